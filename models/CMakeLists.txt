@@ -1,0 +1,9 @@
+# What the hardware computes: no file I/O, no command line, no FFTW.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(fftsim_models STATIC ${sources})
+target_include_directories(fftsim_models PUBLIC ${PROJECT_SOURCE_DIR})
+# Vectors never cross between code for different targets by value; see fixed/simd.h.
+target_compile_options(fftsim_models PUBLIC -Wno-psabi)
+
+add_library(fftsim_systemc INTERFACE)
+target_link_libraries(fftsim_systemc INTERFACE fftsim_models PkgConfig::SystemC)

@@ -1,0 +1,58 @@
+// What passes between blocks, and the ports that every core has.
+#pragma once
+
+#include <cstdint>
+
+#include "models/fixed/lanes.h"
+
+namespace fftsim {
+
+/// The samples of one clock.
+template <class Lanes>
+struct Beat {
+  ComplexLanes<Lanes> data;
+  bool valid = false;
+  bool overflow = false;
+
+  friend bool operator==(const Beat& a, const Beat& b) {
+    return a.data == b.data && a.valid == b.valid && a.overflow == b.overflow;
+  }
+};
+
+/// `m_axis_tlast` and `m_axis_tuser`, which describe the beat on `m_axis`.
+struct BeatLabel {
+  std::uint32_t index = 0;  ///< of the bin in lane 0
+  bool last = false;
+
+  friend bool operator==(const BeatLabel& a, const BeatLabel& b) {
+    return a.index == b.index && a.last == b.last;
+  }
+};
+
+/// The host's side of the `cfg_*` port.
+struct TableWrite {
+  std::uint64_t data = 0;
+  std::uint32_t address = 0;
+  bool valid = false;
+  bool commit = false;
+
+  friend bool operator==(const TableWrite& a, const TableWrite& b) {
+    return a.data == b.data && a.address == b.address && a.valid == b.valid && a.commit == b.commit;
+  }
+};
+
+/// The wires at the edge of a core.
+template <class Lanes>
+struct Ports {
+  Beat<Lanes> s_axis;
+  Beat<Lanes> m_axis;  ///< `overflow` is set on the last beat of a frame that overflowed
+  BeatLabel m_axis_label;
+  TableWrite cfg;
+  bool s_axis_tlast = false;
+  bool s_axis_tready = false;
+  bool m_axis_tready = false;
+  bool cfg_ready = false;
+  bool tlast_error = false;
+};
+
+}  // namespace fftsim

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/blocks/register_list.h"
+#include "models/fixed/word.h"
+
+namespace fftsim::parallel {
+
+/// Counts the writes and reads of a reorder buffer, in spans of 2^span_bits beats. A read follows
+/// once lag + 1 beats are waiting or its span is complete, so the last span comes out without
+/// further input. An overflow anywhere in a span leaves with the span's last beat.
+class ReorderControl {
+ public:
+  /// Precondition: the read count has more than `span_bits` bits.
+  ReorderControl(int span_bits, int lag, int count_bits)
+      : span_(1U << span_bits), lag_(lag), count_mask_(low_mask(count_bits)) {}
+
+  /// An enabled edge.
+  void advance(bool valid, bool overflow) {
+    valid_ = reading();
+    overflow_ = valid_ && ends_span(read_step_) && overflow_held_;
+    if (valid_) read_step_ = (read_step_ + 1) & count_mask_;
+    if (valid) {
+      const bool seen = overflow_seen_ || overflow;
+      if (ends_span(write_step_)) overflow_held_ = seen;
+      overflow_seen_ = seen && !ends_span(write_step_);
+      write_step_ = (write_step_ + 1) & (2 * span_ - 1);
+    }
+  }
+
+  void reset() {
+    write_step_ = read_step_ = 0;
+    valid_ = overflow_seen_ = overflow_held_ = overflow_ = false;
+  }
+
+  /// Whether the next enabled edge reads.
+  bool reading() const {
+    const std::uint32_t waiting = (write_step_ - read_step_) & (2 * span_ - 1);
+    return waiting > lag_ || ((write_step_ ^ read_step_) & span_) != 0;
+  }
+
+  /// In both counts, the bit with the value `span()` tells odd spans from even ones.
+  std::uint32_t write_step() const { return write_step_; }
+  std::uint32_t read_step() const { return read_step_; }
+  std::uint32_t span() const { return span_; }
+
+  bool valid() const { return valid_; }
+  bool overflow() const { return overflow_; }
+
+  void list_registers(RegisterList& list) const {
+    list.add("write_step_q", write_step_, ceil_log2(span_) + 1);
+    list.add("read_step_q", read_step_, ceil_log2(count_mask_ + 1));
+    list.add("valid_q", valid_);
+    list.add("overflow_seen_q", overflow_seen_);
+    list.add("overflow_held_q", overflow_held_);
+    list.add("overflow_q", overflow_);
+    list.valid = {"valid_q", 0};
+  }
+
+ private:
+  bool ends_span(std::uint32_t step) const { return ((step + 1) & (span_ - 1)) == 0; }
+
+  std::uint32_t span_;
+  std::uint32_t lag_;
+  std::uint32_t count_mask_;
+  std::uint32_t write_step_ = 0;
+  std::uint32_t read_step_ = 0;
+  bool valid_ = false;
+  bool overflow_seen_ = false;
+  bool overflow_held_ = false;
+  bool overflow_ = false;
+};
+
+}  // namespace fftsim::parallel

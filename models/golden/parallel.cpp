@@ -1,0 +1,300 @@
+#include "models/golden/parallel.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <complex>
+#include <utility>
+
+#include "models/fixed/arithmetic.h"
+#include "models/fixed/coefficient.h"
+
+namespace fftsim::parallel {
+namespace {
+
+using Twiddle = Complex<std::int32_t>;
+
+/// A rotation inside a butterfly keeps so many fraction bits.
+constexpr int kRotationBits = 2;
+
+/// Complex arithmetic that counts itself. `Product` holds a word times a coefficient.
+template <class Product>
+struct Arithmetic {
+  Operations operations;
+
+  Bin add(const Bin& a, const Bin& b) {
+    operations.real_additions += 2;
+    return {a.re + b.re, a.im + b.im};
+  }
+
+  Bin subtract(const Bin& a, const Bin& b) { return add(a, {-b.re, -b.im}); }
+
+  Complex<Product> multiply(const Bin& a, const Twiddle& w) {
+    operations.real_multiplications += 4;
+    operations.real_additions += 2;
+    return {Product{a.re} * w.re - Product{a.im} * w.im,
+            Product{a.re} * w.im + Product{a.im} * w.re};
+  }
+
+  /// a * w, for w = W_8 or W_8^3: both parts of w are equally large.
+  Complex<Product> multiply_diagonal(const Bin& a, const Twiddle& w, bool first_eighth) {
+    operations.real_multiplications += 2;
+    const Bin sum = add(a, first_eighth ? Bin{a.im, -a.re} : Bin{-a.im, a.re});
+    return {Product{sum.re} * w.re, Product{sum.im} * w.re};
+  }
+
+  std::array<Bin, 2> dft(const std::array<Bin, 2>& x) {
+    return {add(x[0], x[1]), subtract(x[0], x[1])};
+  }
+
+  std::array<Bin, 4> dft(const std::array<Bin, 4>& x) {
+    const Bin even_sum = add(x[0], x[2]);
+    const Bin even_difference = subtract(x[0], x[2]);
+    const Bin odd_sum = add(x[1], x[3]);
+    const Bin odd_difference = subtract(x[1], x[3]);
+    const Bin turned = {odd_difference.im, -odd_difference.re};
+    return {add(even_sum, odd_sum), add(even_difference, turned), subtract(even_sum, odd_sum),
+            subtract(even_difference, turned)};
+  }
+
+  /// a * W_Radix^power, with kRotationBits more fraction bits.
+  template <std::size_t Radix>
+  Bin rotate(const Bin& a, std::size_t power, const Twiddle& w, int twiddle_bits) {
+    constexpr std::int64_t kOne = power_of_two(kRotationBits);
+    const std::size_t sixteenths = power * 16 / Radix;
+    if (sixteenths == 0) return {a.re * kOne, a.im * kOne};
+    if (sixteenths == 4) return {a.im * kOne, -a.re * kOne};
+    const Complex<Product> product =
+        sixteenths % 2 == 0 ? multiply_diagonal(a, w, sixteenths == 2) : multiply(a, w);
+    const int dropped = coefficient_fraction_bits(twiddle_bits) - kRotationBits;
+    return {static_cast<std::int64_t>(round_to_odd(product.re, dropped)),
+            static_cast<std::int64_t>(round_to_odd(product.im, dropped))};
+  }
+
+  /// A DFT of 8 or 16 points: 4-point DFTs, rotations, then 2- or 4-point DFTs.
+  template <std::size_t Radix>
+  std::array<Bin, Radix> dft(const std::array<Bin, Radix>& x, const Twiddle* rotations,
+                             int twiddle_bits) {
+    constexpr std::size_t kColumns = Radix / 4;
+    std::array<std::array<Bin, kColumns>, 4> rows;
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < kColumns; ++c) {
+      const auto column =
+          dft(std::array<Bin, 4>{x[c], x[c + kColumns], x[c + 2 * kColumns], x[c + 3 * kColumns]});
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < 4; ++k) {
+        rows[k][c] = rotate<Radix>(column[k], c * k, rotations[c * k], twiddle_bits);
+      }
+    }
+    std::array<Bin, Radix> bins;
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < 4; ++k) {
+      const auto row = dft(rows[k]);
+      for (std::size_t c = 0; c < kColumns; ++c) bins[k + 4 * c] = row[c];
+    }
+    return bins;
+  }
+};
+
+/// Rounds results into the word of one block, and tallies them.
+class Requantizer {
+ public:
+  Requantizer(int shift, const FixedPoint& fixed, WordTally& tally)
+      : rounder_(shift, fixed.rounding), limiter_(tally.width, fixed.overflow), tally_(tally) {}
+  Requantizer(const Requantizer&) = delete;
+  Requantizer& operator=(const Requantizer&) = delete;
+  ~Requantizer() = default;
+
+  template <class Word>
+  Bin operator()(const Complex<Word>& value) {
+    return {fit(static_cast<std::int64_t>(rounder_(value.re))),
+            fit(static_cast<std::int64_t>(rounder_(value.im)))};
+  }
+
+ private:
+  std::int64_t fit(std::int64_t value) {
+    if (value >= least_ && value <= greatest_) return value;
+    const std::int64_t word = limiter_(value);
+    if (word != value) ++tally_.overflows;
+    tally_.least = least_ = std::min(least_, word);
+    tally_.greatest = greatest_ = std::max(greatest_, word);
+    return word;
+  }
+
+  Rounder rounder_;
+  Limiter limiter_;
+  WordTally& tally_;
+  std::int64_t least_ = tally_.least;
+  std::int64_t greatest_ = tally_.greatest;
+};
+
+Bin exchanged(const Bin& value) { return {value.im, value.re}; }
+
+}  // namespace
+
+GoldenModel::GoldenModel(const Config& config) : config_(config) {
+  config.validate();
+  scratch_.resize(config.size);
+  const int bits = config.fixed.twiddle_bits;
+  for (const Stage& stage : config.stages()) {
+    Pass pass{stage, {}, {}};
+    const int points = 1 << stage.done_bits;
+    for (int bin = 0; bin < points / stage.radix(); ++bin) {
+      const std::int64_t step = is_mirrored(stage, bin) ? bin - config.groups() : bin;
+      for (int a = 0; a < stage.radix(); ++a) {
+        pass.twiddles.push_back(twiddle((config.inverse ? -a : a) * step, points, bits));
+      }
+    }
+    for (int a = 0; a < stage.radix(); ++a)
+      pass.rotations.push_back(twiddle(a, stage.radix(), bits));
+    passes_.push_back(std::move(pass));
+
+    if (stage.number > 1) {
+      tally_.words.push_back({stage.twiddle_name("twiddle_multiplier"), stage.in_width});
+    }
+    tally_.words.push_back({stage.name("butterfly"), stage.out_width});
+  }
+}
+
+bool GoldenModel::transform(const Sample* samples, Bin* bins) {
+  const std::uint64_t overflows_before = overflows();
+  Bin* from = passes_.size() % 2 == 0 ? bins : scratch_.data();
+  Bin* to = passes_.size() % 2 == 0 ? scratch_.data() : bins;
+  for (int n = 0; n < config_.size; ++n) from[n] = {samples[n].re, samples[n].im};
+  for (const Pass& pass : passes_) {
+    const int operand_bits = pass.stage.in_width + std::max(0, -pass.stage.shift) + 3;
+    if (operand_bits + config_.fixed.twiddle_bits < 64) {
+      run<std::int64_t>(pass, from, to);
+    } else {
+      run<Int128>(pass, from, to);
+    }
+    std::swap(from, to);
+  }
+  return overflows() != overflows_before;
+}
+
+template <class Product>
+void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
+  switch (pass.stage.radix()) {
+    case 2:
+      return run<Product, 2>(pass, from, to);
+    case 4:
+      return run<Product, 4>(pass, from, to);
+    case 8:
+      return run<Product, 8>(pass, from, to);
+    default:
+      return run<Product, 16>(pass, from, to);
+  }
+}
+
+// Before a pass, `from[k * count + r]` is bin k of the transform of x(r), x(r + count), ...
+// The pass combines them, Radix at a time, into transforms that are Radix times as long.
+template <class Product, int Radix>
+void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
+  const Stage& stage = pass.stage;
+  const FixedPoint& fixed = config_.fixed;
+  const std::ptrdiff_t points = (1 << stage.done_bits) / Radix;
+  const std::ptrdiff_t count = config_.size >> stage.done_bits;
+  const bool twiddled = stage.number > 1;
+  const bool inverse = config_.inverse;
+  const int twiddle_bits = fixed.twiddle_bits;
+  const int appended = std::max(0, -stage.shift);
+
+  WordTally* butterfly_word = &tally_.words[2 * static_cast<std::size_t>(stage.number - 1)];
+  Requantizer round_product(coefficient_fraction_bits(twiddle_bits), fixed,
+                            butterfly_word[twiddled ? -1 : 0]);
+  Requantizer round_bin(stage.shift + appended + (Radix > 4 ? kRotationBits : 0), fixed,
+                        *butterfly_word);
+  Arithmetic<Product> arithmetic{tally_.operations};
+
+  for (std::ptrdiff_t k = 0; k < points; ++k) {
+    const Twiddle* twiddles = &pass.twiddles[k * Radix];
+    const int turned = is_mirrored(stage, static_cast<int>(k)) ? 1 : 0;
+    for (std::ptrdiff_t r = 0; r < count; ++r) {
+      std::array<Bin, Radix> x;
+#pragma GCC unroll 16
+      for (int a = 0; a < Radix; ++a) {
+        Bin value = from[(k * Radix + a) * count + r];
+        if (twiddled) {
+          value = round_product(a == 0 ? Complex<Product>{value.re * Product{twiddles->re},
+                                                          value.im * Product{twiddles->re}}
+                                       : arithmetic.multiply(value, twiddles[a]));
+        }
+        value = {value.re * power_of_two(appended), value.im * power_of_two(appended)};
+        x[a] = inverse ? exchanged(value) : value;
+      }
+      std::array<Bin, Radix> y;
+      if constexpr (Radix > 4) {
+        y = arithmetic.dft(x, pass.rotations.data(), twiddle_bits);
+      } else {
+        y = arithmetic.dft(x);
+      }
+#pragma GCC unroll 16
+      for (int q = 0; q < Radix; ++q) {
+        const int place = (q - turned) & (Radix - 1);
+        to[(k + points * place) * count + r] = round_bin(inverse ? exchanged(y[q]) : y[q]);
+      }
+    }
+  }
+  tally_.operations = arithmetic.operations;
+}
+
+bool GoldenModel::is_mirrored(const Stage& stage, int bin) const {
+  return config_.mirrored && stage.last && bin > config_.groups() / 2;
+}
+
+std::uint64_t GoldenModel::overflows() const {
+  std::uint64_t total = 0;
+  for (const WordTally& word : tally_.words) total += word.overflows;
+  return total;
+}
+
+// Every partial result is at most the sum of the magnitudes of its inputs, which is at most the
+// norm of the exact frame. So coefficient errors scale with that norm, and roundings add to it.
+ErrorBound error_bound(const Config& config) {
+  const double gain = 1 + twiddle_error_bound(config.fixed.twiddle_bits);
+  const double rounding = config.fixed.rounding_error_bound();
+  double total_gain = 1;
+  double error = 0;  // in LSBs of the current word
+  for (const Stage& stage : config.stages()) {
+    if (stage.number > 1) {
+      total_gain *= gain;
+      error = error * gain + rounding;
+    }
+    error *= stage.radix();
+    if (stage.radix() > 4) {
+      total_gain *= gain;
+      const int rotations = stage.radix() / 4 - 1;
+      const double rotation_lsb = std::ldexp(1.0, std::min(0, stage.shift) - kRotationBits);
+      error = error * gain + rotations * std::sqrt(2.0) * rotation_lsb;
+    }
+    error = std::ldexp(error, -stage.shift) + rounding;
+  }
+  return {error, total_gain - 1};
+}
+
+double twiddle_noise(const Config& config) {
+  const int bits = config.fixed.twiddle_bits;
+  const auto mean_error_power = [bits](int rows, int columns) {
+    double power = 0;
+    for (int row = 0; row < rows; ++row) {
+      for (int column = 0; column < columns; ++column) {
+        const int k = row * column;
+        const int n = rows * columns;
+        const Twiddle word = twiddle(k, n, bits);
+        const auto rounded = std::complex<double>(word.re, word.im) /
+                             std::ldexp(1.0, coefficient_fraction_bits(bits));
+        power += std::norm(rounded - std::polar(1.0, -kTurn * k / n));
+      }
+    }
+    return power / (rows * columns);
+  };
+  double noise = 0;
+  for (const Stage& stage : config.stages()) {
+    noise += mean_error_power(1 << (stage.done_bits - stage.radix_bits), stage.radix());
+    if (stage.radix() > 4) noise += mean_error_power(4, stage.radix() / 4);
+  }
+  return noise;
+}
+
+}  // namespace fftsim::parallel

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "models/config/parallel.h"
+#include "models/fixed/word.h"
+#include "models/golden/tally.h"
+
+namespace fftsim::parallel {
+
+/// The bit-exact result of the parallel FFT, with no clocks, lanes or order: a Stockham FFT that
+/// decimates in time and rounds where the hardware does.
+///
+///     GoldenModel fft(config);
+///     fft.transform(samples.data(), bins.data());
+class GoldenModel {
+ public:
+  /// Throws ConfigError.
+  explicit GoldenModel(const Config& config);
+
+  /// Transforms one frame; both sides are in natural order. Returns whether it overflowed.
+  bool transform(const Sample* samples, Bin* bins);
+
+  /// Covers every frame so far.
+  const Tally& tally() const { return tally_; }
+
+ private:
+  using Twiddle = Complex<std::int32_t>;
+
+  struct Pass {
+    Stage stage;
+    std::vector<Twiddle> twiddles;   // a row of `radix` for each bin of the transforms before
+    std::vector<Twiddle> rotations;  // the powers of W_radix, inside the butterfly
+  };
+
+  template <class Product>
+  void run(const Pass& pass, const Bin* from, Bin* to);
+  template <class Product, int Radix>
+  void run(const Pass& pass, const Bin* from, Bin* to);
+
+  bool is_mirrored(const Stage& stage, int bin) const;
+  std::uint64_t overflows() const;
+
+  Config config_;
+  std::vector<Pass> passes_;
+  std::vector<Bin> scratch_;
+  Tally tally_;
+};
+
+ErrorBound error_bound(const Config& config);
+
+/// The error power that rounded twiddles alone are expected to cause, over the signal power.
+double twiddle_noise(const Config& config);
+
+}  // namespace fftsim::parallel

@@ -1,0 +1,37 @@
+// What a golden model counts while it computes.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace fftsim {
+
+/// Arithmetic on data. Rounding, negation and multiplication by 1 or j are free.
+struct Operations {
+  std::uint64_t real_multiplications = 0;
+  std::uint64_t real_additions = 0;
+};
+
+/// The results that one block has rounded into its word.
+struct WordTally {
+  std::string block;
+  int width = 0;
+  std::uint64_t overflows = 0;
+  std::int64_t least = 0;
+  std::int64_t greatest = 0;
+};
+
+struct Tally {
+  Operations operations;
+  std::vector<WordTally> words;
+};
+
+/// No component of an output is further from the exact result, unless something overflowed, than
+/// `absolute + relative * norm`, for the Euclidean norm of the exact frame. All in output LSBs.
+struct ErrorBound {
+  double absolute = 0;
+  double relative = 0;
+};
+
+}  // namespace fftsim
