@@ -1,0 +1,64 @@
+#include "sim/cli/arguments.h"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+
+#include "sim/support/errors.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+CLI::Option* declare(CLI::App& parser, const OptionSpec& spec) {
+  if (spec.name == "core") return parser.add_option("core");
+  if (spec.is_flag()) return parser.add_flag(spec.name == "help" ? "-h,--help" : "--" + spec.name);
+  return parser.add_option("--" + spec.name)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+[[noreturn]] void refuse_stray(const std::string& command, const std::string& argument,
+                               const std::vector<OptionSpec>& specs) {
+  std::vector<std::string> names;
+  names.reserve(specs.size());
+  for (const OptionSpec& spec : specs) names.push_back("--" + spec.name);
+  const bool is_option = starts_with(argument, "-");
+  const auto nearest =
+      is_option ? nearest_word(argument.substr(0, argument.find('=')), names) : std::nullopt;
+  throw InputError(fmt::format(
+      "{} {} {}; {}", command, is_option ? "has no option" : "does not expect", in_quotes(argument),
+      nearest ? "did you mean " + *nearest + "?" : "see fftsim " + command + " --help"));
+}
+
+}  // namespace
+
+Options parse_arguments(const std::string& command, const std::vector<std::string>& arguments,
+                        const std::vector<OptionSpec>& specs) {
+  CLI::App parser;
+  parser.set_help_flag();
+  parser.allow_extras();
+  std::vector<const CLI::Option*> declared;
+  declared.reserve(specs.size());
+  for (const OptionSpec& spec : specs) declared.push_back(declare(parser, spec));
+  try {
+    parser.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+  } catch (const CLI::ArgumentMismatch&) {
+    throw InputError(arguments.back() + ": it needs a value");
+  } catch (const CLI::Error& error) {
+    throw InputError(error.what());
+  }
+
+  Options options;
+  for (std::size_t i = 0; i < specs.size(); ++i) {
+    const std::vector<std::string>& values = declared[i]->results();
+    if (values.empty()) continue;
+    options.set(specs[i].name, values, "--" + specs[i].name);
+    if (specs[i].is_flag() && values.back() != "true" && values.back() != "false") {
+      options.fail(specs[i].name, "it takes no value");
+    }
+    if (starts_with(values.back(), "--")) options.fail(specs[i].name, "it needs a value");
+  }
+  if (!parser.remaining().empty()) refuse_stray(command, parser.remaining().front(), specs);
+  return options;
+}
+
+}  // namespace fftsim

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/options/options.h"
+
+namespace fftsim {
+
+/// The options in the arguments that follow a command. An option named "core" is given without
+/// its name. Throws InputError.
+Options parse_arguments(const std::string& command, const std::vector<std::string>& arguments,
+                        const std::vector<OptionSpec>& specs);
+
+}  // namespace fftsim

@@ -1,0 +1,128 @@
+#include "sim/cli/command_line.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <new>
+
+#include "sim/cli/arguments.h"
+#include "sim/cli/commands.h"
+#include "sim/cli/help.h"
+#include "sim/cores/core.h"
+#include "sim/options/config_file.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+std::vector<Command> all_commands() {
+  std::vector<Command> commands = {run_command(), list_command()};
+  for (const Core& core : cores())
+    commands.insert(commands.end(), core.commands.begin(), core.commands.end());
+  return commands;
+}
+
+bool asks_for_help(const std::string& argument) {
+  return argument == "--help" || argument == "-h" || argument == "help";
+}
+
+/// The options of a command: with those of the core `only`, or of every core if it is empty.
+std::vector<OptionGroup> option_groups(const Command& command, const std::string& only) {
+  std::vector<OptionGroup> groups;
+  for (const Core& core : cores()) {
+    if (command.takes_core && (only.empty() || only == core.name)) {
+      groups.push_back({"Options of " + core.name, core.options});
+    }
+  }
+  groups.insert(groups.end(), command.groups.begin(), command.groups.end());
+  groups.push_back(
+      {"General",
+       {{"config", "FILE.toml", "Take options from a file; the command line overrides it"},
+        {"json", "", "Print one JSON object and nothing else"},
+        {"help", "", "Show this"}}});
+  return groups;
+}
+
+bool has_option(const std::vector<OptionSpec>& specs, const std::string& name) {
+  return std::any_of(specs.begin(), specs.end(),
+                     [&](const OptionSpec& spec) { return spec.name == name; });
+}
+
+/// Each name once, and "core" for the core's name.
+std::vector<OptionSpec> option_specs(const Command& command, const std::string& only) {
+  std::vector<OptionSpec> specs;
+  if (command.takes_core) specs.push_back({"core", "CORE", ""});
+  for (const OptionGroup& group : option_groups(command, only)) {
+    std::copy_if(group.options.begin(), group.options.end(), std::back_inserter(specs),
+                 [&](const OptionSpec& spec) { return !has_option(specs, spec.name); });
+  }
+  return specs;
+}
+
+ExitStatus execute(const Command& command, const std::vector<std::string>& arguments) {
+  std::vector<OptionSpec> specs = option_specs(command, "");
+  const Options given = parse_arguments(command.name, arguments, specs);
+  if (given.flag("help")) {
+    print_text(command_help(command, option_groups(command, given.text("core"))));
+    return kPassed;
+  }
+
+  Options options;
+  if (given.given("config")) {
+    const auto is_local = [](const OptionSpec& spec) {
+      return spec.name == "config" || spec.name == "help";
+    };
+    specs.erase(std::remove_if(specs.begin(), specs.end(), is_local), specs.end());
+    read_config_file(given.text("config"), command.name, specs, options);
+  }
+  for (const std::string& name : given.given_names())
+    options.set(name, given.all(name), "--" + name);
+
+  if (command.takes_core) {
+    const std::string core = find_core(options.text("core")).name;
+    specs = option_specs(command, core);
+    for (const std::string& name : options.given_names()) {
+      if (!has_option(specs, name))
+        options.fail(name, "it does not apply to " + core + "; fftsim list shows what does");
+    }
+  }
+  for (const OptionGroup& group : command.groups) options.use_defaults(group.options);
+  return command.run(options);
+}
+
+ExitStatus dispatch(const std::vector<std::string>& arguments) {
+  const std::vector<Command> commands = all_commands();
+  if (!arguments.empty() && asks_for_help(arguments[0])) {
+    print_text(program_help(commands));
+    return kPassed;
+  }
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    if (!arguments.empty() && command.name == arguments[0]) {
+      return execute(command, {arguments.begin() + 1, arguments.end()});
+    }
+    names.push_back(command.name);
+  }
+  throw InputError(fmt::format(
+      "{}; use {}, or see fftsim --help",
+      arguments.empty() ? "name a command" : "there is no command " + in_quotes(arguments[0]),
+      alternatives(names)));
+}
+
+}  // namespace
+
+ExitStatus run_command_line(const std::vector<std::string>& arguments) {
+  try {
+    return dispatch(arguments);
+  } catch (const Error& error) {
+    tell(error.what());
+    return error.status();
+  } catch (const std::bad_alloc&) {
+    tell("out of memory");
+  } catch (const std::exception& error) {
+    tell(error.what());
+  }
+  return kSystemFailed;
+}
+
+}  // namespace fftsim

@@ -1,0 +1,16 @@
+#include <cstdlib>
+#include <systemc>
+
+#include "sim/cli/command_line.h"
+#include "sim/io/output_file.h"
+
+int sc_main(int argc, char** argv) {
+  fftsim::remove_drafts_on_signals();
+  return fftsim::run_command_line({argv + 1, argv + argc});
+}
+
+// SystemC's own `main` would print its banner first.
+int main(int argc, char** argv) {
+  setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
+  return sc_core::sc_elab_and_sim(argc, argv);
+}

@@ -1,0 +1,56 @@
+// All that commands and engines know of a core.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/engines/model.h"
+#include "sim/engines/rtl/rtl_top.h"
+#include "sim/engines/stream_format.h"
+#include "sim/measure/reference.h"
+#include "sim/options/command.h"
+#include "sim/support/json.h"
+
+namespace fftsim {
+
+/// A core in one configuration: its three descriptions, and how it streams.
+class Design {
+ public:
+  virtual ~Design() = default;
+
+  /// A line or two for the head of a report.
+  virtual std::string title() const = 0;
+  /// The core's options in force.
+  virtual Json config() const = 0;
+
+  virtual StreamFormat format() const = 0;
+  virtual std::vector<Reconfiguration> reconfigurations() const = 0;
+
+  virtual std::unique_ptr<Reference> reference() const = 0;
+  virtual std::unique_ptr<SteppedModel> fast_model() const = 0;
+  virtual std::unique_ptr<SystemcModel> systemc_model() const = 0;
+  virtual RtlTop rtl() const = 0;
+};
+
+struct Core {
+  std::string name;
+  std::string summary;
+  /// Their help states the core's limits.
+  std::vector<OptionSpec> options;
+  /// Throws InputError or ConfigError.
+  std::function<std::unique_ptr<Design>(const Options&)> make_design;
+  /// Commands that concern this core alone.
+  std::vector<Command> commands;
+
+  /// Applies this core's defaults to `given`. Throws InputError.
+  std::unique_ptr<Design> configure(Options given) const;
+};
+
+const std::vector<Core>& cores();
+
+/// Throws InputError, naming those that there are.
+const Core& find_core(const std::string& name);
+
+}  // namespace fftsim

@@ -1,0 +1,78 @@
+#include "sim/cores/fixed_point_options.h"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+const Choices<Rounding> kRoundings = {{"convergent", Rounding::kConvergent},
+                                      {"half-up", Rounding::kHalfUp},
+                                      {"truncate", Rounding::kTruncate}};
+const Choices<Overflow> kOverflows = {{"saturate", Overflow::kSaturate}, {"wrap", Overflow::kWrap}};
+
+std::string scaling_text(const FixedPoint& fixed) {
+  if (fixed.scaling == Scaling::kShifts) return fmt::format("{}", fmt::join(fixed.shifts, ","));
+  return fixed.scaling == Scaling::kFull ? "full" : "none";
+}
+
+}  // namespace
+
+OptionSpec twiddle_bits_option() {
+  return {"twiddle-bits", "T", "Bits of a coefficient, in which 1.0 is 2^(T-2): 4 to 24", "16"};
+}
+
+std::vector<OptionSpec> fixed_point_options(const std::string& default_guard_bits) {
+  return {
+      {"data-bits", "B", "Bits of each component of a sample: 4 to 24", "16"},
+      twiddle_bits_option(),
+      {"guard-bits", "G",
+       "Extra fraction bits inside the datapath: 0 to 12 (default: " + default_guard_bits + ")"},
+      {"scaling", "HOW",
+       "full divides by the size; none lets the word grow; or a right shift of 0 to 15 for each "
+       "stage, such as 2,3",
+       "full"},
+      {"rounding", "MODE", "convergent, half-up or truncate", "convergent"},
+      {"overflow", "MODE", "saturate or wrap; either way it is counted", "saturate"},
+  };
+}
+
+FixedPoint read_fixed_point(const Options& options, int default_guard_bits) {
+  FixedPoint fixed;
+  fixed.data_bits = options.integer("data-bits");
+  fixed.twiddle_bits = options.integer("twiddle-bits");
+  fixed.guard_bits =
+      options.given("guard-bits") ? options.integer("guard-bits") : default_guard_bits;
+  fixed.rounding = options.choice("rounding", kRoundings);
+  fixed.overflow = options.choice("overflow", kOverflows);
+  const std::string scaling = options.text("scaling");
+  fixed.scaling = scaling == "full"   ? Scaling::kFull
+                  : scaling == "none" ? Scaling::kNone
+                                      : Scaling::kShifts;
+  if (fixed.scaling == Scaling::kShifts) {
+    fixed.shifts =
+        options.integers("scaling", scaling, "full, none or a list of shifts such as 2,3");
+  }
+  return fixed;
+}
+
+void add_to_config(const FixedPoint& fixed, Json& config) {
+  config["data_bits"] = fixed.data_bits;
+  config["twiddle_bits"] = fixed.twiddle_bits;
+  config["guard_bits"] = fixed.guard_bits;
+  config["scaling"] = scaling_text(fixed);
+  config["rounding"] = name_of(kRoundings, fixed.rounding);
+  config["overflow"] = name_of(kOverflows, fixed.overflow);
+}
+
+std::string describe(const FixedPoint& fixed) {
+  return fmt::format("{}-bit data, {}-bit twiddles, {}, scaling {}, {}, {}", fixed.data_bits,
+                     fixed.twiddle_bits, counted(fixed.guard_bits, "guard bit"),
+                     scaling_text(fixed), name_of(kRoundings, fixed.rounding),
+                     name_of(kOverflows, fixed.overflow));
+}
+
+}  // namespace fftsim

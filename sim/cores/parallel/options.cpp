@@ -1,0 +1,106 @@
+#include "sim/cores/parallel/options.h"
+
+#include <fmt/format.h>
+
+#include "models/config/config_error.h"
+#include "sim/cores/fixed_point_options.h"
+#include "sim/cores/parallel/order_search.h"
+#include "sim/support/text.h"
+
+namespace fftsim::parallel {
+namespace {
+
+/// `text` is all or part of the value of `option`.
+OutputOrder read_order(const Options& options, const std::string& option, const std::string& text,
+                       const Config& config) {
+  try {
+    if (text == "natural") return natural_order(config.groups());
+    if (text == "paired") return paired_order(config.groups());
+    if (text == "best") return search_orders(config, false).best.order;
+    if (text == "patent") {
+      if (is_patent_geometry(config)) return patent_order();
+      options.fail(option, "the patent's order is for 64 points on 8 lanes; use paired or best");
+    }
+    OutputOrder order =
+        options.integers(option, text, "patent, natural, paired, best or a list of groups");
+    validate_order(order, config.groups());
+    return order;
+  } catch (const ConfigError& error) {
+    options.fail(option, error.what());
+  }
+}
+
+}  // namespace
+
+std::vector<OptionSpec> twiddle_options() {
+  return {
+      {"size", "N", "Points: a power of two from 16 to 65536, and at least twice the lanes", "64"},
+      {"lanes", "L", "Samples a clock: 2, 4, 8 or 16", "8"},
+      {"twiddles", "KIND",
+       "plain, or mirrored: half the ROM, in sign and magnitude, with fewer toggles", "plain"},
+      {"inverse", "", "The inverse transform"},
+  };
+}
+
+std::vector<OptionSpec> core_options() {
+  std::vector<OptionSpec> specs = twiddle_options();
+  specs.insert(specs.end(),
+               {
+                   {"order", "ORDER",
+                    "The order of the N/L output groups: patent, natural, paired, best (up to 1024 "
+                    "groups) or a list (default: patent at 64 x 8, else natural)"},
+                   {"sequential-output", "", "Add a last reorder, so that the bins leave in order"},
+                   {"reconfigure", "FRAME:ORDER",
+                    "Write a new order through cfg_*, from that frame on; may be repeated", "",
+                    OptionSpec::kRepeated},
+               });
+  const std::vector<OptionSpec> fixed = fixed_point_options("3 with 2 lanes, else 2");
+  specs.insert(specs.end(), fixed.begin(), fixed.end());
+  return specs;
+}
+
+Config read_twiddle_config(const Options& options) {
+  Config config;
+  config.size = options.integer("size");
+  config.lanes = options.integer("lanes");
+  config.validate_geometry();
+  config.inverse = options.flag("inverse");
+  config.mirrored = options.choice<bool>("twiddles", {{"plain", false}, {"mirrored", true}});
+  config.fixed.twiddle_bits = options.integer("twiddle-bits");
+  config.order = is_patent_geometry(config) ? patent_order() : natural_order(config.groups());
+  config.validate();
+  return config;
+}
+
+Config read_config(const Options& options) {
+  Config config = read_twiddle_config(options);
+  config.fixed = read_fixed_point(options, default_guard_bits(config.lanes));
+  config.sequential_output = options.flag("sequential-output");
+  config.validate();
+  if (options.given("order"))
+    config.order = read_order(options, "order", options.text("order"), config);
+  return config;
+}
+
+OrderChanges read_order_changes(const Options& options, const Config& config) {
+  OrderChanges changes;
+  for (const std::string& change : options.all("reconfigure")) {
+    const std::size_t colon = change.find(':');
+    const std::int64_t frame = parse_integer(change.substr(0, colon)).value_or(-1);
+    if (colon == std::string::npos || frame < 0) {
+      options.fail("reconfigure", in_quotes(change) + " is not FRAME:ORDER, such as 10:natural");
+    }
+    if (changes.count(frame) != 0)
+      options.fail("reconfigure", fmt::format("frame {} has two orders", frame));
+    changes[frame] = read_order(options, "reconfigure", change.substr(colon + 1), config);
+  }
+  return changes;
+}
+
+std::string order_text(const OutputOrder& order) {
+  constexpr std::size_t kMost = 16;
+  if (order.size() <= kMost) return fmt::format("{}", fmt::join(order, ","));
+  return fmt::format("{},...", fmt::join(order.begin(), order.begin() + kMost / 2, ","));
+}
+
+}  // namespace fftsim::parallel

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "models/config/parallel.h"
+#include "sim/options/options.h"
+
+namespace fftsim::parallel {
+
+/// The order that applies from each of some frames on.
+using OrderChanges = std::map<std::uint64_t, OutputOrder>;
+
+/// The options on which the twiddle words depend, apart from `twiddle-bits`.
+std::vector<OptionSpec> twiddle_options();
+std::vector<OptionSpec> core_options();
+
+/// These throw InputError or ConfigError. The first reads `twiddle_options` and `twiddle-bits`.
+Config read_twiddle_config(const Options& options);
+Config read_config(const Options& options);
+OrderChanges read_order_changes(const Options& options, const Config& config);
+
+/// Whether the patent's order applies.
+inline bool is_patent_geometry(const Config& config) {
+  return config.size == 64 && config.lanes == 8;
+}
+
+/// "3,5,1,7,0,2,6,4"; a long one is cut short.
+std::string order_text(const OutputOrder& order);
+
+}  // namespace fftsim::parallel

@@ -1,0 +1,36 @@
+#include "models/config/config_error.h"
+#include "sim/cores/core.h"
+#include "sim/cores/parallel/core.h"
+#include "sim/support/errors.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+
+const std::vector<Core>& cores() {
+  static const std::vector<Core> all = {
+      parallel::core(),
+  };
+  return all;
+}
+
+const Core& find_core(const std::string& name) {
+  std::vector<std::string> names;
+  for (const Core& core : cores()) {
+    if (core.name == name) return core;
+    names.push_back(core.name);
+  }
+  throw InputError(
+      (name.empty() ? "name a core: " : "there is no core " + in_quotes(name) + "; use ") +
+      alternatives(names));
+}
+
+std::unique_ptr<Design> Core::configure(Options given) const {
+  given.use_defaults(options);
+  try {
+    return make_design(given);
+  } catch (const ConfigError& error) {
+    given.fail(error.parameter(), error.what());
+  }
+}
+
+}  // namespace fftsim

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <utility>
+
+#include "models/blocks/wiring.h"
+#include "sim/engines/model.h"
+
+namespace fftsim {
+
+/// A datapath's blocks, ticked in a plain loop.
+template <class Datapath>
+class FastModel : public SteppedModel {
+ public:
+  explicit FastModel(Datapath datapath) : datapath_(std::move(datapath)) {
+    probe_ = {"fast", block_states(datapath_), {}};
+  }
+
+  void edge(const InputPins& pins) override {
+    run_on<Lanes>([this, &pins] {
+      Ports<Lanes>& ports = datapath_.ports;
+      ports.s_axis = input_beat<Lanes>(pins);
+      ports.s_axis_tlast = pins.last;
+      ports.m_axis_tready = pins.ready;
+      ports.cfg = pins.cfg;
+      clock_edge(datapath_, pins.reset);
+      sample();
+    });
+  }
+
+  void refresh() override {
+    settle(datapath_);
+    sample();
+  }
+
+ private:
+  using Lanes = typename Datapath::Lanes;
+
+  void sample() {
+    const Ports<Lanes>& ports = datapath_.ports;
+    read_output_beat(ports.m_axis, ports.m_axis_label, probe_.pins);
+    probe_.pins.ready = ports.s_axis_tready;
+    probe_.pins.cfg_ready = ports.cfg_ready;
+    probe_.pins.tlast_error = ports.tlast_error;
+  }
+
+  Datapath datapath_;
+};
+
+}  // namespace fftsim

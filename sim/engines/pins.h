@@ -1,0 +1,63 @@
+// A core's ports as the testbench sees them, whichever description is behind them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "models/blocks/buses.h"
+#include "models/fixed/word.h"
+
+namespace fftsim {
+
+inline constexpr int kMaxLanes = 16;
+inline constexpr std::array<Sample, kMaxLanes> kSilence = {};
+
+struct PortWidths {
+  int lanes = 1;
+  int input_bits = 0;
+  int output_bits = 0;
+  int index_bits = 0;  ///< of `m_axis_tuser`, below its overflow bit
+  int cfg_address_bits = 1;
+  int cfg_data_bits = 1;
+};
+
+struct InputPins {
+  const Sample* samples = kSilence.data();  ///< one for each lane
+  TableWrite cfg;
+  bool reset = false;
+  bool valid = false;
+  bool last = false;
+  bool ready = false;  ///< m_axis_tready
+};
+
+struct OutputPins {
+  std::array<Bin, kMaxLanes> bins = {};
+  std::uint32_t index = 0;
+  bool valid = false;
+  bool last = false;
+  bool overflow = false;
+  bool ready = false;  ///< s_axis_tready
+  bool cfg_ready = false;
+  bool tlast_error = false;
+};
+
+template <class Lanes>
+Beat<Lanes> input_beat(const InputPins& pins) {
+  return {{Lanes::generate([&](int lane) { return pins.samples[lane].re; }),
+           Lanes::generate([&](int lane) { return pins.samples[lane].im; })},
+          pins.valid,
+          false};
+}
+
+template <class Lanes>
+void read_output_beat(const Beat<Lanes>& beat, const BeatLabel& label, OutputPins& pins) {
+  for (int lane = 0; lane < Lanes::kLanes; ++lane) {
+    pins.bins[lane] = {*beat.data.re.address(lane), *beat.data.im.address(lane)};
+  }
+  pins.index = label.index;
+  pins.valid = beat.valid;
+  pins.last = label.last;
+  pins.overflow = beat.overflow;
+}
+
+}  // namespace fftsim

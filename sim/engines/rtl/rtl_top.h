@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace fftsim {
+
+/// A core's RTL in one configuration.
+struct RtlTop {
+  std::string module;
+  /// Below the RTL folder. It names one source on each line, likewise.
+  std::string file_list;
+  /// Each value is a Verilog literal.
+  std::vector<std::pair<std::string, std::string>> parameters;
+  /// The instance of each block, below the top. A block that is not here has its own name.
+  std::map<std::string, std::string> instances;
+
+  std::string instance(const std::string& block) const {
+    return instances.count(block) != 0 ? instances.at(block) : block;
+  }
+
+  /// The sources, relative to `rtl_folder()`. Throws SystemError.
+  std::vector<std::string> sources() const;
+};
+
+/// The project's tree, which holds the RTL and the bridge to it.
+std::filesystem::path source_folder();
+
+/// $FFTSIM_RTL_DIR, or the project's rtl/.
+std::filesystem::path rtl_folder();
+
+/// Throws SystemError.
+std::string read_source(const std::filesystem::path& path);
+
+}  // namespace fftsim

@@ -1,0 +1,122 @@
+#include "sim/engines/rtl/verilator.h"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <future>
+#include <set>
+#include <vector>
+
+#include "sim/io/output_file.h"
+#include "sim/support/process.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+const std::vector<std::string> kVerilatorFlags = {
+    "--cc", "-O3", "--assert", "--prefix Vcore", "--Mdir .", "-Wno-fatal",
+    // Without this, version 5.006 can miscompile logic.
+    "-fno-const-bit-op-tree",
+    // A table of 32,768 groups is one parameter.
+    "--max-num-width 1048576"};
+
+const std::vector<std::string> kCompilerFlags = {"-std=c++17", "-fPIC", "-fvisibility=hidden", "-w",
+                                                 "-DVL_TIME_CONTEXT",
+                                                 // Standard output belongs to the report.
+                                                 "-DVL_PRINTF(...)=fprintf(stderr, __VA_ARGS__)"};
+
+std::string first_line(const std::string& text) { return split(text, '\n').front(); }
+
+void write_file(const fs::path& path, const std::string& text) {
+  fs::create_directories(path.parent_path());
+  OutputFile file(path);
+  file.write(text);
+  file.publish();
+}
+
+}  // namespace
+
+BuildInputs build_inputs(const RtlTop& top) {
+  BuildInputs inputs;
+  for (const char* name : {"bridge.h", "bridge.cpp", "visible.vlt"}) {
+    inputs[name] = read_source(source_folder() / "sim/engines/rtl" / name);
+  }
+  std::string arguments = fmt::format("{}\n--top-module {}\nvisible.vlt\n",
+                                      fmt::join(kVerilatorFlags, "\n"), top.module);
+  for (const auto& [name, value] : top.parameters)
+    arguments += fmt::format("-G{}={}\n", name, value);
+  for (const std::string& source : top.sources()) {
+    inputs["rtl/" + source] = read_source(rtl_folder() / source);
+    arguments += "rtl/" + source + "\n";
+  }
+  inputs["arguments.f"] = arguments;
+  return inputs;
+}
+
+Toolchain::Toolchain() {
+  const char* chosen = std::getenv("CXX");
+  compiler_ = chosen != nullptr && *chosen != 0 ? chosen : "c++";
+  const auto ask = [](std::vector<std::string> arguments, const char* package) {
+    return std::async(std::launch::async, tool_output, ToolCall{std::move(arguments), {}, package});
+  };
+  auto version = ask({"verilator", "--version"}, "verilator");
+  auto root = ask({"verilator", "--getenv", "VERILATOR_ROOT"}, "verilator");
+  identity_ = version.get();
+  include_ = fs::path(first_line(root.get())) / "include";
+  identity_ += tool_output({{compiler_, "--version"}, {}, "g++"});
+  identity_ += tool_output({{compiler_, "-dumpmachine"}, {}, "g++"});
+  identity_ += fmt::format("{}", fmt::join(kCompilerFlags, " "));
+}
+
+void Toolchain::compile_file(const fs::path& folder, const std::string& stem,
+                             const std::string& optimisation) const {
+  std::vector<std::string> arguments = {compiler_, optimisation, "-I",
+                                        include_,  "-I",         include_ / "vltstd"};
+  arguments.insert(arguments.end(), kCompilerFlags.begin(), kCompilerFlags.end());
+  arguments.insert(arguments.end(), {"-c", stem + ".cpp", "-o", stem + ".o"});
+  tool_output({arguments, folder, "g++"});
+}
+
+void Toolchain::build_runtime(const fs::path& folder) const {
+  write_file(folder / "runtime.cpp",
+             "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
+  compile_file(folder, "runtime", "-O1");
+}
+
+void Toolchain::verilate(const BuildInputs& inputs, const fs::path& folder) {
+  for (const auto& [name, text] : inputs) write_file(folder / name, text);
+  tool_output({{"verilator", "-f", "arguments.f"}, folder, "verilator"});
+}
+
+// The code that runs once is most of the text and needs no optimising, so it is compiled apart.
+void Toolchain::compile(const fs::path& folder) const {
+  std::set<std::string> generated;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    const std::string name = entry.path().filename();
+    if (starts_with(name, "Vcore") && ends_with(name, ".cpp")) generated.insert(name);
+  }
+  std::string hot;
+  std::string cold = "#include \"bridge.cpp\"\n";
+  for (const std::string& name : generated) {
+    const bool runs_once =
+        name.find("__Slow") != std::string::npos || name.find("__Syms") != std::string::npos;
+    (runs_once ? cold : hot) += "#include \"" + name + "\"\n";
+  }
+  write_file(folder / "hot.cpp", hot);
+  write_file(folder / "cold.cpp", cold);
+  auto other = std::async(std::launch::async, [&] { compile_file(folder, "cold", "-O0"); });
+  compile_file(folder, "hot", "-O1");
+  other.get();
+}
+
+void Toolchain::link(const fs::path& folder, const fs::path& runtime) const {
+  tool_output({{compiler_, "-shared", "-pthread", "-Wl,-z,defs", "-o", "core.so", "hot.o", "cold.o",
+                runtime},
+               folder,
+               "g++"});
+}
+
+}  // namespace fftsim

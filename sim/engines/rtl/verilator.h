@@ -1,0 +1,43 @@
+// Compiling RTL into a shared library, with Verilator and the C++ compiler.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "sim/engines/rtl/rtl_top.h"
+
+namespace fftsim {
+
+/// Every file that goes into one library, by its name in the folder where it is built.
+using BuildInputs = std::map<std::string, std::string>;
+
+BuildInputs build_inputs(const RtlTop& top);
+
+/// The Verilator in PATH, and the compiler that $CXX names or else `c++`. Errors are SystemError.
+class Toolchain {
+ public:
+  Toolchain();
+
+  /// Changes with the tools' versions and our flags.
+  const std::string& identity() const { return identity_; }
+
+  /// Compiles Verilator's own library, which all cores share, into `folder`/runtime.o.
+  void build_runtime(const std::filesystem::path& folder) const;
+
+  /// Each step works in `folder`. The last leaves core.so there.
+  static void verilate(const BuildInputs& inputs, const std::filesystem::path& folder);
+  void compile(const std::filesystem::path& folder) const;
+  void link(const std::filesystem::path& folder, const std::filesystem::path& runtime) const;
+
+ private:
+  void compile_file(const std::filesystem::path& folder, const std::string& stem,
+                    const std::string& optimisation) const;
+
+  std::string compiler_;
+  std::filesystem::path include_;
+  std::string identity_;
+};
+
+}  // namespace fftsim

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <systemc>
+#include <utility>
+
+#include "models/systemc/core_module.h"
+#include "sim/engines/model.h"
+
+namespace fftsim {
+
+/// A core's SystemC modules, with a signal on each of its ports.
+template <class Datapath>
+class SystemcCore : public SystemcModel {
+ public:
+  explicit SystemcCore(Datapath datapath) : core_("core", std::move(datapath)) {
+    core_.aresetn(aresetn_);
+    core_.s_axis(s_axis_);
+    core_.s_axis_tlast(s_axis_tlast_);
+    core_.s_axis_tready(s_axis_tready_);
+    core_.m_axis(m_axis_);
+    core_.m_axis_label(m_axis_label_);
+    core_.m_axis_tready(m_axis_tready_);
+    core_.tlast_error(tlast_error_);
+    core_.cfg(cfg_);
+    core_.cfg_ready(cfg_ready_);
+    probe_ = {"systemc", core_.blocks(), {}};
+  }
+
+  void bind(sc_core::sc_clock& clock) override { core_.aclk(clock); }
+
+  void drive(const InputPins& pins) override {
+    aresetn_.write(!pins.reset);
+    s_axis_.write(input_beat<Lanes>(pins));
+    s_axis_tlast_.write(pins.last);
+    m_axis_tready_.write(pins.ready);
+    cfg_.write(pins.cfg);
+  }
+
+  void sample() override {
+    read_output_beat(m_axis_.read(), m_axis_label_.read(), probe_.pins);
+    probe_.pins.ready = s_axis_tready_.read();
+    probe_.pins.cfg_ready = cfg_ready_.read();
+    probe_.pins.tlast_error = tlast_error_.read();
+  }
+
+  void refresh() override { core_.refresh(); }
+
+ private:
+  using Lanes = typename Datapath::Lanes;
+
+  Wire<Beat<Lanes>> s_axis_;
+  Wire<Beat<Lanes>> m_axis_;
+  Wire<BeatLabel> m_axis_label_;
+  Wire<TableWrite> cfg_;
+  Wire<bool> aresetn_;
+  Wire<bool> s_axis_tlast_;
+  Wire<bool> s_axis_tready_;
+  Wire<bool> m_axis_tready_;
+  Wire<bool> tlast_error_;
+  Wire<bool> cfg_ready_;
+  CoreModule<Datapath> core_;
+};
+
+}  // namespace fftsim

@@ -1,0 +1,118 @@
+#include "sim/engines/traffic.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace fftsim {
+
+Traffic::Traffic(const StreamFormat& format, const TrafficSettings& settings, BatchChannel& channel,
+                 bool deliver)
+    : format_(format),
+      settings_(settings),
+      channel_(channel),
+      deliver_(deliver),
+      lanes_(format.ports.lanes),
+      input_beats_(format.input_beats()),
+      output_beats_(format.output_beats()),
+      gaps_(settings.seed, Random::kGaps),
+      stalls_(settings.seed, Random::kStalls) {
+  fetch();
+}
+
+void Traffic::plan(std::uint64_t clock, const OutputPins& out, InputPins& in) {
+  steady_mark_.reset();
+  if (out.tlast_error) fault(clock, "input_port", "tlast_error", true);
+  if (out.valid && beats_owed_ == 0) fault(clock, "output_port", "m_axis_tvalid", true);
+
+  in.cfg = host_write(out.cfg_ready);
+  const bool gap = !offering_ && gaps_.chance(settings_.gaps);
+  in.valid = feeding_ != nullptr && !gap && !awaits_table();
+  in.samples = in.valid ? next_samples_ : kSilence.data();
+  in.last = in.valid && input_step_ + 1 == input_beats_;
+  in.ready = !stalls_.chance(settings_.stalls);
+  offering_ = in.valid && !out.ready;
+
+  if (in.ready && !gap && !in.cfg.valid) ++idle_clocks_;
+  if (out.valid && in.ready && beats_owed_ > 0) receive(clock, out);
+  if (in.valid && out.ready) accept(clock);
+  if (idle_clocks_ > format_.patience && !finished()) give_up(clock);
+}
+
+void Traffic::fetch() {
+  std::unique_ptr<Batch> batch = channel_.next();
+  feeding_ = batch.get();
+  if (!batch) return;
+  batch->start_clocks.resize(batch->frames);
+  batch->bins.resize(batch->frames * format_.frame_bins);
+  batch->beats.resize(batch->frames * output_beats_);
+  next_samples_ = batch->samples.data();
+  in_flight_.push_back(std::move(batch));
+}
+
+// The host writes each table as soon as the core lets it, and commits it once the frame before
+// has started. The source holds the table's first frame back until then.
+TableWrite Traffic::host_write(bool cfg_ready) {
+  TableWrite write;
+  if (next_table_ == settings_.reconfigurations.size() || !cfg_ready) return write;
+  const Reconfiguration& change = settings_.reconfigurations[next_table_];
+  if (next_address_ < change.table.size()) {
+    write.valid = true;
+    write.address = next_address_;
+    write.data = change.table[next_address_++];
+  } else if (frames_started_ >= change.frame && feeding_ != nullptr && input_step_ == 0) {
+    write.commit = true;
+    next_address_ = 0;
+    ++next_table_;
+  }
+  return write;
+}
+
+bool Traffic::awaits_table() const {
+  return input_step_ == 0 && next_table_ < settings_.reconfigurations.size() &&
+         settings_.reconfigurations[next_table_].frame <= frames_started_;
+}
+
+void Traffic::accept(std::uint64_t clock) {
+  idle_clocks_ = 0;
+  const std::uint64_t end_of_batch = feeding_->first_frame + feeding_->frames;
+  if (input_step_ == 0) {
+    const bool full = beats_owed_ + output_beats_ <= frames_started_ * output_beats_;
+    if (full && (!std::exchange(steady_, true) || frames_started_ + 1 == end_of_batch)) {
+      steady_mark_ = frames_started_;
+    }
+    feeding_->start_clocks[frames_started_++ - feeding_->first_frame] = clock;
+    beats_owed_ += output_beats_;
+  }
+  next_samples_ += lanes_;
+  if (++input_step_ < input_beats_) return;
+  input_step_ = 0;
+  if (frames_started_ == end_of_batch) fetch();
+}
+
+void Traffic::receive(std::uint64_t clock, const OutputPins& out) {
+  idle_clocks_ = 0;
+  --beats_owed_;
+  Batch& batch = *in_flight_.front();
+  std::copy_n(out.bins.begin(), lanes_, &batch.bins[beats_received_ * lanes_]);
+  batch.beats[beats_received_] = {clock, out.index, out.last, out.overflow};
+  if (++beats_received_ < batch.beats.size()) return;
+  if (&batch == feeding_) return give_up(clock);  // it has all its results before all its input
+  if (deliver_) channel_.deliver(std::move(in_flight_.front()));
+  in_flight_.pop_front();
+  beats_received_ = 0;
+}
+
+void Traffic::fault(std::uint64_t clock, const char* block, const char* signal, bool actual) {
+  faults_.add([&] { return Mismatch{clock, block, signal, actual ? 0 : 1, actual ? 1 : 0}; });
+}
+
+void Traffic::give_up(std::uint64_t clock) {
+  hung_ = true;
+  fault(clock, "output_port", "m_axis_tvalid", idle_clocks_ == 0);
+  in_flight_.front()->frames = beats_received_ / output_beats_;
+  if (deliver_) channel_.deliver(std::make_unique<Batch>(*in_flight_.front()));
+  feeding_ = nullptr;
+  beats_owed_ = 0;
+}
+
+}  // namespace fftsim

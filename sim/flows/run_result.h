@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/engines/stream_format.h"
+#include "sim/measure/checker.h"
+#include "sim/measure/toggle_meter.h"
+#include "sim/stimulus/sample_source.h"
+
+namespace fftsim {
+
+struct BlockResult {
+  std::string name;
+  std::optional<double> latency;  ///< nothing for a block beside the data's path
+  std::size_t registers = 0;
+  std::size_t memories = 0;
+  std::size_t register_bits = 0;
+  std::size_t memory_bits = 0;
+  std::size_t rom_bits = 0;
+};
+
+/// All that a run has measured.
+struct RunResult {
+  std::string engine;
+  StreamFormat format;
+  InputSummary input;
+  std::uint64_t clocks = 0;
+  double seconds = 0;  ///< of the engine and its toggle counting
+  Findings findings;
+  std::optional<MismatchLog> lockstep;
+  std::vector<BlockResult> blocks;
+  std::optional<Toggles> toggles;
+
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+  std::vector<std::string> failures;  ///< a line for each check that failed
+
+  bool passed() const { return failures.empty(); }
+
+  /// The earliest of either kind. A register differs before the output that it causes.
+  const std::optional<Mismatch>& first_mismatch() const {
+    const std::optional<Mismatch>& golden = findings.mismatches.first;
+    const bool in_lockstep =
+        lockstep && lockstep->first && (!golden || lockstep->first->clock <= golden->clock);
+    return in_lockstep ? lockstep->first : golden;
+  }
+
+  std::uint64_t overflows() const {
+    std::uint64_t total = 0;
+    for (const WordTally& word : findings.tally.words) total += word.overflows;
+    return total;
+  }
+};
+
+}  // namespace fftsim

@@ -1,0 +1,58 @@
+#include "sim/flows/verdict.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+std::string mismatch_message(const RunResult& result, const Mismatch& mismatch) {
+  const bool in_lockstep = result.lockstep && &result.first_mismatch() == &result.lockstep->first;
+  const char* engine = result.engine == "rtl"    ? "RTL"
+                       : result.engine == "fast" ? "fast"
+                                                 : "SystemC";
+  const std::uint64_t from = mismatch.clock - std::min<std::uint64_t>(mismatch.clock, 10);
+  return fmt::format(
+      "mismatch at clock {} in {}, {}: {} {}, {} {}; see it with --vcd out.vcd --trace-window "
+      "{}:{}",
+      mismatch.clock, mismatch.block, mismatch.signal, in_lockstep ? "SystemC" : "golden",
+      mismatch.expected, in_lockstep ? "RTL" : engine, mismatch.actual, from, mismatch.clock + 10);
+}
+
+std::string overflow_message(const RunResult& result) {
+  std::vector<std::string> places;
+  for (const WordTally& word : result.findings.tally.words) {
+    if (word.overflows > 0)
+      places.push_back(fmt::format("{} in {}", grouped(word.overflows), word.block));
+  }
+  return fmt::format("overflow in {} of {}: {}; lower the input, or use --scaling none",
+                     grouped(result.findings.overflowed_frames),
+                     counted(result.findings.frames, "frame"), fmt::join(places, ", "));
+}
+
+}  // namespace
+
+void judge(const RunSettings& settings, RunResult& result) {
+  const Findings& findings = result.findings;
+  if (const auto& mismatch = result.first_mismatch()) {
+    result.failures.push_back(mismatch_message(result, *mismatch));
+  } else if (findings.excess) {
+    result.failures.push_back(fmt::format(
+        "frame {} is {:.2f} LSB from the exact result without an overflow; the core's bound is "
+        "{:.2f}",
+        findings.excess->frame, findings.excess->error_lsb, findings.excess->bound_lsb));
+  }
+  if (settings.min_sqnr_db && !(findings.accuracy.sqnr_db >= *settings.min_sqnr_db)) {
+    result.failures.push_back(fmt::format("the SQNR of {:.2f} dB is below --min-sqnr {}",
+                                          findings.accuracy.sqnr_db, *settings.min_sqnr_db));
+  }
+  if (result.overflows() > 0) {
+    (settings.fail_on_overflow ? result.failures : result.warnings)
+        .push_back(overflow_message(result));
+  }
+}
+
+}  // namespace fftsim

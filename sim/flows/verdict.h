@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sim/flows/run_result.h"
+#include "sim/flows/run_settings.h"
+
+namespace fftsim {
+
+/// Adds to `result` the failures and warnings that follow from its measurements.
+void judge(const RunSettings& settings, RunResult& result);
+
+}  // namespace fftsim

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+namespace fftsim {
+
+/// How a binary file stores one real number.
+struct BinaryType {
+  using Decoder = void (*)(const char* bytes, std::size_t count, double* values);
+
+  std::size_t bytes = 0;
+  Decoder decode = nullptr;
+
+  /// `kind` is 'i', 'u' or 'f', as in NumPy. Gives nothing for a type that we do not read.
+  static std::optional<BinaryType> find(char kind, std::size_t bytes, bool big_endian);
+};
+
+}  // namespace fftsim

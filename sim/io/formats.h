@@ -1,0 +1,21 @@
+// The formats of sample files, and how a file's format is found.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/io/input_file.h"
+#include "sim/io/value_reader.h"
+
+namespace fftsim {
+
+/// Every name that `--format` and an extension can have.
+std::vector<std::string> format_names();
+
+/// Starts to read `file`. If `format` is empty, the file's content or its extension gives it.
+/// Throws InputError.
+std::unique_ptr<ValueReader> open_values(InputFile& file, const std::string& format,
+                                         const Layout& layout);
+
+}  // namespace fftsim

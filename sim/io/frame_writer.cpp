@@ -1,0 +1,59 @@
+#include "sim/io/frame_writer.h"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <array>
+#include <utility>
+
+#include "sim/support/errors.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+
+FrameWriter::Format FrameWriter::format_of(const std::string& path) {
+  const std::string extension = lowercase(std::filesystem::path(path).extension().string());
+  if (extension == ".npy") return Format::kNpy;
+  if (extension == ".txt" || starts_with(path, "/dev/")) return Format::kText;
+  throw InputError(path + ": the name must end in .txt or .npy, to say which format to write");
+}
+
+FrameWriter::FrameWriter(OutputFile& file, Format format, std::vector<std::size_t> frame_shape)
+    : file_(file), format_(format), frame_shape_(std::move(frame_shape)) {
+  for (const std::size_t length : frame_shape_) frame_size_ *= length;
+  if (format_ == Format::kNpy) file_.write(npy_header());
+}
+
+void FrameWriter::write(const Sample* frame) { write_frame(frame); }
+void FrameWriter::write(const Bin* frame) { write_frame(frame); }
+
+template <class Word>
+void FrameWriter::write_frame(const Complex<Word>* frame) {
+  for (const auto* value = frame; value != frame + frame_size_; ++value) {
+    if (format_ == Format::kNpy) {
+      const std::array<double, 2> parts = {static_cast<double>(value->re),
+                                           static_cast<double>(value->im)};
+      file_.write({reinterpret_cast<const char*>(parts.data()), sizeof(parts)});
+    } else {
+      std::array<char, 48> line;
+      const char* end = fmt::format_to(line.data(), FMT_COMPILE("{} {}\n"), value->re, value->im);
+      file_.write({line.data(), static_cast<std::size_t>(end - line.data())});
+    }
+  }
+  ++frames_;
+}
+
+void FrameWriter::finish() {
+  if (format_ == Format::kNpy) file_.rewrite_start(npy_header());
+}
+
+std::string FrameWriter::npy_header() const {
+  // Version 1.0, padded to 128 bytes whatever the count of frames.
+  using namespace std::string_literals;
+  const std::string fields =
+      fmt::format("{{'descr': '<c16', 'fortran_order': False, 'shape': ({}, {}), }}", frames_,
+                  fmt::join(frame_shape_, ", "));
+  return "\x93NUMPY\x01\x00\x76\x00"s + fmt::format("{:<117}\n", fields);
+}
+
+}  // namespace fftsim

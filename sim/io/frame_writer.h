@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "models/fixed/word.h"
+#include "sim/io/output_file.h"
+
+namespace fftsim {
+
+/// Writes frames of raw integers: as `re im` on each line, or as a complex128 array in `.npy`
+/// format whose first axis counts the frames.
+class FrameWriter {
+ public:
+  enum class Format { kText, kNpy };
+
+  /// By the extension. Throws InputError for one that is not ours.
+  static Format format_of(const std::string& path);
+
+  FrameWriter(OutputFile& file, Format format, std::vector<std::size_t> frame_shape);
+
+  void write(const Sample* frame);
+  void write(const Bin* frame);
+  void finish();
+
+ private:
+  template <class Word>
+  void write_frame(const Complex<Word>* frame);
+  std::string npy_header() const;
+
+  OutputFile& file_;
+  Format format_;
+  std::vector<std::size_t> frame_shape_;
+  std::size_t frame_size_ = 1;
+  std::uint64_t frames_ = 0;
+};
+
+}  // namespace fftsim

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/support/descriptor.h"
+
+namespace fftsim {
+
+/// Buffered reading, from a file or a pipe. Errors are InputError.
+class ByteStream {
+ public:
+  ByteStream(std::string name, std::shared_ptr<const Descriptor> file);
+
+  /// What messages call the file.
+  const std::string& name() const { return name_; }
+
+  /// The next bytes, without consuming them: at least `count`, unless the file ends first.
+  /// The view lasts until the next `peek` or `seek`.
+  std::string_view peek(std::size_t count);
+  void consume(std::size_t count) { begin_ += count; }
+
+  /// The place of the next byte, and a jump. Precondition of `seek`: this is not a pipe.
+  std::uint64_t position() const { return offset_ - (end_ - begin_); }
+  void seek(std::uint64_t position);
+
+ private:
+  std::string name_;
+  std::shared_ptr<const Descriptor> file_;
+  std::int64_t origin_;       // where the stream starts in the file; negative for a pipe
+  std::uint64_t offset_ = 0;  // in the stream, of the byte after the buffer
+  std::vector<char> buffer_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  bool ended_ = false;
+};
+
+/// A file that a user named, or standard input for "-".
+class InputFile {
+ public:
+  /// Throws InputError if it cannot be opened.
+  explicit InputFile(const std::string& path);
+
+  const std::string& name() const { return name_; }
+
+  /// A stream from the start. A pipe gives only one, unless it has been spooled.
+  ByteStream open() const { return {name_, file_}; }
+
+  /// If the file is a pipe, copies `stream`, of which nothing is consumed yet, to a temporary
+  /// file. From then on every stream starts anew and can seek.
+  void spool(ByteStream stream);
+
+ private:
+  std::string name_;
+  std::shared_ptr<const Descriptor> file_;
+};
+
+}  // namespace fftsim

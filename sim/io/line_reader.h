@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "sim/io/input_file.h"
+
+namespace fftsim {
+
+/// Whether a file that starts with `head` is text that LineReader can read.
+bool looks_like_text(std::string_view head);
+
+/// The lines of a text file as UTF-8, whether it was saved so or as UTF-16, with or without a byte
+/// order mark, and with LF, CRLF or CR at the ends of its lines.
+class LineReader {
+ public:
+  static constexpr std::size_t kMaxLineBytes = std::size_t{16} << 20;
+
+  explicit LineReader(ByteStream stream);
+
+  /// The view lasts until the next call. Throws InputError for a line beyond the limit.
+  std::optional<std::string_view> next();
+
+  const std::string& name() const { return stream_.name(); }
+  std::uint64_t number() const { return number_; }
+  /// "capture.txt:17", for the last line.
+  std::string place() const { return name() + ":" + std::to_string(number_); }
+
+ private:
+  /// Appends more of the file to `text_`, and returns whether there was more.
+  bool fill();
+
+  ByteStream stream_;
+  std::optional<bool> utf16_big_endian_;
+  std::string text_;
+  std::size_t begin_ = 0;
+  std::uint64_t number_ = 0;
+  bool after_return_ = false;
+};
+
+}  // namespace fftsim

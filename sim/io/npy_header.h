@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/io/binary_type.h"
+#include "sim/io/input_file.h"
+
+namespace fftsim {
+
+/// The header of a NumPy array file, of version 1, 2 or 3.
+struct NpyHeader {
+  static constexpr std::string_view kMagic = "\x93NUMPY";
+
+  std::string descr;  ///< "<c16"
+  BinaryType type;    ///< of a real number, or of one part of a complex one
+  bool is_complex = false;
+  bool fortran_order = false;
+  std::vector<std::uint64_t> shape;
+  std::uint64_t elements = 1;
+  std::size_t bytes = 0;  ///< of the header itself
+
+  /// Consumes nothing. Throws InputError if the file is no array of numbers.
+  static NpyHeader peek(ByteStream& stream);
+
+  /// "(100, 64)".
+  std::string shape_text() const;
+};
+
+}  // namespace fftsim

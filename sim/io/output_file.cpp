@@ -1,0 +1,135 @@
+#include "sim/io/output_file.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <cstring>
+
+#include "sim/support/errors.h"
+
+namespace fftsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The names of unpublished files, where a signal handler can read them.
+std::array<std::atomic<const char*>, 32> drafts;
+
+void replace_draft(const char* from, const char* to) {
+  for (std::atomic<const char*>& slot : drafts) {
+    const char* expected = from;
+    if (slot.compare_exchange_strong(expected, to)) return;
+  }
+}
+
+extern "C" void remove_drafts(int signal) {
+  for (const std::atomic<const char*>& slot : drafts) {
+    if (const char* name = slot.load()) unlink(name);
+  }
+  static_cast<void>(std::signal(signal, SIG_DFL));
+  static_cast<void>(std::raise(signal));
+}
+
+/// Follows links, also to a file that does not exist yet, so that a rename keeps them.
+fs::path resolved(const std::string& path) {
+  constexpr int kMaxLinks = 40;
+  std::error_code error;
+  fs::path target = fs::absolute(path, error);
+  for (int links = 0; links < kMaxLinks && fs::is_symlink(target, error); ++links) {
+    target = target.parent_path() / fs::read_symlink(target, error);
+  }
+  const fs::path canonical = fs::weakly_canonical(target, error);
+  return error ? target : canonical;
+}
+
+bool is_special(const std::string& path) {
+  struct stat status = {};
+  return stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode);
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const std::string& path) : name_(path), target_(resolved(path)) {
+  if (is_special(path)) {
+    file_ = Descriptor(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!file_.is_open()) fail();
+    return;
+  }
+  struct stat earlier = {};
+  const bool replaces = stat(path.c_str(), &earlier) == 0;
+  if (replaces && access(path.c_str(), W_OK) != 0) fail();
+
+  static std::atomic<int> serial = 0;
+  do {
+    draft_ = target_.parent_path() / fmt::format(".fftsim-{}-{}.part", getpid(), serial++);
+    file_ = Descriptor(open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  } while (!file_.is_open() && errno == EEXIST);
+  if (!file_.is_open()) fail();
+  replace_draft(nullptr, draft_.c_str());
+  if (replaces) fchmod(file_.get(), earlier.st_mode & 0777);
+}
+
+OutputFile::~OutputFile() {
+  if (draft_.empty()) return;
+  unlink(draft_.c_str());
+  replace_draft(draft_.c_str(), nullptr);
+}
+
+void OutputFile::flush() {
+  if (!file_.write_all(buffer_)) fail();
+  buffer_.clear();
+}
+
+void OutputFile::rewrite_start(std::string_view bytes) {
+  flush();
+  if (pwrite(file_.get(), bytes.data(), bytes.size(), 0) != static_cast<ssize_t>(bytes.size()))
+    fail();
+}
+
+void OutputFile::close() {
+  if (!file_.is_open()) return;
+  flush();
+  if (!file_.close()) fail();
+}
+
+void OutputFile::publish() {
+  close();
+  if (draft_.empty()) return;
+  if (rename(draft_.c_str(), target_.c_str()) != 0) fail();
+  replace_draft(draft_.c_str(), nullptr);
+  draft_.clear();
+}
+
+void OutputFile::fail() const {
+  throw SystemError(fmt::format("{}: cannot write: {}", name_, std::strerror(errno)));
+}
+
+OutputFile& OutputFiles::add(const std::string& path) {
+  return *files_.emplace_back(std::make_unique<OutputFile>(path));
+}
+
+void OutputFiles::publish() {
+  for (const auto& file : files_) file->close();
+  for (const auto& file : files_) file->publish();
+}
+
+bool same_file(const std::string& a, const std::string& b) {
+  std::error_code error;
+  return !is_special(a) && (fs::equivalent(a, b, error) || resolved(a) == resolved(b));
+}
+
+void remove_drafts_on_signals() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
+    // Under nohup, say, a signal that is ignored must stay so.
+    if (std::signal(signal, remove_drafts) == SIG_IGN)
+      static_cast<void>(std::signal(signal, SIG_IGN));
+  }
+  // A write beyond the file size limit then fails like one to a full disk.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+}
+
+}  // namespace fftsim

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/support/descriptor.h"
+
+namespace fftsim {
+
+/// A file that appears whole or not at all: it is written under another name, and `publish`
+/// renames it. A device or a pipe is written directly. Errors are SystemError.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::string& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view bytes) {
+    buffer_.append(bytes);
+    if (buffer_.size() >= kBufferBytes) flush();
+  }
+
+  /// Replaces the first bytes, for a header that says how long the file became.
+  void rewrite_start(std::string_view bytes);
+
+  void close();
+  void publish();
+
+ private:
+  static constexpr std::size_t kBufferBytes = 1 << 18;
+
+  void flush();
+  [[noreturn]] void fail() const;
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::string draft_;  // empty when writing directly, and once published
+  Descriptor file_;
+  std::string buffer_;
+};
+
+/// The files of one command. None replaces an earlier file until all are written.
+class OutputFiles {
+ public:
+  OutputFile& add(const std::string& path);
+  void publish();
+
+ private:
+  std::vector<std::unique_ptr<OutputFile>> files_;
+};
+
+/// Whether two paths name the same regular file, or would once it is written.
+bool same_file(const std::string& a, const std::string& b);
+
+/// Makes an interrupt or a termination remove the files that are not yet published.
+void remove_drafts_on_signals();
+
+}  // namespace fftsim

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <memory>
+
+#include "sim/io/input_file.h"
+#include "sim/io/value_reader.h"
+
+namespace fftsim {
+
+/// A table of decimal numbers, as programs and spreadsheets write it. A row is one sample: a real
+/// number, re and im, or a complex literal, perhaps after an index. Titles and a header may come
+/// first. Rows of several complex literals, or of a whole frame, are read from left to right.
+std::unique_ptr<ValueReader> read_text(ByteStream stream, const Layout& layout);
+
+}  // namespace fftsim

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "models/fixed/word.h"
+
+namespace fftsim {
+
+/// Errors are output minus exact, per component, in output LSBs. An unbounded ratio is infinite.
+struct Accuracy {
+  double sqnr_db = 0;
+  double ideal_sqnr_db = 0;  ///< of the exact result, rounded and saturated to the output word
+  double max_error_lsb = 0;
+  double rms_error_lsb = 0;
+  Complex<double> mean_error_lsb;
+  /// The power of the largest exact bin over that of the largest error in any other bin.
+  std::optional<double> sfdr_db;
+};
+
+class AccuracyMeter {
+ public:
+  struct FrameError {
+    double largest = 0;     ///< of a component
+    double exact_norm = 0;  ///< the root of the frame's power
+  };
+
+  AccuracyMeter(std::size_t frame_bins, int output_bits, bool measure_sfdr);
+
+  /// `exact` times `to_lsb` is in output LSBs.
+  FrameError add(const Bin* output, const std::complex<double>* exact, double to_lsb);
+
+  Accuracy result() const;
+
+ private:
+  std::size_t frame_bins_;
+  double full_scale_;
+  std::uint64_t bins_ = 0;
+  double signal_power_ = 0;
+  double error_power_ = 0;
+  double ideal_error_power_ = 0;
+  double largest_error_ = 0;
+  Complex<double> error_sum_;
+  std::vector<double> bin_signal_power_;  // empty without SFDR
+  std::vector<double> bin_error_power_;
+};
+
+}  // namespace fftsim

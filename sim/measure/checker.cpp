@@ -1,0 +1,86 @@
+#include "sim/measure/checker.h"
+
+#include <utility>
+
+namespace fftsim {
+
+Checker::Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_sfdr,
+                 FrameWriter* input_writer, FrameWriter* output_writer)
+    : format_(std::move(format)),
+      beats_(format_.output_beats()),
+      reference_(std::move(reference)),
+      bound_(reference_->error_bound()),
+      accuracy_(format_.frame_bins, format_.ports.output_bits, measure_sfdr),
+      input_writer_(input_writer),
+      output_writer_(output_writer),
+      golden_(format_.frame_bins),
+      output_(format_.frame_bins) {}
+
+void Checker::check(const Batch& batch) {
+  for (std::size_t i = 0; i < batch.frames; ++i) {
+    const Sample* samples = &batch.samples[i * format_.frame_samples];
+    const BeatRecord* beats = &batch.beats[i * beats_];
+    const bool overflowed = reference_->golden(samples, golden_.data());
+    compare(batch.first_frame + i, overflowed, &batch.bins[i * format_.frame_bins], beats);
+    measure(batch.first_frame + i, overflowed, samples);
+    time(batch.start_clocks[i], beats);
+    if (input_writer_ != nullptr) input_writer_->write(samples);
+    if (output_writer_ != nullptr) output_writer_->write(output_.data());
+    ++findings_.frames;
+    if (overflowed) ++findings_.overflowed_frames;
+  }
+}
+
+void Checker::compare(std::uint64_t frame, bool overflowed, const Bin* bins,
+                      const BeatRecord* beats) {
+  const Reference::Schedule& schedule = reference_->schedule(frame);
+  const std::uint32_t* place = schedule.bins.data();
+  const std::size_t lanes = format_.ports.lanes;
+  for (std::size_t step = 0; step < beats_; ++step) {
+    const BeatRecord& beat = beats[step];
+    const auto expect = [&](const char* signal, auto expected, auto actual) {
+      if (expected == actual) return;
+      findings_.mismatches.add([&] {
+        return Mismatch{beat.clock, "output_port", signal, expected, actual};
+      });
+    };
+    const bool last = step + 1 == beats_;
+    expect("m_axis_tuser.index", schedule.indices[step], beat.index);
+    expect("m_axis_tlast", last, beat.last);
+    for (std::size_t lane = 0; lane < lanes; ++lane, ++place, ++bins) {
+      output_[*place] = *bins;
+      if (*bins == golden_[*place]) continue;
+      findings_.mismatches.add(
+          [&] { return data_mismatch(beat.clock, lane, golden_[*place], *bins); });
+    }
+    expect("m_axis_tuser.overflow", last && overflowed, beat.overflow);
+  }
+}
+
+void Checker::measure(std::uint64_t frame, bool overflowed, const Sample* samples) {
+  const Reference::Exact exact = reference_->exact(samples);
+  const auto error = accuracy_.add(output_.data(), exact.bins, exact.factor / format_.output_scale);
+  const double bound = bound_.absolute + bound_.relative * error.exact_norm;
+  findings_.error_bound_lsb = std::max(findings_.error_bound_lsb, bound);
+  if (!overflowed && error.largest > bound && !findings_.excess) {
+    findings_.excess = {frame, error.largest, bound};
+  }
+}
+
+void Checker::time(std::uint64_t start, const BeatRecord* beats) {
+  const std::uint64_t first_out = beats[0].clock;
+  if (findings_.frames > 0) findings_.frame_interval.add(first_out - last_first_out_);
+  last_first_out_ = first_out;
+  findings_.first_out.add(first_out - start);
+  findings_.last_out.add(beats[beats_ - 1].clock - start);
+}
+
+Findings Checker::findings() const {
+  Findings findings = findings_;
+  findings.accuracy = accuracy_.result();
+  findings.coefficient_noise = reference_->coefficient_noise();
+  findings.tally = reference_->tally();
+  return findings;
+}
+
+}  // namespace fftsim

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "sim/engines/batch.h"
+#include "sim/engines/stream_format.h"
+#include "sim/io/frame_writer.h"
+#include "sim/measure/accuracy.h"
+#include "sim/measure/mismatch.h"
+#include "sim/measure/reference.h"
+
+namespace fftsim {
+
+/// A number of clocks, measured once for each frame.
+struct ClockCounts {
+  std::uint64_t count = 0;
+  std::uint64_t sum = 0;
+  std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t most = 0;
+
+  void add(std::uint64_t clocks) {
+    ++count;
+    sum += clocks;
+    least = std::min(least, clocks);
+    most = std::max(most, clocks);
+  }
+  double mean() const { return static_cast<double>(sum) / static_cast<double>(count); }
+};
+
+/// A frame that did not overflow, yet is further from the exact result than its core allows.
+struct BoundExcess {
+  std::uint64_t frame = 0;
+  double error_lsb = 0;
+  double bound_lsb = 0;
+};
+
+struct Findings {
+  std::uint64_t frames = 0;
+  std::uint64_t overflowed_frames = 0;
+  MismatchLog mismatches;
+  std::optional<BoundExcess> excess;
+  Accuracy accuracy;
+  double error_bound_lsb = 0;  ///< the largest that applied to a frame
+  double coefficient_noise = 0;
+  Tally tally;
+  ClockCounts first_out;
+  ClockCounts last_out;
+  ClockCounts frame_interval;
+
+  /// Whether rounded coefficients account for most of the error.
+  bool coefficients_limit() const {
+    const double error = std::pow(10, -accuracy.sqnr_db / 10);
+    return accuracy.sqnr_db < accuracy.ideal_sqnr_db - 3 && 2 * coefficient_noise > error;
+  }
+};
+
+/// Compares what left a core with the golden model and with the exact result, and times it.
+class Checker {
+ public:
+  /// Either writer may be null.
+  Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_sfdr,
+          FrameWriter* input_writer, FrameWriter* output_writer);
+
+  /// Precondition: batches come in order.
+  void check(const Batch& batch);
+
+  Findings findings() const;
+
+ private:
+  void compare(std::uint64_t frame, bool overflowed, const Bin* bins, const BeatRecord* beats);
+  void measure(std::uint64_t frame, bool overflowed, const Sample* samples);
+  void time(std::uint64_t start, const BeatRecord* beats);
+
+  StreamFormat format_;
+  std::size_t beats_;  // of a frame's output
+  std::unique_ptr<Reference> reference_;
+  ErrorBound bound_;
+  AccuracyMeter accuracy_;
+  FrameWriter* input_writer_;
+  FrameWriter* output_writer_;
+  std::vector<Bin> golden_;
+  std::vector<Bin> output_;
+  std::uint64_t last_first_out_ = 0;
+  Findings findings_;
+};
+
+}  // namespace fftsim

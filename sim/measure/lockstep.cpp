@@ -1,0 +1,108 @@
+#include "sim/measure/lockstep.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <tuple>
+
+namespace fftsim {
+namespace {
+
+Int128 value_of(const Register& entry) {
+  const Uint128 sign = entry.is_signed ? Uint128{1} << (entry.field.width - 1) : 0;
+  return static_cast<Int128>((entry.field.read() ^ sign) - sign);
+}
+
+}  // namespace
+
+Lockstep::Lockstep(const Probe& expected, const Probe& actual, int lanes)
+    : expected_(expected), actual_(actual), lanes_(lanes) {
+  for (std::size_t b = 0; b < expected.blocks.size(); ++b) {
+    const std::vector<Register>& registers = expected.blocks[b].list.registers;
+    for (std::size_t r = 0; r < registers.size(); ++r) {
+      const auto left = BitSlice::of(registers[r].field);
+      const auto right = BitSlice::of(actual.blocks[b].list.registers[r].field);
+      for (std::size_t i = 0; i < left.size(); ++i) slices_.emplace_back(left[i], right[i]);
+    }
+  }
+}
+
+void Lockstep::after_edge(std::uint64_t clock) {
+  clock_ = clock;
+  std::optional<Mismatch> mismatch =
+      registers_agree() ? memory_mismatch(false) : register_mismatch();
+  log(mismatch ? std::move(mismatch) : port_mismatch());
+}
+
+const MismatchLog& Lockstep::finish() {
+  if (log_.count == 0) log(memory_mismatch(true));
+  return log_;
+}
+
+void Lockstep::log(std::optional<Mismatch> mismatch) {
+  if (mismatch) log_.add([&] { return *mismatch; });
+}
+
+FFTSIM_READS_ALIGNED bool Lockstep::registers_agree() const {
+  std::uint64_t difference = 0;
+  for (const auto& [left, right] : slices_) difference |= left.read() ^ right.read();
+  return difference == 0;
+}
+
+std::optional<Mismatch> Lockstep::register_mismatch() const {
+  for (std::size_t b = 0; b < expected_.blocks.size(); ++b) {
+    const BlockState& block = expected_.blocks[b];
+    for (std::size_t r = 0; r < block.list.registers.size(); ++r) {
+      const Int128 left = value_of(block.list.registers[r]);
+      const Int128 right = value_of(actual_.blocks[b].list.registers[r]);
+      if (left != right)
+        return Mismatch{clock_, block.name, block.list.registers[r].name, left, right};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Mismatch> Lockstep::memory_mismatch(bool every_word) const {
+  for (std::size_t b = 0; b < expected_.blocks.size(); ++b) {
+    const BlockState& block = expected_.blocks[b];
+    for (std::size_t m = 0; m < block.list.memories.size(); ++m) {
+      const Memory& left = block.list.memories[m];
+      const Memory& right = actual_.blocks[b].list.memories[m];
+      const std::array<std::size_t, 2> written = {*left.written, *right.written};
+      const std::size_t count = every_word ? left.depth : written[0] == written[1] ? 1 : 2;
+      for (std::size_t i = 0; i < count; ++i) {
+        const std::size_t word = every_word ? i : written[i];
+        if (left.read(word) == right.read(word)) continue;
+        return Mismatch{clock_, block.name + ".ram", fmt::format("{}[{}]", left.name, word),
+                        static_cast<Int128>(left.read(word)),
+                        static_cast<Int128>(right.read(word))};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Mismatch> Lockstep::port_mismatch() const {
+  const OutputPins& left = expected_.pins;
+  const OutputPins& right = actual_.pins;
+  using Row = std::tuple<const char*, const char*, std::uint32_t, std::uint32_t>;
+  for (const auto& [block, signal, expected, actual] : std::array<Row, 7>{{
+           {"output_port", "m_axis_tvalid", left.valid, right.valid},
+           {"output_port", "m_axis_tlast", left.last, right.last},
+           {"output_port", "m_axis_tuser.index", left.index, right.index},
+           {"output_port", "m_axis_tuser.overflow", left.overflow, right.overflow},
+           {"input_port", "s_axis_tready", left.ready, right.ready},
+           {"input_port", "tlast_error", left.tlast_error, right.tlast_error},
+           {"input_port", "cfg_ready", left.cfg_ready, right.cfg_ready},
+       }}) {
+    if (expected != actual) return Mismatch{clock_, block, signal, expected, actual};
+  }
+  for (int lane = 0; lane < lanes_; ++lane) {
+    if (left.bins[lane] != right.bins[lane]) {
+      return data_mismatch(clock_, lane, left.bins[lane], right.bins[lane]);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace fftsim

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "sim/engines/model.h"
+#include "sim/engines/testbench.h"
+#include "sim/measure/bit_slices.h"
+#include "sim/measure/mismatch.h"
+
+namespace fftsim {
+
+/// Compares two descriptions after every edge: each listed register, each memory at the write
+/// ports of both, and the output ports. It counts the clocks in which something differs.
+class Lockstep : public Observer {
+ public:
+  /// Precondition: the two have the same lists.
+  Lockstep(const Probe& expected, const Probe& actual, int lanes);
+
+  void start() override { after_edge(0); }
+  void after_edge(std::uint64_t clock) override;
+
+  /// Compares the memories in full.
+  const MismatchLog& finish();
+
+ private:
+  bool registers_agree() const;
+  std::optional<Mismatch> register_mismatch() const;
+  std::optional<Mismatch> memory_mismatch(bool every_word) const;
+  std::optional<Mismatch> port_mismatch() const;
+  void log(std::optional<Mismatch> mismatch);
+
+  const Probe& expected_;
+  const Probe& actual_;
+  int lanes_;
+  std::vector<std::pair<BitSlice, BitSlice>> slices_;
+  std::uint64_t clock_ = 0;
+  MismatchLog log_;
+};
+
+}  // namespace fftsim

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/blocks/register_list.h"
+#include "sim/engines/testbench.h"
+
+namespace fftsim {
+
+/// The toggles of a run.
+struct Toggles {
+  struct Column {
+    std::string name;  ///< a block, or BLOCK.ram for its memories
+    std::uint64_t total = 0;
+    /// In steady state; nothing if the run was too short to reach it.
+    std::optional<double> per_frame;
+  };
+
+  std::vector<Column> columns;
+  std::uint64_t total = 0;
+  std::uint64_t peak = 0;  ///< in one clock
+};
+
+/// Counts the listed bits that differ from before each edge. It compares registers with a copy 32
+/// bytes at a time, and of a memory only the word at its write port.
+class ToggleMeter : public Observer {
+ public:
+  /// Without `use_simd` it counts as on a processor that has no vector unit.
+  explicit ToggleMeter(const std::vector<BlockState>& blocks, bool use_simd = true);
+
+  void start() override;
+  void after_edge(std::uint64_t clock) override;
+  void mark_frame(std::uint64_t frame) override;
+
+  std::vector<std::string> column_names() const;
+  /// Replaces `totals` with those of the columns so far.
+  void read_totals(std::vector<std::uint64_t>& totals) const;
+  Toggles result() const;
+
+ private:
+  using Quad = std::array<std::uint64_t, 4>;
+
+  /// An aligned stretch of a model's memory.
+  struct Stretch {
+    alignas(32) Quad before;
+    Quad mask;
+  };
+
+  /// Up to 8 bytes of each word of a memory.
+  struct Cells {
+    const char* first;
+    std::size_t stride;
+    const std::uint32_t* written;
+    std::uint64_t mask;
+    int bytes;
+    std::vector<std::uint64_t> before;
+
+    std::uint64_t load(std::size_t word) const;
+  };
+
+  struct Column {
+    alignas(32) Quad total = {};  // in four parts
+    std::string name;
+    std::size_t stretches = 0;
+    std::vector<Cells> cells;
+  };
+
+  struct Mark {
+    std::uint64_t frame;
+    std::vector<std::uint64_t> totals;
+  };
+
+  void add_registers(const BlockState& block);
+  void add_memories(const BlockState& block);
+  static std::uint64_t count_cells(Column& column);
+  std::uint64_t count_plain();
+  std::uint64_t count_avx2();
+
+  std::vector<Column> columns_;
+  std::vector<Stretch> stretches_;      // those of each column in turn
+  std::vector<const void*> addresses_;  // of the stretches
+  bool use_simd_;
+  std::uint64_t peak_ = 0;
+  std::optional<Mark> first_mark_;
+  std::optional<Mark> last_mark_;
+};
+
+}  // namespace fftsim

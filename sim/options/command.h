@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "sim/options/options.h"
+#include "sim/support/errors.h"
+
+namespace fftsim {
+
+/// A command of the program. The command line adds `--help`, `--config` and `--json` to each.
+struct Command {
+  std::string name;
+  std::string summary;
+  std::vector<std::string> examples;
+  std::vector<OptionGroup> groups;
+  std::function<ExitStatus(const Options&)> run;
+  /// It takes a core's name, which `run` finds as the option "core", and that core's options.
+  bool takes_core = false;
+};
+
+}  // namespace fftsim

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/options/options.h"
+
+namespace fftsim {
+
+/// Reads the options of `command` from a TOML file. Keys are option names, with '-' or '_', at the
+/// top or in a table named as the command is. A path is relative to the file. Throws InputError.
+void read_config_file(const std::string& path, const std::string& command,
+                      const std::vector<OptionSpec>& specs, Options& options);
+
+}  // namespace fftsim

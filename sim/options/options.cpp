@@ -1,0 +1,98 @@
+#include "sim/options/options.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "sim/support/errors.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+int clamped_to_int(std::int64_t value) {
+  return static_cast<int>(std::clamp<std::int64_t>(value, std::numeric_limits<int>::min(),
+                                                   std::numeric_limits<int>::max()));
+}
+
+}  // namespace
+
+void Options::set(const std::string& name, std::vector<std::string> values,
+                  const std::string& place) {
+  entries_[name] = {std::move(values), place};
+  for (const std::string& value : entries_[name].values) {
+    if (value.empty()) fail(name, "the value is empty");
+  }
+}
+
+void Options::use_defaults(const std::vector<OptionSpec>& specs) {
+  for (const OptionSpec& spec : specs) defaults_[spec.name] = spec.fallback;
+}
+
+std::vector<std::string> Options::given_names() const {
+  std::vector<std::string> names;
+  names.reserve(entries_.size());
+  for (const auto& entry : entries_) names.push_back(entry.first);
+  return names;
+}
+
+std::string Options::text(const std::string& name) const {
+  const std::vector<std::string> values = all(name);
+  if (!values.empty()) return values.back();
+  const auto fallback = defaults_.find(name);
+  return fallback == defaults_.end() ? "" : fallback->second;
+}
+
+std::vector<std::string> Options::all(const std::string& name) const {
+  return given(name) ? entries_.at(name).values : std::vector<std::string>();
+}
+
+int Options::integer(const std::string& name) const {
+  const auto value = parse_integer(text(name));
+  if (!value) fail(name, in_quotes(text(name)) + " is not a whole number");
+  if (*value != clamped_to_int(*value)) fail(name, text(name) + " is far out of range");
+  return static_cast<int>(*value);
+}
+
+std::int64_t Options::integer(const std::string& name, std::int64_t least,
+                              std::int64_t most) const {
+  const auto value = parse_integer(text(name));
+  if (!value || *value < least || *value > most) {
+    fail(name, fmt::format("{} is not a whole number from {} to {}", in_quotes(text(name)), least,
+                           grouped(most)));
+  }
+  return *value;
+}
+
+double Options::real(const std::string& name, double least, double most) const {
+  const auto value = parse_real(text(name));
+  if (!value || *value < least || *value > most) {
+    fail(name, fmt::format("{} is not a number from {} to {}", in_quotes(text(name)), least, most));
+  }
+  return *value;
+}
+
+std::vector<int> Options::integers(const std::string& name, const std::string& text,
+                                   const std::string& expected) const {
+  std::vector<int> values;
+  for (const std::string& part : split(text, ',')) {
+    const auto value = parse_integer(part);
+    if (!value) fail(name, in_quotes(text) + " is not " + expected);
+    values.push_back(clamped_to_int(*value));
+  }
+  return values;
+}
+
+std::size_t Options::choice_index(const std::string& name,
+                                  const std::vector<std::string>& names) const {
+  const auto found = std::find(names.begin(), names.end(), text(name));
+  if (found == names.end()) fail(name, in_quotes(text(name)) + " is not " + alternatives(names));
+  return found - names.begin();
+}
+
+void Options::fail(const std::string& name, const std::string& cause) const {
+  throw InputError((given(name) ? entries_.at(name).place : "--" + name) + ": " + cause);
+}
+
+}  // namespace fftsim

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace fftsim {
+
+/// One option of a command or a core. Help, `list` and configuration files all read these.
+struct OptionSpec {
+  enum Kind { kValue, kPath, kRepeated };
+
+  std::string name;   ///< without the dashes
+  std::string value;  ///< what help calls the value; empty for a flag
+  std::string help;
+  std::string fallback =
+      {};  ///< the default; empty if there is none or it depends on other options
+  Kind kind = kValue;
+
+  bool is_flag() const { return value.empty(); }
+};
+
+struct OptionGroup {
+  std::string title;
+  std::vector<OptionSpec> options;
+};
+
+template <class Value>
+using Choices = std::vector<std::pair<std::string, Value>>;
+
+template <class Value>
+const std::string& name_of(const Choices<Value>& choices, const Value& value) {
+  for (const auto& [name, candidate] : choices) {
+    if (candidate == value) return name;
+  }
+  return choices.front().first;
+}
+
+/// The options of one command, as text, and where each was given. A getter that cannot make sense
+/// of a value throws InputError naming that place.
+class Options {
+ public:
+  /// `place` is for messages: "--size", or "run.toml:3: size".
+  void set(const std::string& name, std::vector<std::string> values, const std::string& place);
+  void set(const std::string& name, const std::string& value) { set(name, {value}, "--" + name); }
+
+  /// Makes the getters fall back on the defaults of `specs`.
+  void use_defaults(const std::vector<OptionSpec>& specs);
+
+  bool given(const std::string& name) const { return entries_.count(name) != 0; }
+  std::vector<std::string> given_names() const;
+
+  /// Empty if it is neither given nor has a default.
+  std::string text(const std::string& name) const;
+  std::vector<std::string> all(const std::string& name) const;
+  bool flag(const std::string& name) const { return text(name) == "true"; }
+  int integer(const std::string& name) const;
+  std::int64_t integer(const std::string& name, std::int64_t least, std::int64_t most) const;
+  double real(const std::string& name, double least, double most) const;
+
+  /// Parses `text`, a part of the option's value such as "3,5,1,7". `expected` ends the sentence
+  /// "... is not ".
+  std::vector<int> integers(const std::string& name, const std::string& text,
+                            const std::string& expected) const;
+
+  template <class Value>
+  Value choice(const std::string& name, const Choices<Value>& choices) const {
+    std::vector<std::string> names;
+    names.reserve(choices.size());
+    for (const auto& choice : choices) names.push_back(choice.first);
+    return choices[choice_index(name, names)].second;
+  }
+
+  [[noreturn]] void fail(const std::string& name, const std::string& cause) const;
+
+ private:
+  struct Entry {
+    std::vector<std::string> values;
+    std::string place;
+  };
+
+  std::size_t choice_index(const std::string& name, const std::vector<std::string>& names) const;
+
+  std::map<std::string, Entry> entries_;
+  std::map<std::string, std::string> defaults_;
+};
+
+}  // namespace fftsim

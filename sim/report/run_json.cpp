@@ -1,0 +1,173 @@
+#include "sim/report/run_json.h"
+
+#include <fmt/format.h>
+
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "sim/report/word_use.h"
+
+namespace fftsim {
+namespace {
+
+/// JSON readers have no integers beyond 64 bits, so a wider word is a string.
+Json word(Int128 value) {
+  const auto narrow = static_cast<std::int64_t>(value);
+  return narrow == value ? Json(narrow) : Json(fmt::to_string(value));
+}
+
+Json per(double amount, std::uint64_t count) { return number(amount / static_cast<double>(count)); }
+
+Json mismatches(const RunResult& result) {
+  Json json = {{"golden", result.findings.mismatches.count},
+               {"lockstep", result.lockstep ? result.lockstep->count : 0},
+               {"first", nullptr}};
+  if (const auto& first = result.first_mismatch()) {
+    json["first"] = {{"clock", first->clock},
+                     {"block", first->block},
+                     {"signal", first->signal},
+                     {"expected", word(first->expected)},
+                     {"actual", word(first->actual)}};
+  }
+  return json;
+}
+
+Json compared(const RunResult& result) {
+  std::size_t registers = 0;
+  std::size_t memories = 0;
+  for (const BlockResult& block : result.blocks) {
+    registers += result.lockstep ? block.registers : 0;
+    memories += result.lockstep ? block.memories : 0;
+  }
+  return {{"bins", result.findings.frames * result.format.frame_bins},
+          {"registers", registers},
+          {"memories", memories}};
+}
+
+Json accuracy(const Findings& findings) {
+  const Accuracy& measured = findings.accuracy;
+  Json json = {{"sqnr_db", number(measured.sqnr_db)},
+               {"ideal_sqnr_db", number(measured.ideal_sqnr_db)},
+               {"max_error_lsb", measured.max_error_lsb},
+               {"rms_error_lsb", measured.rms_error_lsb},
+               {"mean_error_lsb", {measured.mean_error_lsb.re, measured.mean_error_lsb.im}},
+               {"error_bound_lsb", findings.error_bound_lsb},
+               {"twiddle_limited", findings.coefficients_limit()}};
+  if (measured.sfdr_db) json["sfdr_db"] = number(*measured.sfdr_db);
+  return json;
+}
+
+Json overflows(const RunResult& result) {
+  Json blocks = Json::object();
+  for (const WordTally& tally : result.findings.tally.words) {
+    if (tally.overflows > 0) blocks[tally.block] = tally.overflows;
+  }
+  return {{"total", result.overflows()},
+          {"frames", result.findings.overflowed_frames},
+          {"blocks", blocks}};
+}
+
+Json words(const Tally& tally) {
+  Json json = Json::object();
+  for (const WordTally& entry : tally.words) {
+    json[entry.block] = {{"bits", entry.width},
+                         {"peak", peak_of(entry)},
+                         {"unused_top_bits", unused_top_bits(entry)}};
+  }
+  return json;
+}
+
+Json latency(const RunResult& result) {
+  Json json;
+  const auto add = [&](const std::string& name, const ClockCounts& counts) {
+    json[name] = number(counts.mean());
+    json[name + "_min"] = counts.count > 0 ? Json(counts.least) : Json();
+    json[name + "_max"] = counts.count > 0 ? Json(counts.most) : Json();
+  };
+  add("first_out", result.findings.first_out);
+  add("last_out", result.findings.last_out);
+  add("frame_interval", result.findings.frame_interval);
+  for (const BlockResult& block : result.blocks)
+    json["blocks"][block.name] = number(block.latency.value_or(0));
+  return json;
+}
+
+Json toggles(const RunResult& result) {
+  if (!result.toggles) return nullptr;
+  Json blocks;
+  Json steady;
+  for (const Toggles::Column& column : result.toggles->columns) {
+    blocks[column.name] = column.total;
+    if (column.per_frame) steady[column.name] = number(*column.per_frame);
+  }
+  const auto total = static_cast<double>(result.toggles->total);
+  return {{"total", result.toggles->total},
+          {"per_clock", per(total, result.clocks)},
+          {"per_frame", per(total, result.findings.frames)},
+          {"peak", result.toggles->peak},
+          {"blocks", blocks},
+          {"steady_per_frame", steady}};
+}
+
+Json storage(const RunResult& result) {
+  const auto bits = [](const BlockResult& block) {
+    return Json{{"register_bits", block.register_bits},
+                {"memory_bits", block.memory_bits},
+                {"rom_bits", block.rom_bits}};
+  };
+  BlockResult all;
+  Json blocks;
+  for (const BlockResult& block : result.blocks) {
+    blocks[block.name] = bits(block);
+    all.register_bits += block.register_bits;
+    all.memory_bits += block.memory_bits;
+    all.rom_bits += block.rom_bits;
+  }
+  Json json = bits(all);
+  json["blocks"] = blocks;
+  return json;
+}
+
+Json operations(const Findings& findings) {
+  const Operations& counted = findings.tally.operations;
+  return {{"real_multiplications",
+           per(static_cast<double>(counted.real_multiplications), findings.frames)},
+          {"real_additions", per(static_cast<double>(counted.real_additions), findings.frames)}};
+}
+
+}  // namespace
+
+Json run_json(const std::string& core, const Json& config, const RunResult& result) {
+  const InputSummary& input = result.input;
+  return {{"schema", 1},
+          {"core", core},
+          {"engine", result.engine},
+          {"verdict", result.passed() ? "pass" : "fail"},
+          {"failures", result.failures},
+          {"warnings", result.warnings},
+          {"notes", result.notes},
+          {"config", config},
+          {"input",
+           {{"source", input.source},
+            {"read_as", input.read_as},
+            {"samples", input.samples},
+            {"clipped", input.clipped}}},
+          {"frames", result.findings.frames},
+          {"clocks", result.clocks},
+          {"output_scale", number(result.format.output_scale)},
+          {"output_bits", result.format.ports.output_bits},
+          {"compared", compared(result)},
+          {"mismatches", mismatches(result)},
+          {"accuracy", accuracy(result.findings)},
+          {"overflows", overflows(result)},
+          {"words", words(result.findings.tally)},
+          {"latency", latency(result)},
+          {"toggles", toggles(result)},
+          {"storage", storage(result)},
+          {"operations", operations(result.findings)},
+          {"speed",
+           {{"seconds", result.seconds},
+            {"clocks_per_second", static_cast<double>(result.clocks) / result.seconds}}}};
+}
+
+}  // namespace fftsim

@@ -1,0 +1,152 @@
+#include "sim/report/run_summary.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "sim/report/word_use.h"
+#include "sim/support/table.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+using Row = std::vector<std::string>;
+
+std::string decibels(double value) {
+  return std::isfinite(value) ? fmt::format("{:.1f} dB", value) : value > 0 ? "unbounded" : "none";
+}
+
+/// A count, or a mean with one decimal.
+std::string amount(double value) {
+  if (!std::isfinite(value)) return "-";
+  const bool whole = value >= 0 && (value == std::floor(value) || value >= 1000);
+  return whole ? grouped(std::llround(value)) : fmt::format("{:.1f}", value);
+}
+
+std::string clocks(const ClockCounts& counts) {
+  if (counts.count == 0 || counts.least == counts.most) return amount(counts.mean());
+  return fmt::format("{} ({} to {})", amount(counts.mean()), grouped(counts.least),
+                     grouped(counts.most));
+}
+
+void add_verdict(const RunResult& result, std::vector<Row>& rows) {
+  const Findings& findings = result.findings;
+  const std::string bins = counted(findings.frames * result.format.frame_bins, "bin");
+  rows.push_back({result.passed() ? "PASS" : "FAIL",
+                  findings.mismatches.count == 0
+                      ? fmt::format("{}: all {} equal the golden model", result.engine, bins)
+                      : fmt::format("{}: {} against the golden model in {}", result.engine,
+                                    counted(findings.mismatches.count, "wrong value"), bins)});
+  if (!result.lockstep) return;
+  std::size_t registers = 0;
+  std::size_t memories = 0;
+  for (const BlockResult& block : result.blocks) {
+    registers += block.registers;
+    memories += block.memories;
+  }
+  rows.push_back(
+      {"", result.lockstep->count == 0
+               ? fmt::format("SystemC and RTL agree in {} and {} on all {}",
+                             counted(registers, "register"), counted(memories, "RAM"),
+                             counted(result.clocks, "clock"))
+               : fmt::format("SystemC and RTL differ on {} of {}", grouped(result.lockstep->count),
+                             counted(result.clocks, "clock"))});
+}
+
+void add_accuracy(const RunResult& result, std::vector<Row>& rows) {
+  const Accuracy& accuracy = result.findings.accuracy;
+  std::string sqnr = fmt::format("{}; the ideal is {}", decibels(accuracy.sqnr_db),
+                                 decibels(accuracy.ideal_sqnr_db));
+  if (result.findings.coefficients_limit())
+    sqnr += "; twiddle precision is the limit: raise --twiddle-bits";
+  rows.push_back({"SQNR", sqnr});
+  if (accuracy.sfdr_db) rows.push_back({"SFDR", decibels(*accuracy.sfdr_db)});
+  rows.push_back(
+      {"error",
+       fmt::format(
+           "at most {:.2f} LSB, mean {:+.3f} {:+.3f}j; output has {} bits and a scale of {:g}",
+           accuracy.max_error_lsb, accuracy.mean_error_lsb.re, accuracy.mean_error_lsb.im,
+           result.format.ports.output_bits, result.format.output_scale)});
+  rows.push_back(
+      {"overflows", result.overflows() == 0
+                        ? "0"
+                        : fmt::format("{}, in {}", grouped(result.overflows()),
+                                      counted(result.findings.overflowed_frames, "frame"))});
+}
+
+void add_timing(const RunResult& result, std::vector<Row>& rows) {
+  const Findings& findings = result.findings;
+  std::string latency = fmt::format("first output after {} clocks, last after {}",
+                                    clocks(findings.first_out), clocks(findings.last_out));
+  if (findings.frame_interval.count > 0)
+    latency += "; a frame every " + clocks(findings.frame_interval);
+  rows.push_back({"latency", latency});
+  const auto per_frame = [&](std::uint64_t count) {
+    return amount(static_cast<double>(count) / static_cast<double>(findings.frames));
+  };
+  rows.push_back(
+      {"operations", fmt::format("{} real multiplications and {} additions a frame",
+                                 per_frame(findings.tally.operations.real_multiplications),
+                                 per_frame(findings.tally.operations.real_additions))});
+  const auto total_clocks = static_cast<double>(result.clocks);
+  if (result.toggles) {
+    rows.push_back(
+        {"toggles",
+         fmt::format("{} in all, {} a clock, at most {} in one", grouped(result.toggles->total),
+                     amount(static_cast<double>(result.toggles->total) / total_clocks),
+                     grouped(result.toggles->peak))});
+  }
+  rows.push_back({"speed", fmt::format("{:.3g} million clocks a second",
+                                       total_clocks / result.seconds / 1e6)});
+}
+
+/// The cells for a column of toggles: per frame, and its share.
+void add_toggles(const RunResult& result, const std::string& name, Row& row) {
+  if (!result.toggles) return;
+  const std::vector<Toggles::Column>& columns = result.toggles->columns;
+  const Toggles::Column& column = *std::find_if(
+      columns.begin(), columns.end(), [&](const auto& entry) { return entry.name == name; });
+  const auto total = static_cast<double>(column.total);
+  row.push_back(
+      amount(column.per_frame.value_or(total / static_cast<double>(result.findings.frames))));
+  row.push_back(fmt::format(
+      "{:.1f}%", 100 * total / std::max(1.0, static_cast<double>(result.toggles->total))));
+}
+
+std::string block_table(const RunResult& result) {
+  std::vector<Row> rows = {{"block", "latency", "bits"}};
+  if (result.toggles) rows[0].insert(rows[0].end(), {"toggles/frame", "share"});
+  rows[0].insert(rows[0].end(), {"peak", "unused bits"});
+  for (const BlockResult& block : result.blocks) {
+    Row row = {block.name, block.latency ? amount(*block.latency) : "-",
+               grouped(block.register_bits)};
+    add_toggles(result, block.name, row);
+    for (const WordTally& word : result.findings.tally.words) {
+      if (word.block != block.name) continue;
+      row.push_back(grouped(peak_of(word)));
+      row.push_back(fmt::format("{} of {}", unused_top_bits(word), word.width));
+    }
+    rows.push_back(row);
+    if (block.memories == 0) continue;
+    rows.push_back({block.name + ".ram", "", grouped(block.memory_bits)});
+    add_toggles(result, block.name + ".ram", rows.back());
+  }
+  return format_table(rows, "lrrrrrr");
+}
+
+}  // namespace
+
+std::string run_summary(const std::string& title, const RunResult& result) {
+  std::vector<Row> rows;
+  add_verdict(result, rows);
+  rows.push_back({"input", fmt::format("{} ({}), {}", result.input.source, result.input.read_as,
+                                       counted(result.findings.frames, "frame"))});
+  add_accuracy(result, rows);
+  add_timing(result, rows);
+  return fmt::format("{}\n\n{}\n{}", title, format_table(rows, "ll"), block_table(result));
+}
+
+}  // namespace fftsim

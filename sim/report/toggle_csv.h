@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/engines/testbench.h"
+#include "sim/io/output_file.h"
+#include "sim/measure/toggle_meter.h"
+
+namespace fftsim {
+
+/// Writes a row of toggle counts for each clock. It must watch the run after `meter`.
+class ToggleCsv : public Observer {
+ public:
+  ToggleCsv(OutputFile& file, const ToggleMeter& meter);
+
+  void after_edge(std::uint64_t clock) override;
+
+ private:
+  OutputFile& file_;
+  const ToggleMeter& meter_;
+  std::vector<std::uint64_t> before_;
+  std::vector<std::uint64_t> now_;
+  std::vector<char> row_;
+};
+
+}  // namespace fftsim

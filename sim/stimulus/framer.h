@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "sim/stimulus/sample_source.h"
+
+namespace fftsim {
+
+struct Framing {
+  std::size_t size = 0;
+  std::uint64_t skip = 0;  ///< samples before the first frame
+  std::uint64_t hop = 0;   ///< samples from the start of a frame to the start of the next
+  std::optional<std::uint64_t> frames;  ///< nothing for all that the source has
+};
+
+/// Cuts a stream of samples into frames. A frame is made as long as it has a sample that no frame
+/// before it had, and the last is padded with zeros.
+class Framer {
+ public:
+  Framer(std::unique_ptr<SampleSource> source, const Framing& framing);
+
+  /// Returns how many frames it made: fewer than `count` only at the end. Throws InputError, also
+  /// if the source has no frame at all.
+  std::size_t read(Sample* frames, std::size_t count);
+
+  InputSummary summary() const;
+
+ private:
+  bool read_frame(Sample* frame);
+  std::size_t take(Sample* samples, std::size_t count);
+  void drop(std::uint64_t count, Sample* scratch);
+
+  std::unique_ptr<SampleSource> source_;
+  Framing framing_;
+  std::vector<Sample> overlap_;  // the end of the last frame, with which the next begins
+  std::uint64_t frames_ = 0;
+  std::uint64_t samples_ = 0;
+  std::size_t padding_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace fftsim

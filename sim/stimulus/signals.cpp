@@ -1,0 +1,169 @@
+#include "sim/stimulus/signals.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <optional>
+#include <utility>
+
+#include "models/fixed/coefficient.h"
+#include "sim/support/exact_fft.h"
+#include "sim/support/random.h"
+#include "sim/support/round.h"
+
+namespace fftsim {
+namespace {
+
+/// Makes a signal a frame at a time.
+class Generator : public SampleSource {
+ public:
+  using Fill = void (Generator::*)();
+
+  Generator(const SignalSettings& settings, Fill fill, std::size_t frame_size, int bits)
+      : settings_(settings),
+        fill_(fill),
+        most_((1 << (bits - 1)) - 1),
+        amplitude_(std::min<double>(std::ldexp(settings.amplitude, bits - 1), most_)),
+        random_(settings.seed, Random::kSignal),
+        frame_(frame_size),
+        used_(frame_size) {}
+
+  std::size_t read(Sample* samples, std::size_t count) override {
+    for (std::size_t done = 0; done < count;) {
+      if (used_ == frame_.size()) {
+        (this->*fill_)();
+        ++frames_;
+        used_ = 0;
+      }
+      const std::size_t take = std::min(count - done, frame_.size() - used_);
+      std::copy_n(&frame_[used_], take, samples + done);
+      used_ += take;
+      done += take;
+    }
+    return count;
+  }
+
+  InputSummary summary() const override { return {settings_.text(), "generated", 0, 0, {}, {}}; }
+
+  /// Each component is uniform among the integers within the amplitude.
+  void noise() {
+    const std::int32_t peak = word(amplitude_);
+    const std::uint64_t choices = 2 * static_cast<std::uint64_t>(peak) + 1;
+    for (Sample& sample : frame_) {
+      sample.re = static_cast<std::int32_t>(random_.below(choices)) - peak;
+      sample.im = static_cast<std::int32_t>(random_.below(choices)) - peak;
+    }
+  }
+
+  void zeros() {}
+  void impulse() { frame_[0].re = word(amplitude_); }
+  void dc() { std::fill(frame_.begin(), frame_.end(), Sample{word(amplitude_), 0}); }
+
+  /// Its phase runs on from frame to frame.
+  void tone() {
+    const double fraction = settings_.bin - std::floor(settings_.bin);
+    if (frames_ > 0 && fraction == 0) return;
+    const double start = std::fmod(fraction * static_cast<double>(frames_), 1);
+    fill_phases([&](double n) { return start + std::fmod(settings_.bin * n, size()) / size(); });
+  }
+
+  /// Sweeps through every bin in each frame.
+  void chirp() {
+    if (frames_ == 0) fill_phases([&](double n) { return std::fmod(n * n / 2, size()) / size(); });
+  }
+
+  /// Random QPSK on the 13/16 of the bins that lie around an empty bin 0, as in 802.11a. The rms of
+  /// a component is a quarter of the amplitude, and the rare peak above that is clipped.
+  void ofdm() {
+    if (!synthesis_) synthesis_.emplace(std::vector<int>{static_cast<int>(frame_.size())}, true);
+    const std::size_t side = std::max<std::size_t>(1, frame_.size() * 13 / 32);
+    const double level = amplitude_ / 4 / std::sqrt(2.0 * static_cast<double>(side));
+    for (std::size_t k = 1; k <= side; ++k) {
+      for (const std::size_t bin : {k, frame_.size() - k}) {
+        const std::uint64_t bits = random_.below(4);
+        synthesis_->input()[bin] = {bits % 2 == 0 ? level : -level, bits / 2 == 0 ? level : -level};
+      }
+    }
+    const std::complex<double>* symbol = synthesis_->transform();
+    for (Sample& sample : frame_) sample = quantized(*symbol++);
+  }
+
+  /// Corners of full scale. In turn: the most negative, the signs of a tone in bin 1, the most
+  /// positive, alternating, and random.
+  void extremes() {
+    const auto corner = [this](bool re_high, bool im_high) {
+      return Sample{re_high ? most_ : -most_ - 1, im_high ? most_ : -most_ - 1};
+    };
+    const std::size_t size = frame_.size();
+    const std::uint64_t kind = frames_ % 5;
+    for (std::size_t n = 0; n < size; ++n) {
+      if (kind == 1) {
+        frame_[n] = corner(4 * n <= size || 4 * n > 3 * size, 2 * n < size);
+      } else if (kind == 3) {
+        frame_[n] = corner(n % 2 == 0, n % 2 == 1);
+      } else {
+        const std::uint64_t bits = kind == 0 ? 0 : kind == 2 ? 3 : random_.below(4);
+        frame_[n] = corner(bits % 2 == 1, bits / 2 == 1);
+      }
+    }
+  }
+
+ private:
+  double size() const { return static_cast<double>(frame_.size()); }
+
+  std::int32_t word(double value) const {
+    return static_cast<std::int32_t>(round_half_even(std::clamp(value, -amplitude_, amplitude_)));
+  }
+
+  Sample quantized(std::complex<double> value) const {
+    return {word(value.real()), word(value.imag())};
+  }
+
+  /// `turns(n)` is the phase of sample n.
+  template <class Turns>
+  void fill_phases(const Turns& turns) {
+    for (std::size_t n = 0; n < frame_.size(); ++n) {
+      frame_[n] = quantized(std::polar(amplitude_, kTurn * turns(static_cast<double>(n))));
+    }
+  }
+
+  SignalSettings settings_;
+  Fill fill_;
+  std::int32_t most_;
+  double amplitude_;
+  Random random_;
+  std::optional<ExactFft> synthesis_;
+  std::vector<Sample> frame_;
+  std::size_t used_;
+  std::uint64_t frames_ = 0;
+};
+
+const std::vector<std::pair<std::string, Generator::Fill>> kSignals = {
+    {"noise", &Generator::noise}, {"impulse", &Generator::impulse},  {"dc", &Generator::dc},
+    {"tone", &Generator::tone},   {"chirp", &Generator::chirp},      {"ofdm", &Generator::ofdm},
+    {"zeros", &Generator::zeros}, {"extremes", &Generator::extremes}};
+
+}  // namespace
+
+std::string SignalSettings::text() const {
+  return name == "tone" ? fmt::format("tone:{}", bin) : name;
+}
+
+std::vector<std::string> signal_names() {
+  std::vector<std::string> names;
+  names.reserve(kSignals.size());
+  for (const auto& signal : kSignals) names.push_back(signal.first);
+  return names;
+}
+
+std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,
+                                              std::size_t frame_size, int bits) {
+  for (const auto& [name, fill] : kSignals) {
+    if (name == settings.name) return std::make_unique<Generator>(settings, fill, frame_size, bits);
+  }
+  throw std::invalid_argument("there is no signal " + settings.name);
+}
+
+}  // namespace fftsim

@@ -1,0 +1,30 @@
+// Generated signals. One seed gives the same samples everywhere.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/stimulus/sample_source.h"
+
+namespace fftsim {
+
+struct SignalSettings {
+  std::string name = "noise";
+  double bin = 0;          ///< of a tone
+  double amplitude = 0.5;  ///< as a fraction of full scale
+  std::uint64_t seed = 1;
+
+  /// "noise", "tone:3.5".
+  std::string text() const;
+};
+
+/// "noise", "impulse", ...
+std::vector<std::string> signal_names();
+
+/// An endless signal of `bits` bits, for frames of `frame_size` samples.
+std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,
+                                              std::size_t frame_size, int bits);
+
+}  // namespace fftsim

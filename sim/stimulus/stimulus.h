@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "sim/io/input_file.h"
+#include "sim/stimulus/file_source.h"
+#include "sim/stimulus/framer.h"
+#include "sim/stimulus/signals.h"
+
+namespace fftsim {
+
+struct StimulusSettings {
+  SignalSettings signal;
+  std::optional<FileSettings> file;  ///< in place of the signal
+  Framing framing;
+};
+
+/// The frames of a run, from a file or a generator.
+class Stimulus {
+ public:
+  /// `restartable` lets `start` be called more than once, even for a pipe. Throws InputError.
+  Stimulus(StimulusSettings settings, int bits, bool restartable)
+      : settings_(std::move(settings)), bits_(bits) {
+    if (!settings_.file) return;
+    file_.emplace(settings_.file->path);
+    if (restartable) file_->spool(file_->open());
+  }
+
+  /// The frames from the first on.
+  Framer start() {
+    return {file_ ? open_file_source(*file_, *settings_.file, bits_)
+                  : generate_signal(settings_.signal, settings_.framing.size, bits_),
+            settings_.framing};
+  }
+
+ private:
+  StimulusSettings settings_;
+  int bits_;
+  std::optional<InputFile> file_;
+};
+
+}  // namespace fftsim

@@ -1,0 +1,28 @@
+// Outside tools. They start from an argument list, never through a shell.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace fftsim {
+
+struct ToolCall {
+  std::vector<std::string> arguments;  ///< the program first; it is looked for in PATH
+  std::filesystem::path directory;     ///< empty for the current one
+  std::string package;                 ///< what to install if the program is missing
+};
+
+struct ToolResult {
+  int status = 0;  ///< 128 + the signal, if one ended it
+  std::string output;
+  std::string errors;
+};
+
+/// Runs a tool to its end, with no standard input. Throws SystemError if it cannot start.
+ToolResult run_tool(const ToolCall& call);
+
+/// Returns the standard output. Throws SystemError, with the tool's first error, if it fails.
+std::string tool_output(const ToolCall& call);
+
+}  // namespace fftsim

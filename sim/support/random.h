@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/fixed/word.h"
+
+namespace fftsim {
+
+/// SplitMix64. The standard library's distributions differ between platforms; this does not.
+class Random {
+ public:
+  /// Each stream of a seed is a sequence of its own.
+  enum Stream : std::uint64_t { kSignal, kGaps, kStalls, kOrderSearch };
+
+  Random(std::uint64_t seed, Stream stream) : state_(mix(mix(seed) + stream)) {}
+
+  std::uint64_t next() { return mix(state_ += 0x9e3779b97f4a7c15); }
+
+  /// Uniform in 0 to `count` - 1.
+  std::uint64_t below(std::uint64_t count) {
+    return static_cast<std::uint64_t>(Uint128{next()} * count >> 64);
+  }
+
+  bool chance(double probability) {
+    return probability > 0 && static_cast<double>(next() >> 11) * 0x1p-53 < probability;
+  }
+
+ private:
+  static constexpr std::uint64_t mix(std::uint64_t z) {
+    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
+    z = (z ^ z >> 27) * 0x94d049bb133111eb;
+    return z ^ z >> 31;
+  }
+
+  std::uint64_t state_;
+};
+
+}  // namespace fftsim

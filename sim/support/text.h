@@ -1,0 +1,43 @@
+// Small conversions between text and values.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fftsim {
+
+std::string_view trimmed(std::string_view text);
+std::string lowercase(std::string_view text);
+std::vector<std::string> split(std::string_view text, char separator);
+
+inline bool starts_with(std::string_view text, std::string_view prefix) {
+  return text.substr(0, prefix.size()) == prefix;
+}
+inline bool ends_with(std::string_view text, std::string_view suffix) {
+  return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
+}
+
+/// Each takes the whole of `text` or gives nothing. A real number is finite.
+std::optional<std::int64_t> parse_integer(std::string_view text);
+std::optional<double> parse_real(std::string_view text);
+
+/// "1,234,567".
+std::string grouped(std::uint64_t value);
+/// "1 frame", "1,200 frames".
+std::string counted(std::uint64_t count, std::string_view noun);
+/// "a, b or c".
+std::string alternatives(const std::vector<std::string>& words);
+/// A user's text in quotes, shortened if it is long.
+std::string in_quotes(std::string_view text);
+
+/// The candidate that `word` is probably a misspelling of.
+std::optional<std::string> nearest_word(std::string_view word,
+                                        const std::vector<std::string>& candidates);
+
+/// Writes "fftsim: message" to standard error, as one line whatever the message holds.
+void tell(std::string_view message);
+
+}  // namespace fftsim
