@@ -49,6 +49,7 @@ if(FFTSIM_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 else()
   set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+  set(FFTSIM_HOT_CODE $<$<CONFIG:Release>:-O3>)
 endif()
 
 add_subdirectory(models)

@@ -5,5 +5,7 @@ target_include_directories(fftsim_models PUBLIC ${PROJECT_SOURCE_DIR})
 # Vectors never cross between code for different targets by value; see fixed/simd.h.
 target_compile_options(fftsim_models PUBLIC -Wno-psabi)
 
+target_compile_options(fftsim_models PRIVATE ${FFTSIM_HOT_CODE})
+
 add_library(fftsim_systemc INTERFACE)
 target_link_libraries(fftsim_systemc INTERFACE fftsim_models PkgConfig::SystemC)

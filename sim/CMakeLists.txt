@@ -8,6 +8,7 @@ add_library(fftsim_sim STATIC ${model_sources} ${sources})
 target_link_libraries(fftsim_sim
   PUBLIC fftsim_systemc fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus PkgConfig::FFTW ${CMAKE_DL_LIBS})
+set_source_files_properties(${model_sources} PROPERTIES COMPILE_OPTIONS "${FFTSIM_HOT_CODE}")
 set_source_files_properties(engines/rtl/rtl_top.cpp PROPERTIES
   COMPILE_DEFINITIONS "FFTSIM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 

@@ -104,6 +104,6 @@ double Config::output_scale() const {
   return std::ldexp(1.0, shift);
 }
 
-int default_guard_bits(int lanes) { return lanes == 2 ? 3 : 2; }
+int default_guard_bits(int lanes) { return lanes < 8 ? 3 : 2; }
 
 }  // namespace fftsim::parallel

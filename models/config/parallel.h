@@ -61,7 +61,7 @@ struct Config {
   double output_scale() const;
 };
 
-/// The fewest guard bits that keep 16-bit words within 0.3 dB of the ideal SQNR at every size.
+/// Guard bits that keep 16-bit words within 0.3 dB of the ideal SQNR at every size.
 int default_guard_bits(int lanes);
 
 }  // namespace fftsim::parallel

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 
 #include "models/fixed/arithmetic.h"
 #include "models/fixed/pack.h"
@@ -22,11 +23,14 @@ using NarrowLanes = Pack<std::int32_t, N, std::min(N, 8)>;
 /// The widest value that narrow lanes may hold; rounding and range checks carry into the rest.
 inline constexpr int kNarrowBits = 30;
 
-/// Words of twice the width. The narrow kind is unsigned, since AVX2 cannot shift it otherwise;
-/// `narrow` never sees the bits in which that differs.
+/// Words of twice the width. The narrow kind is interleaved, so that no word leaves its place in
+/// a register. It is unsigned, since AVX2 cannot shift it otherwise; `narrow` never sees the bits
+/// in which that differs.
 template <class Lanes>
-using Products = std::conditional_t<Lanes::kVector, Pack<std::uint64_t, Lanes::kLanes, 4>,
-                                    Pack<Int128, Lanes::kLanes, 1>>;
+using Products =
+    std::conditional_t<Lanes::kVector,
+                       Pack<std::uint64_t, Lanes::kLanes, (Lanes::kPerPart + 1) / 2, true>,
+                       Pack<Int128, Lanes::kLanes, 1>>;
 
 /// Calls `work()`, compiled for the instructions that `Lanes` needs.
 template <class Lanes, class Work>
@@ -38,34 +42,23 @@ void run_on(const Work& work) {
   }
 }
 
+/// Narrow lanes in the low halves of double words. The high halves are of no use.
 template <class Lanes>
-Products<Lanes> widen(const Lanes& words) {
-  if constexpr (Lanes::kVector) {
-    Products<Lanes> result;
-    for (int p = 0; p < Lanes::kParts; ++p) {
-      const auto& part = words.parts[p];
-      simd::sign_extend(__builtin_shufflevector(part, part, 0, 1, 2, 3), result.parts[2 * p]);
-      if constexpr (Lanes::kPerPart == 8) {
-        simd::sign_extend(__builtin_shufflevector(part, part, 4, 5, 6, 7), result.parts[2 * p + 1]);
-      }
-    }
-    return result;
-  } else {
-    return Products<Lanes>::by_part([&](int lane) { return words[lane]; });
-  }
+Products<Lanes> spread(const Lanes& words) {
+  return Products<Lanes>::by_part([&](int p) {
+    const auto pairs = reinterpret_cast<typename Products<Lanes>::Part>(words.parts[p / 2]);
+    return p % 2 == 0 ? pairs : pairs >> 32;
+  });
 }
 
 /// The low half of each word.
 template <class Lanes>
 Lanes narrow(const Products<Lanes>& words) {
-  using Halves = simd::Vector<std::int32_t, 8>;
   return Lanes::by_part([&](int p) {
-    if constexpr (Lanes::kPerPart == 8) {
-      return __builtin_shufflevector(reinterpret_cast<Halves>(words.parts[2 * p]),
-                                     reinterpret_cast<Halves>(words.parts[2 * p + 1]), 0, 2, 4, 6,
-                                     8, 10, 12, 14);
-    } else if constexpr (Lanes::kPerPart == 4) {
-      return __builtin_convertvector(words.parts[p], simd::Words);
+    if constexpr (Lanes::kVector) {
+      typename Products<Lanes>::Part merged;
+      simd::merge_halves(words.parts[2 * p], words.parts[2 * p + 1] << 32, merged);
+      return reinterpret_cast<typename Lanes::Part>(merged);
     } else {
       return static_cast<std::int64_t>(words[p]);
     }
@@ -76,16 +69,21 @@ Lanes narrow(const Products<Lanes>& words) {
 template <class Lanes>
 Products<Lanes> multiply(const Lanes& a, const Lanes& b) {
   if constexpr (Lanes::kVector) {
-    const Products<Lanes> wide_a = widen(a);
-    const Products<Lanes> wide_b = widen(b);
+    const Products<Lanes> wide_a = spread(a);
+    const Products<Lanes> wide_b = spread(b);
     Products<Lanes> result;
     for (int p = 0; p < Products<Lanes>::kParts; ++p) {
-      simd::multiply(wide_a.parts[p], wide_b.parts[p], result.parts[p]);
+      simd::multiply_low_halves(wide_a.parts[p], wide_b.parts[p], result.parts[p]);
     }
     return result;
   } else {
     return Products<Lanes>::by_part([&](int lane) { return Int128{a[lane]} * b[lane]; });
   }
+}
+
+template <class Lanes>
+Products<Lanes> widen(const Lanes& words) {
+  return multiply(words, Lanes::all(1));
 }
 
 /// A complex word in each lane.
@@ -98,6 +96,43 @@ struct ComplexLanes {
     return a.re == b.re && a.im == b.im;
   }
 };
+
+/// Lane i takes `at(i)`, which is a reference to a Complex of the lanes' own words.
+template <class Lanes, class At>
+ComplexLanes<Lanes> gather(const At& at) {
+  if constexpr (Lanes::kVector) {
+    Products<Lanes> pairs;
+    for (int p = 0; p < Products<Lanes>::kParts; ++p) {
+      const int lane = p / 2 * Lanes::kPerPart + p % 2;
+      if constexpr (Lanes::kPerPart == 8) {
+        simd::gather(pairs.parts[p], &at(lane), &at(lane + 2), &at(lane + 4), &at(lane + 6));
+      } else {
+        simd::gather(pairs.parts[p], &at(lane), &at(lane + 2));
+      }
+    }
+    return {narrow<Lanes>(pairs), narrow<Lanes>(pairs >> 32)};
+  } else {
+    return {Lanes::generate([&](int lane) { return at(lane).re; }),
+            Lanes::generate([&](int lane) { return at(lane).im; })};
+  }
+}
+
+/// The reverse of `gather`: `at(i)` takes lane i.
+template <class Lanes, class At>
+void scatter(const ComplexLanes<Lanes>& words, const At& at) {
+  if constexpr (Lanes::kVector) {
+    const Products<Lanes> re = spread(words.re);
+    const Products<Lanes> im = spread(words.im) << 32;
+    Products<Lanes> pairs;
+    for (int p = 0; p < Products<Lanes>::kParts; ++p)
+      simd::merge_halves(re.parts[p], im.parts[p], pairs.parts[p]);
+    for (int lane = 0; lane < Lanes::kLanes; ++lane) {
+      std::memcpy(static_cast<void*>(&at(lane)), pairs.address(lane), sizeof(at(lane)));
+    }
+  } else {
+    for (int lane = 0; lane < Lanes::kLanes; ++lane) at(lane) = {words.re[lane], words.im[lane]};
+  }
+}
 
 /// Fits every component into its word, and says whether one overflowed.
 template <class Lanes>

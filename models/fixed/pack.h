@@ -9,10 +9,12 @@
 namespace fftsim {
 
 /// `N` integers that every operator treats alike, held in registers of `PerPart` each.
+/// `Interleaved`, two registers in turn take the even and the odd ones of their lanes; then only
+/// the operators and `address` apply.
 ///
 ///     auto ramp = Pack<std::int32_t, 8, 8>::generate([](int lane) { return lane; });
 ///     auto sums = ramp + ramp.swapped<1>();    // 1, 1, 5, 5, 9, 9, 13, 13
-template <class ElementType, int N, int PerPart>
+template <class ElementType, int N, int PerPart, bool Interleaved = false>
 struct Pack {
   using Element = ElementType;
   using Part = simd::Vector<Element, PerPart>;
@@ -25,15 +27,26 @@ struct Pack {
   // A std::array would lose the alignment of a vector that the plain architecture lacks.
   alignas(sizeof(Part)) Part parts[kParts] = {};  // NOLINT(modernize-avoid-c-arrays)
 
+  constexpr Pack() = default;
+  ~Pack() = default;
+
+  // A compiler copies a whole struct in pieces of 16 bytes, and a load of 32 must then wait for
+  // both stores to finish. So these copy register by register.
+  constexpr Pack(const Pack& other) : Pack(other, std::make_integer_sequence<int, kParts>()) {}
+  Pack& operator=(const Pack& other) {  // NOLINT(bugprone-unhandled-self-assignment,cert-oop54-cpp)
+    for (int p = 0; p < kParts; ++p) parts[p] = other.parts[p];
+    return *this;
+  }
+
   /// Lane i holds `value(i)`.
   template <class Value>
-  static Pack generate(const Value& value) {
-    return by_part([&](int part) { return generate_part(part, value, PartIndices()); });
+  static constexpr Pack generate(const Value& value) {
+    return generate_parts(value, std::make_integer_sequence<int, kParts>());
   }
 
   /// All ones in the lanes where `chosen(i)`, else zero: a mask for `select`.
   template <class Chosen>
-  static Pack where(const Chosen& chosen) {
+  static constexpr Pack where(const Chosen& chosen) {
     return generate([&](int lane) { return chosen(lane) ? -1 : 0; });
   }
 
@@ -46,7 +59,11 @@ struct Pack {
   }
 
   /// Where a lane lives, for a register list.
-  const Element* address(int lane) const { return reinterpret_cast<const Element*>(parts) + lane; }
+  const Element* address(int lane) const {
+    const int within = lane % (2 * PerPart);
+    const int slot = Interleaved ? lane - within + within % 2 * PerPart + within / 2 : lane;
+    return reinterpret_cast<const Element*>(parts) + slot;
+  }
 
   /// Lane i takes lane `Source(i)`.
   template <int (*Source)(int)>
@@ -55,6 +72,16 @@ struct Pack {
       return shuffled<Source>(std::make_integer_sequence<int, kParts>());
     } else {
       return generate([this](int lane) { return parts[Source(lane)]; });
+    }
+  }
+
+  /// Lane i is that of `other` where `Chosen(i)`, and else stays.
+  template <bool (*Chosen)(int)>
+  Pack with(const Pack& other) const {
+    if constexpr (kVector) {
+      return blended<Chosen>(other, std::make_integer_sequence<int, kParts>());
+    } else {
+      return generate([&](int lane) { return Chosen(lane) ? other.parts[lane] : parts[lane]; });
     }
   }
 
@@ -68,7 +95,8 @@ struct Pack {
   Pack swapped(int distance) const {
 #if defined(__GNUC__) && !defined(__clang__)
     if constexpr (kVector) {
-      const Pack sources = generate([](int lane) { return lane; }) ^ distance;
+      constexpr Pack kRamp = generate([](int lane) { return lane; });
+      const Pack sources = kRamp ^ distance;
       return by_part(
           [&](int p) { return __builtin_shuffle(parts[0], parts[kParts - 1], sources.parts[p]); });
     }
@@ -109,12 +137,31 @@ struct Pack {
   }
 
   static Pack all(std::int64_t value) {
-    return by_part([value](int) { return Part{} + static_cast<Element>(value); });
+    Part part{};
+    if constexpr (kVector) {
+      simd::broadcast(static_cast<Element>(value), part);
+    } else {
+      part = value;
+    }
+    return by_part([&](int) { return part; });
   }
 
   /// `a` where `mask` is all ones, `b` where it is zero.
   friend Pack select(const Pack& mask, const Pack& a, const Pack& b) {
     return b ^ ((a ^ b) & mask);
+  }
+
+  /// Each lane times that of `signs`, which is 1 or -1.
+  Pack signed_by(const Pack& signs) const {
+    Pack result;
+    for (int p = 0; p < kParts; ++p) {
+      if constexpr (kVector) {
+        simd::apply_signs(parts[p], signs.parts[p], result.parts[p]);
+      } else {
+        result.parts[p] = parts[p] * signs.parts[p];
+      }
+    }
+    return result;
   }
 
   /// `-a` where `mask` is all ones, `a` where it is zero.
@@ -125,11 +172,7 @@ struct Pack {
     Part merged = a.parts[0];
     for (int p = 1; p < kParts; ++p) merged |= a.parts[p];
     if constexpr (kVector) {
-      constexpr int kHalves = sizeof(Part) / 8;
-      const auto pieces = reinterpret_cast<simd::Vector<std::uint64_t, kHalves>>(merged);
-      std::uint64_t bits = 0;
-      for (int i = 0; i < kHalves; ++i) bits |= pieces[i];
-      return bits != 0;
+      return simd::any(merged);
     } else {
       return merged != 0;
     }
@@ -148,20 +191,43 @@ struct Pack {
  private:
   using PartIndices = std::make_integer_sequence<int, PerPart>;
 
+  template <class... Parts>
+  constexpr explicit Pack(std::in_place_t /*tag*/, const Parts&... values) : parts{values...} {}
+
+  template <int... P>
+  constexpr Pack(const Pack& other, std::integer_sequence<int, P...>) : parts{other.parts[P]...} {}
+
   template <int Distance>
   static constexpr int partner(int lane) {
     return lane ^ Distance;
   }
 
+  template <class Value, int... P>
+  static constexpr Pack generate_parts(const Value& value, std::integer_sequence<int, P...>) {
+    return Pack(std::in_place, generate_part(P, value, PartIndices())...);
+  }
+
   template <class Value, int... I>
-  static Part generate_part(int part, const Value& value, std::integer_sequence<int, I...>) {
+  static constexpr Part generate_part(int part, const Value& value,
+                                      std::integer_sequence<int, I...>) {
     return Part{static_cast<Element>(value(part * PerPart + I))...};
+  }
+
+  template <bool (*Chosen)(int), int... P>
+  Pack blended(const Pack& other, std::integer_sequence<int, P...>) const {
+    return Pack(std::in_place, blended_part<Chosen, P>(other, PartIndices())...);
+  }
+
+  template <bool (*Chosen)(int), int P, int... I>
+  Part blended_part(const Pack& other, std::integer_sequence<int, I...>) const {
+    return __builtin_shufflevector(parts[P], other.parts[P],
+                                   (Chosen(P * PerPart + I) ? PerPart + I : I)...);
   }
 
   template <int (*Source)(int), int... P>
   Pack shuffled(std::integer_sequence<int, P...>) const {
     static_assert(kParts <= 2, "a shuffle has two operands");
-    return {{shuffled_part<Source, P>(PartIndices())...}};
+    return Pack(std::in_place, shuffled_part<Source, P>(PartIndices())...);
   }
 
   template <int (*Source)(int), int P, int... I>

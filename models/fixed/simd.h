@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -35,9 +36,6 @@ struct VectorType<Element, 1> {
 template <class Element, int Count>
 using Vector = typename VectorType<Element, Count>::Type;
 
-using Words = Vector<std::int32_t, 4>;
-using DoubleWords = Vector<std::uint64_t, 4>;
-
 inline bool available() {
 #if defined(__x86_64__)
   return __builtin_cpu_supports("avx2") != 0;
@@ -52,26 +50,85 @@ FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES void run(const Work& work) {
   work();
 }
 
-// The two operations that compilers do not find by themselves. They take references, because
-// the way to pass a vector by value depends on the target.
+// The operations that a compiler does badly unless it knows the target from the start. They take
+// references, because the way to pass a vector by value depends on the target.
 
-FFTSIM_SIMD_TARGET inline void sign_extend(const Words& words, DoubleWords& result) {
+template <class Element, class Result>
+FFTSIM_SIMD_TARGET inline void broadcast(Element value, Result& result) {
+  result = Result{} + value;
+}
+
+/// Element i takes the 8 bytes at `addresses[i]`.
+template <class Result, class... Object>
+FFTSIM_SIMD_TARGET inline void gather(Result& result, const Object*... addresses) {
+  const auto load = [](const void* address) {
+    std::uint64_t value = 0;
+    std::memcpy(&value, address, sizeof(value));
+    return value;
+  };
+  result = Result{load(addresses)...};
+}
+
+/// Each double word takes its low half from `low` and its high half from `high`.
+template <class Bits>
+FFTSIM_SIMD_TARGET inline void merge_halves(const Bits& low, const Bits& high, Bits& result) {
+  using Words = Vector<std::int32_t, sizeof(Bits) / 4>;
+  const auto a = reinterpret_cast<Words>(low);
+  const auto b = reinterpret_cast<Words>(high);
+  if constexpr (sizeof(Bits) == 32) {
+    result = reinterpret_cast<Bits>(__builtin_shufflevector(a, b, 0, 9, 2, 11, 4, 13, 6, 15));
+  } else {
+    result = reinterpret_cast<Bits>(__builtin_shufflevector(a, b, 0, 5, 2, 7));
+  }
+}
+
+/// The full products of the low halves of double words, as signed numbers.
+template <class Bits>
+FFTSIM_SIMD_TARGET inline void multiply_low_halves(const Bits& a, const Bits& b, Bits& result) {
 #if defined(__x86_64__)
-  result = reinterpret_cast<DoubleWords>(_mm256_cvtepi32_epi64(reinterpret_cast<__m128i>(words)));
+  if constexpr (sizeof(Bits) == 32) {
+    result = reinterpret_cast<Bits>(
+        _mm256_mul_epi32(reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b)));
+  } else {
+    result = reinterpret_cast<Bits>(
+        _mm_mul_epi32(reinterpret_cast<__m128i>(a), reinterpret_cast<__m128i>(b)));
+  }
 #else
-  result = __builtin_convertvector(words, DoubleWords);
+  using Signed = Vector<std::int64_t, sizeof(Bits) / 8>;
+  result = reinterpret_cast<Bits>((reinterpret_cast<Signed>(a << 32) >> 32) *
+                                  (reinterpret_cast<Signed>(b << 32) >> 32));
 #endif
 }
 
-/// Precondition: `a` and `b` hold sign-extended 32-bit words.
-FFTSIM_SIMD_TARGET inline void multiply(const DoubleWords& a, const DoubleWords& b,
-                                        DoubleWords& result) {
+/// Each of the 32-bit `words` times its sign, which is 1 or -1.
+template <class Words>
+FFTSIM_SIMD_TARGET inline void apply_signs(const Words& words, const Words& signs, Words& result) {
 #if defined(__x86_64__)
-  result = reinterpret_cast<DoubleWords>(
-      _mm256_mul_epi32(reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b)));
+  if constexpr (sizeof(Words) == 32) {
+    result = reinterpret_cast<Words>(
+        _mm256_sign_epi32(reinterpret_cast<__m256i>(words), reinterpret_cast<__m256i>(signs)));
+  } else {
+    result = reinterpret_cast<Words>(
+        _mm_sign_epi32(reinterpret_cast<__m128i>(words), reinterpret_cast<__m128i>(signs)));
+  }
 #else
-  result = a * b;
+  result = words * signs;
 #endif
+}
+
+/// Whether a bit is set.
+template <class Bits>
+FFTSIM_SIMD_TARGET inline bool any(const Bits& bits) {
+#if defined(__x86_64__)
+  if constexpr (sizeof(Bits) == 32) {
+    return _mm256_testz_si256(reinterpret_cast<__m256i>(bits), reinterpret_cast<__m256i>(bits)) ==
+           0;
+  }
+#endif
+  const auto pieces = reinterpret_cast<Vector<std::uint64_t, sizeof(Bits) / 8>>(bits);
+  std::uint64_t merged = 0;
+  for (std::size_t i = 0; i < sizeof(Bits) / 8; ++i) merged |= pieces[i];
+  return merged != 0;
 }
 
 }  // namespace fftsim::simd

@@ -101,34 +101,44 @@ class Requantizer {
  public:
   Requantizer(int shift, const FixedPoint& fixed, WordTally& tally)
       : rounder_(shift, fixed.rounding), limiter_(tally.width, fixed.overflow), tally_(tally) {}
-  Requantizer(const Requantizer&) = delete;
-  Requantizer& operator=(const Requantizer&) = delete;
-  ~Requantizer() = default;
 
   template <class Word>
-  Bin operator()(const Complex<Word>& value) {
-    return {fit(static_cast<std::int64_t>(rounder_(value.re))),
-            fit(static_cast<std::int64_t>(rounder_(value.im)))};
+  Bin round(const Complex<Word>& value) const {
+    return {static_cast<std::int64_t>(rounder_(value.re)),
+            static_cast<std::int64_t>(rounder_(value.im))};
+  }
+
+  /// Few values are beyond all before them, so few need more than a glance.
+  template <std::size_t Count>
+  void fit(std::array<Bin, Count>& values) {
+    std::int64_t beyond = 0;
+    for (const Bin& value : values) {
+      for (const std::int64_t part : {value.re, value.im})
+        beyond |= (part - tally_.least) | (tally_.greatest - part);
+    }
+    if (beyond >= 0) return;
+    for (Bin& value : values) value = {fit(value.re), fit(value.im)};
   }
 
  private:
   std::int64_t fit(std::int64_t value) {
-    if (value >= least_ && value <= greatest_) return value;
     const std::int64_t word = limiter_(value);
     if (word != value) ++tally_.overflows;
-    tally_.least = least_ = std::min(least_, word);
-    tally_.greatest = greatest_ = std::max(greatest_, word);
+    tally_.least = std::min(tally_.least, word);
+    tally_.greatest = std::max(tally_.greatest, word);
     return word;
   }
 
   Rounder rounder_;
   Limiter limiter_;
   WordTally& tally_;
-  std::int64_t least_ = tally_.least;
-  std::int64_t greatest_ = tally_.greatest;
 };
 
-Bin exchanged(const Bin& value) { return {value.im, value.re}; }
+/// The inverse DFT is the forward one with re and im exchanged on both sides.
+template <std::size_t Count>
+void exchange_parts(std::array<Bin, Count>& values) {
+  for (Bin& value : values) std::swap(value.re, value.im);
+}
 
 }  // namespace
 
@@ -163,10 +173,10 @@ bool GoldenModel::transform(const Sample* samples, Bin* bins) {
   for (int n = 0; n < config_.size; ++n) from[n] = {samples[n].re, samples[n].im};
   for (const Pass& pass : passes_) {
     const int operand_bits = pass.stage.in_width + std::max(0, -pass.stage.shift) + 3;
-    if (operand_bits + config_.fixed.twiddle_bits < 64) {
-      run<std::int64_t>(pass, from, to);
-    } else {
+    if (operand_bits + config_.fixed.twiddle_bits >= 64) {
       run<Int128>(pass, from, to);
+    } else {
+      run<std::int64_t>(pass, from, to);
     }
     std::swap(from, to);
   }
@@ -201,39 +211,38 @@ void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
   const int appended = std::max(0, -stage.shift);
 
   WordTally* butterfly_word = &tally_.words[2 * static_cast<std::size_t>(stage.number - 1)];
-  Requantizer round_product(coefficient_fraction_bits(twiddle_bits), fixed,
-                            butterfly_word[twiddled ? -1 : 0]);
-  Requantizer round_bin(stage.shift + appended + (Radix > 4 ? kRotationBits : 0), fixed,
-                        *butterfly_word);
+  Requantizer products(coefficient_fraction_bits(twiddle_bits), fixed,
+                       butterfly_word[twiddled ? -1 : 0]);
+  Requantizer bins(stage.shift + appended + (Radix > 4 ? kRotationBits : 0), fixed,
+                   *butterfly_word);
   Arithmetic<Product> arithmetic{tally_.operations};
 
   for (std::ptrdiff_t k = 0; k < points; ++k) {
     const Twiddle* twiddles = &pass.twiddles[k * Radix];
-    const int turned = is_mirrored(stage, static_cast<int>(k)) ? 1 : 0;
+    const bool mirrored = is_mirrored(stage, static_cast<int>(k));
     for (std::ptrdiff_t r = 0; r < count; ++r) {
       std::array<Bin, Radix> x;
-#pragma GCC unroll 16
-      for (int a = 0; a < Radix; ++a) {
-        Bin value = from[(k * Radix + a) * count + r];
-        if (twiddled) {
-          value = round_product(a == 0 ? Complex<Product>{value.re * Product{twiddles->re},
-                                                          value.im * Product{twiddles->re}}
-                                       : arithmetic.multiply(value, twiddles[a]));
-        }
-        value = {value.re * power_of_two(appended), value.im * power_of_two(appended)};
-        x[a] = inverse ? exchanged(value) : value;
+      for (int a = 0; a < Radix; ++a) x[a] = from[(k * Radix + a) * count + r];
+      if (twiddled) {
+        for (int a = 1; a < Radix; ++a)
+          x[a] = products.round(arithmetic.multiply(x[a], twiddles[a]));
+        products.fit(x);
       }
-      std::array<Bin, Radix> y;
+      if (appended > 0) {
+        for (Bin& value : x)
+          value = {value.re * power_of_two(appended), value.im * power_of_two(appended)};
+      }
+      if (inverse) exchange_parts(x);
       if constexpr (Radix > 4) {
-        y = arithmetic.dft(x, pass.rotations.data(), twiddle_bits);
+        x = arithmetic.dft(x, pass.rotations.data(), twiddle_bits);
       } else {
-        y = arithmetic.dft(x);
+        x = arithmetic.dft(x);
       }
-#pragma GCC unroll 16
-      for (int q = 0; q < Radix; ++q) {
-        const int place = (q - turned) & (Radix - 1);
-        to[(k + points * place) * count + r] = round_bin(inverse ? exchanged(y[q]) : y[q]);
-      }
+      if (inverse) exchange_parts(x);
+      for (Bin& value : x) value = bins.round(value);
+      bins.fit(x);
+      if (mirrored) std::rotate(x.begin(), x.begin() + 1, x.end());
+      for (int q = 0; q < Radix; ++q) to[(k + points * q) * count + r] = x[q];
     }
   }
   tally_.operations = arithmetic.operations;

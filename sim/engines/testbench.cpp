@@ -1,5 +1,6 @@
 #include "sim/engines/testbench.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace fftsim {
@@ -15,27 +16,36 @@ Testbench::Testbench(StreamFormat format, TrafficSettings settings, BatchChannel
 
 bool Testbench::after_edge(const OutputPins& outputs) {
   const std::uint64_t clock = ++clock_;
-  const bool more = reset_to_come_ || !traffic_->finished();
+  const bool more = !traffic_->finished() || reset_to_come_;
   if (reset_to_come_ && clock == *settings_.reset_at) {
-    reset_to_come_ = false;
-    inputs_ = {};
-    inputs_.reset = true;
-    channel_.restart();
-    traffic_.emplace(format_, settings_, channel_, true);
+    reset_again();
   } else {
     inputs_.reset = false;
     traffic_->plan(clock, outputs, inputs_);
   }
-
-  for (Observer* observer : observers_) {
-    if (clock == 0) {
-      observer->start();
-    } else {
-      observer->after_edge(clock - 1);
-    }
-    if (traffic_->steady_mark() && !reset_to_come_) observer->mark_frame(*traffic_->steady_mark());
-  }
+  if (!observers_.empty()) notify(clock);
   return more;
+}
+
+[[gnu::noinline]] void Testbench::reset_again() {
+  reset_to_come_ = false;
+  inputs_ = {};
+  inputs_.reset = true;
+  channel_.restart();
+  traffic_.emplace(format_, settings_, channel_, true);
+}
+
+[[gnu::noinline]] void Testbench::notify(std::uint64_t clock) {
+  if (clock == 0) {
+    for (Observer* observer : observers_) observer->start();
+  } else {
+    for (Observer* observer : observers_) observer->after_edge(clock - 1);
+  }
+  if (reset_to_come_ || !traffic_->steady_mark()) return;
+  for (Observer* observer : observers_) observer->mark_frame(*traffic_->steady_mark());
+  observers_.erase(std::remove_if(observers_.begin(), observers_.end(),
+                                  [](const Observer* observer) { return observer->is_done(); }),
+                   observers_.end());
 }
 
 }  // namespace fftsim

@@ -16,6 +16,8 @@ class Observer {
   /// The state after the first reset.
   virtual void start() {}
   virtual void after_edge(std::uint64_t clock) = 0;
+  /// Whether it has seen all that it needs. It is asked now and then, and then called no more.
+  virtual bool is_done() const { return false; }
   /// In steady state, the next edge accepts the first beat of `frame`.
   virtual void mark_frame(std::uint64_t /*frame*/) {}
 };
@@ -44,6 +46,9 @@ class Testbench {
   const Traffic& traffic() const { return *traffic_; }
 
  private:
+  void reset_again();
+  void notify(std::uint64_t clock);
+
   StreamFormat format_;
   TrafficSettings settings_;
   BatchChannel& channel_;

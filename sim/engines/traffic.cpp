@@ -19,8 +19,21 @@ Traffic::Traffic(const StreamFormat& format, const TrafficSettings& settings, Ba
   fetch();
 }
 
+// Most clocks of most runs just move a beat in and a beat out, so they have a short way.
 void Traffic::plan(std::uint64_t clock, const OutputPins& out, InputPins& in) {
   steady_mark_.reset();
+  if (!streams(out)) return plan_in_full(clock, out, in);
+  in.samples = next_samples_;
+  in.last = input_step_ + 1 == input_beats_;
+  receive(clock, out);
+  accept(clock);
+}
+
+inline bool Traffic::streams(const OutputPins& out) const {
+  return smooth_ && out.ready && out.valid && !out.tlast_error && beats_owed_ > 0;
+}
+
+void Traffic::plan_in_full(std::uint64_t clock, const OutputPins& out, InputPins& in) {
   if (out.tlast_error) fault(clock, "input_port", "tlast_error", true);
   if (out.valid && beats_owed_ == 0) fault(clock, "output_port", "m_axis_tvalid", true);
 
@@ -32,6 +45,9 @@ void Traffic::plan(std::uint64_t clock, const OutputPins& out, InputPins& in) {
   in.ready = !stalls_.chance(settings_.stalls);
   offering_ = in.valid && !out.ready;
 
+  smooth_ = in.valid && !in.cfg.commit && settings_.gaps == 0 && settings_.stalls == 0 &&
+            next_table_ == settings_.reconfigurations.size();
+
   if (in.ready && !gap && !in.cfg.valid) ++idle_clocks_;
   if (out.valid && in.ready && beats_owed_ > 0) receive(clock, out);
   if (in.valid && out.ready) accept(clock);
@@ -41,12 +57,21 @@ void Traffic::plan(std::uint64_t clock, const OutputPins& out, InputPins& in) {
 void Traffic::fetch() {
   std::unique_ptr<Batch> batch = channel_.next();
   feeding_ = batch.get();
+  smooth_ = false;
   if (!batch) return;
   batch->start_clocks.resize(batch->frames);
   batch->bins.resize(batch->frames * format_.frame_bins);
   batch->beats.resize(batch->frames * output_beats_);
   next_samples_ = batch->samples.data();
   in_flight_.push_back(std::move(batch));
+  if (in_flight_.size() == 1) drain_oldest();
+}
+
+void Traffic::drain_oldest() {
+  Batch& batch = *in_flight_.front();
+  next_bins_ = batch.bins.data();
+  next_beat_ = batch.beats.data();
+  end_of_beats_ = next_beat_ + batch.beats.size();
 }
 
 // The host writes each table as soon as the core lets it, and commits it once the frame before
@@ -72,34 +97,42 @@ bool Traffic::awaits_table() const {
          settings_.reconfigurations[next_table_].frame <= frames_started_;
 }
 
-void Traffic::accept(std::uint64_t clock) {
+inline void Traffic::accept(std::uint64_t clock) {
+  if (hung_) return;
   idle_clocks_ = 0;
-  const std::uint64_t end_of_batch = feeding_->first_frame + feeding_->frames;
-  if (input_step_ == 0) {
-    const bool full = beats_owed_ + output_beats_ <= frames_started_ * output_beats_;
-    if (full && (!std::exchange(steady_, true) || frames_started_ + 1 == end_of_batch)) {
-      steady_mark_ = frames_started_;
-    }
-    feeding_->start_clocks[frames_started_++ - feeding_->first_frame] = clock;
-    beats_owed_ += output_beats_;
-  }
+  if (input_step_ == 0) start_frame(clock);
   next_samples_ += lanes_;
   if (++input_step_ < input_beats_) return;
   input_step_ = 0;
-  if (frames_started_ == end_of_batch) fetch();
+  if (frames_started_ == feeding_->first_frame + feeding_->frames) fetch();
 }
 
-void Traffic::receive(std::uint64_t clock, const OutputPins& out) {
+void Traffic::start_frame(std::uint64_t clock) {
+  const std::uint64_t in_batch = frames_started_ - feeding_->first_frame;
+  const bool full = beats_owed_ + output_beats_ <= frames_started_ * output_beats_;
+  if (full && (!std::exchange(steady_, true) || in_batch + 1 == feeding_->frames)) {
+    steady_mark_ = frames_started_;
+  }
+  feeding_->start_clocks[in_batch] = clock;
+  ++frames_started_;
+  beats_owed_ += output_beats_;
+}
+
+inline void Traffic::receive(std::uint64_t clock, const OutputPins& out) {
   idle_clocks_ = 0;
   --beats_owed_;
-  Batch& batch = *in_flight_.front();
-  std::copy_n(out.bins.begin(), lanes_, &batch.bins[beats_received_ * lanes_]);
-  batch.beats[beats_received_] = {clock, out.index, out.last, out.overflow};
-  if (++beats_received_ < batch.beats.size()) return;
-  if (&batch == feeding_) return give_up(clock);  // it has all its results before all its input
+  Bin* const bins = std::exchange(next_bins_, next_bins_ + lanes_);
+  *next_beat_++ = {clock, out.index, out.last, out.overflow};
+  std::copy_n(out.bins.begin(), lanes_, bins);
+  if (next_beat_ == end_of_beats_) finish_batch(clock);
+}
+
+void Traffic::finish_batch(std::uint64_t clock) {
+  // A core that gives all its results before it has all its input is broken.
+  if (in_flight_.front().get() == feeding_) return give_up(clock);
   if (deliver_) channel_.deliver(std::move(in_flight_.front()));
   in_flight_.pop_front();
-  beats_received_ = 0;
+  if (!in_flight_.empty()) drain_oldest();
 }
 
 void Traffic::fault(std::uint64_t clock, const char* block, const char* signal, bool actual) {
@@ -108,8 +141,9 @@ void Traffic::fault(std::uint64_t clock, const char* block, const char* signal, 
 
 void Traffic::give_up(std::uint64_t clock) {
   hung_ = true;
+  smooth_ = false;
   fault(clock, "output_port", "m_axis_tvalid", idle_clocks_ == 0);
-  in_flight_.front()->frames = beats_received_ / output_beats_;
+  in_flight_.front()->frames = (next_beat_ - in_flight_.front()->beats.data()) / output_beats_;
   if (deliver_) channel_.deliver(std::make_unique<Batch>(*in_flight_.front()));
   feeding_ = nullptr;
   beats_owed_ = 0;

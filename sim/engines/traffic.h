@@ -46,13 +46,18 @@ class Traffic {
   std::size_t reconfigurations_done() const { return next_table_; }
 
  private:
+  bool streams(const OutputPins& out) const;
+  void plan_in_full(std::uint64_t clock, const OutputPins& out, InputPins& in);
   void fetch();
   TableWrite host_write(bool cfg_ready);
   bool awaits_table() const;
   void accept(std::uint64_t clock);
+  void start_frame(std::uint64_t clock);
   void receive(std::uint64_t clock, const OutputPins& out);
+  void finish_batch(std::uint64_t clock);
   void fault(std::uint64_t clock, const char* block, const char* signal, bool actual);
   void give_up(std::uint64_t clock);
+  void drain_oldest();
 
   const StreamFormat& format_;
   const TrafficSettings& settings_;
@@ -71,7 +76,10 @@ class Traffic {
   std::uint64_t frames_started_ = 0;
   bool offering_ = false;  // a beat that was not accepted stays on the bus
 
-  std::size_t beats_received_ = 0;  // of the oldest batch
+  // Where the next output goes, in the oldest batch.
+  Bin* next_bins_ = nullptr;
+  BeatRecord* next_beat_ = nullptr;
+  const BeatRecord* end_of_beats_ = nullptr;
   std::uint64_t beats_owed_ = 0;
   std::uint64_t idle_clocks_ = 0;
   bool hung_ = false;
@@ -79,6 +87,7 @@ class Traffic {
   std::size_t next_table_ = 0;
   std::size_t next_address_ = 0;
 
+  bool smooth_ = false;  // there are no gaps or stalls, and the host has nothing to write
   bool steady_ = false;
   std::optional<std::uint64_t> steady_mark_;
   MismatchLog faults_;

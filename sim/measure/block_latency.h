@@ -20,9 +20,8 @@ class BlockLatencyMeter : public Observer {
   BlockLatencyMeter(const Probe& probe, const InputPins& inputs, const StreamFormat& format);
 
   void start() override { before_edge(0); }
-  void after_edge(std::uint64_t clock) override {
-    if (points_.back().frames < kFrames || inputs_.reset) before_edge(clock + 1);
-  }
+  void after_edge(std::uint64_t clock) override { before_edge(clock + 1); }
+  bool is_done() const override { return points_.back().frames == kFrames; }
 
   /// The mean clocks that each block on the data's path adds.
   std::map<std::string, double> result() const;

@@ -24,7 +24,7 @@ std::uint64_t load_as(const char* address) {
 
 inline std::uint64_t ToggleMeter::Cells::load(std::size_t word) const {
   const char* address = first + word * stride;
-  if (bytes == 8) return load_as<std::uint64_t>(address);
+  if (__builtin_expect(bytes, 8) == 8) return load_as<std::uint64_t>(address);
   if (bytes == 4) return load_as<std::uint32_t>(address);
   return bytes == 2 ? load_as<std::uint16_t>(address) : load_as<std::uint8_t>(address);
 }
@@ -46,15 +46,12 @@ void ToggleMeter::add_registers(const BlockState& block) {
                                                                                << slice.shift;
     }
   }
-  for (const auto& [address, mask] : masks) {
-    addresses_.push_back(address);
-    stretches_.push_back({{}, mask});
-  }
-  columns_.push_back({{}, block.name, masks.size(), {}});
+  Column& column = columns_.emplace_back(Column{{}, block.name, {}, {}});
+  for (const auto& [address, mask] : masks) column.stretches.push_back({{}, mask, address});
 }
 
 void ToggleMeter::add_memories(const BlockState& block) {
-  Column column{{}, block.name + ".ram", 0, {}};
+  Column column{{}, block.name + ".ram", {}, {}};
   for (const Memory& memory : block.list.memories) {
     const int bytes = memory.parts * memory.first.bytes;
     Uint128 mask = 0;
@@ -99,13 +96,12 @@ void ToggleMeter::after_edge(std::uint64_t /*clock*/) {
 
 FFTSIM_READS_ALIGNED std::uint64_t ToggleMeter::count_plain() {
   std::uint64_t all = 0;
-  std::size_t next = 0;
+
   for (Column& column : columns_) {
     std::uint64_t count = 0;
-    for (const std::size_t end = next + column.stretches; next < end; ++next) {
-      Stretch& stretch = stretches_[next];
+    for (Stretch& stretch : column.stretches) {
       for (std::size_t i = 0; i < stretch.mask.size(); ++i) {
-        const std::uint64_t now = static_cast<const BitSlice::Word*>(addresses_[next])[i];
+        const std::uint64_t now = static_cast<const BitSlice::Word*>(stretch.address)[i];
         count += __builtin_popcountll((now ^ stretch.before[i]) & stretch.mask[i]);
         stretch.before[i] = now;
       }
@@ -126,18 +122,17 @@ FFTSIM_SIMD_TARGET FFTSIM_READS_ALIGNED std::uint64_t ToggleMeter::count_avx2() 
   const __m256i zero = _mm256_setzero_si256();
   __m256i registers = zero;
   std::uint64_t cells = 0;
-  Stretch* stretch = stretches_.data();
-  const void* const* address = addresses_.data();
+
   for (Column& column : columns_) {
-    if (column.stretches == 0) {
+    if (column.stretches.empty()) {
       cells += count_cells(column);
       continue;
     }
     __m256i count = zero;
-    for (const Stretch* end = stretch + column.stretches; stretch != end; ++stretch, ++address) {
-      auto& before = reinterpret_cast<__m256i&>(stretch->before);
-      const __m256i now = *static_cast<const __m256i*>(*address);
-      const __m256i toggled = (now ^ before) & reinterpret_cast<const __m256i&>(stretch->mask);
+    for (Stretch& stretch : column.stretches) {
+      auto& before = reinterpret_cast<__m256i&>(stretch.before);
+      const __m256i now = *static_cast<const __m256i*>(stretch.address);
+      const __m256i toggled = (now ^ before) & reinterpret_cast<const __m256i&>(stretch.mask);
       before = now;
       const __m256i low = _mm256_shuffle_epi8(ones_in, toggled & low_half);
       const __m256i high = _mm256_shuffle_epi8(ones_in, _mm256_srli_epi16(toggled, 4) & low_half);

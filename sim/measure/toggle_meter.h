@@ -48,6 +48,7 @@ class ToggleMeter : public Observer {
   struct Stretch {
     alignas(32) Quad before;
     Quad mask;
+    const void* address;
   };
 
   /// Up to 8 bytes of each word of a memory.
@@ -65,7 +66,7 @@ class ToggleMeter : public Observer {
   struct Column {
     alignas(32) Quad total = {};  // in four parts
     std::string name;
-    std::size_t stretches = 0;
+    std::vector<Stretch> stretches;
     std::vector<Cells> cells;
   };
 
@@ -81,8 +82,7 @@ class ToggleMeter : public Observer {
   std::uint64_t count_avx2();
 
   std::vector<Column> columns_;
-  std::vector<Stretch> stretches_;      // those of each column in turn
-  std::vector<const void*> addresses_;  // of the stretches
+
   bool use_simd_;
   std::uint64_t peak_ = 0;
   std::optional<Mark> first_mark_;

@@ -52,8 +52,8 @@ class Generator : public SampleSource {
     const std::int32_t peak = word(amplitude_);
     const std::uint64_t choices = 2 * static_cast<std::uint64_t>(peak) + 1;
     for (Sample& sample : frame_) {
-      sample.re = static_cast<std::int32_t>(random_.below(choices)) - peak;
-      sample.im = static_cast<std::int32_t>(random_.below(choices)) - peak;
+      const Sample drawn = random_.pair_below(choices);
+      sample = {drawn.re - peak, drawn.im - peak};
     }
   }
 

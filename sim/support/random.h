@@ -21,6 +21,13 @@ class Random {
     return static_cast<std::uint64_t>(Uint128{next()} * count >> 64);
   }
 
+  /// Two such numbers from one draw, for a `count` of at most 2^25.
+  Complex<std::int32_t> pair_below(std::uint64_t count) {
+    const Uint128 first = Uint128{next()} * count;
+    const Uint128 second = Uint128{static_cast<std::uint64_t>(first)} * count;
+    return {static_cast<std::int32_t>(first >> 64), static_cast<std::int32_t>(second >> 64)};
+  }
+
   bool chance(double probability) {
     return probability > 0 && static_cast<double>(next() >> 11) * 0x1p-53 < probability;
   }

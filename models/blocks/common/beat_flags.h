@@ -11,23 +11,23 @@ namespace fftsim {
 /// Data registers load only for a valid beat, so a bubble toggles nothing but these flags.
 class BeatFlags {
  public:
-  explicit BeatFlags(int depth) : depth_(depth), mask_(low_mask(depth)) {}
+  explicit BeatFlags(int depth) : depth_(depth), last_(1U << (depth - 1)), all_(low_mask(depth)) {}
 
-  /// Bit i is set if data register i loads on this enabled edge.
-  std::uint32_t loads(bool valid) const { return (valid_ << 1 | (valid ? 1U : 0U)) & mask_; }
-  bool loads_result(bool valid) const { return loads(valid) >> (depth_ - 1) != 0; }
-
-  /// An enabled edge. `result_overflow` is for the beat that enters the last register.
-  void advance(bool valid, bool overflow, bool result_overflow) {
-    valid_ = loads(valid);
-    overflow_ = valid_ & (overflow_ << 1 | (overflow ? 1U : 0U) |
-                          (result_overflow ? 1U : 0U) << (depth_ - 1));
+  /// An enabled edge. Bit i of the result is set if data register i loads on it.
+  std::uint32_t advance(bool valid, bool overflow) {
+    valid_ = (2 * valid_ + (valid ? 1 : 0)) & all_;
+    overflow_ = (2 * overflow_ + (overflow ? 1 : 0)) & valid_;
+    return valid_;
   }
+
+  /// After `advance`: the beat that enters the last register overflows there.
+  void mark_overflow() { overflow_ |= last_; }
 
   void reset() { valid_ = overflow_ = 0; }
 
-  bool valid() const { return valid_ >> (depth_ - 1) != 0; }
-  bool overflow() const { return overflow_ >> (depth_ - 1) != 0; }
+  /// Of the last register.
+  bool valid() const { return valid_ >= last_; }
+  bool overflow() const { return overflow_ >= last_; }
 
   void list_registers(RegisterList& list) const {
     list.add("valid_q", valid_, depth_);
@@ -37,7 +37,8 @@ class BeatFlags {
 
  private:
   int depth_;
-  std::uint32_t mask_;
+  std::uint32_t last_;
+  std::uint32_t all_;
   std::uint32_t valid_ = 0;
   std::uint32_t overflow_ = 0;
 };

@@ -42,14 +42,13 @@ class Butterfly {
   void tick(bool enable, const Beat<Lanes>& beat, bool rotate) {
     if (!enable) return;
     const ComplexLanes<Lanes> x = oriented({beat.data.re << appended_, beat.data.im << appended_});
-    const ComplexLanes<Lanes> bins = oriented(tick_dft(flags_.loads(beat.valid), x));
-    bool overflow = false;
-    if (flags_.loads_result(beat.valid)) {
+    const ComplexLanes<Lanes> bins =
+        oriented(tick_dft(flags_.advance(beat.valid, beat.overflow), x));
+    if (flags_.valid()) {
       result_ = {rounder_(bins.re), rounder_(bins.im)};
       if (rotate) result_ = permuted<next_lane>(result_);
-      overflow = limit(limiter_, result_);
+      if (limit(limiter_, result_)) flags_.mark_overflow();
     }
-    flags_.advance(beat.valid, beat.overflow, overflow);
   }
 
   void reset() { flags_.reset(); }

@@ -16,17 +16,23 @@ inline constexpr int kRotationFractionBits = 2;
 /// Sums and differences of the lanes that lie Distance apart; the sum goes to the lower lane.
 template <int Distance, class Lanes>
 ComplexLanes<Lanes> dft2(const ComplexLanes<Lanes>& x) {
-  const Lanes upper = Lanes::where([](int lane) { return (lane & Distance) != 0; });
-  return {x.re.template swapped<Distance>() + negate_where(upper, x.re),
-          x.im.template swapped<Distance>() + negate_where(upper, x.im)};
+  constexpr Lanes kSigns =
+      Lanes::generate([](int lane) { return (lane & Distance) != 0 ? -1 : 1; });
+  return {x.re.template swapped<Distance>() + x.re.signed_by(kSigns),
+          x.im.template swapped<Distance>() + x.im.signed_by(kSigns)};
+}
+
+template <int Stride>
+constexpr bool is_fourth_input(int lane) {
+  return lane / Stride % 4 == 3;
 }
 
 /// 4-point DFTs of the lanes that lie Stride apart: bins 0, 2, 1, 3 replace inputs 0, 1, 2, 3.
 template <int Stride, class Lanes>
 ComplexLanes<Lanes> dft4(const ComplexLanes<Lanes>& x) {
-  const ComplexLanes<Lanes> y = dft2<2 * Stride>(x);
-  const Lanes turned = Lanes::where([](int lane) { return lane / Stride % 4 == 3; });
-  return dft2<Stride, Lanes>({select(turned, y.im, y.re), select(turned, -y.re, y.im)});
+  const auto [re, im] = dft2<2 * Stride>(x);
+  return dft2<Stride, Lanes>({re.template with<is_fourth_input<Stride>>(im),
+                              im.template with<is_fourth_input<Stride>>(-re)});
 }
 
 /// 8-point DFTs, with two registers:
@@ -42,7 +48,7 @@ class Dft8 {
     const int root_half = twiddle(1, 8, twiddle_bits).re;
     factors_.re =
         Lanes::generate([&](int lane) { return eighths(lane) % 2 == 0 ? one : root_half; });
-    factors_.im = negate_where(turned_by<3>(), factors_.re);
+    factors_.im = factors_.re.template with<turns<3>>(-factors_.re);
   }
 
   /// Bit i of `loads` enables register i.
@@ -71,14 +77,14 @@ class Dft8 {
   static constexpr int eighths(int lane) { return lane % 2 * reverse_bits(lane / 2, 2); }
 
   template <int Eighths>
-  static Lanes turned_by() {
-    return Lanes::where([](int lane) { return eighths(lane) == Eighths; });
+  static constexpr bool turns(int lane) {
+    return eighths(lane) == Eighths;
   }
 
   static Lanes by_eighths(const Lanes& none, const Lanes& one, const Lanes& two,
                           const Lanes& three) {
-    return (turned_by<0>() & none) | (turned_by<1>() & one) | (turned_by<2>() & two) |
-           (turned_by<3>() & three);
+    return none.template with<turns<1>>(one).template with<turns<2>>(two).template with<turns<3>>(
+        three);
   }
 
   ComplexLanes<Lanes> sums_;

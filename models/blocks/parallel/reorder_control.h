@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 #include "models/blocks/register_list.h"
 #include "models/fixed/word.h"
@@ -18,27 +19,25 @@ class ReorderControl {
 
   /// An enabled edge.
   void advance(bool valid, bool overflow) {
-    valid_ = reading();
-    overflow_ = valid_ && ends_span(read_step_) && overflow_held_;
-    if (valid_) read_step_ = (read_step_ + 1) & count_mask_;
+    valid_ = reading_;
+    overflow_ = overflow_held_ && reading_ && ends_span(read_step_);
+    if (reading_) read_step_ = (read_step_ + 1) & count_mask_;
     if (valid) {
-      const bool seen = overflow_seen_ || overflow;
-      if (ends_span(write_step_)) overflow_held_ = seen;
-      overflow_seen_ = seen && !ends_span(write_step_);
+      overflow_seen_ = overflow_seen_ || overflow;
+      if (ends_span(write_step_)) overflow_held_ = std::exchange(overflow_seen_, false);
       write_step_ = (write_step_ + 1) & (2 * span_ - 1);
     }
+    const std::uint32_t waiting = (write_step_ - read_step_) & (2 * span_ - 1);
+    reading_ = waiting > lag_ || ((write_step_ ^ read_step_) & span_) != 0;
   }
 
   void reset() {
     write_step_ = read_step_ = 0;
-    valid_ = overflow_seen_ = overflow_held_ = overflow_ = false;
+    valid_ = overflow_seen_ = overflow_held_ = overflow_ = reading_ = false;
   }
 
   /// Whether the next enabled edge reads.
-  bool reading() const {
-    const std::uint32_t waiting = (write_step_ - read_step_) & (2 * span_ - 1);
-    return waiting > lag_ || ((write_step_ ^ read_step_) & span_) != 0;
-  }
+  bool reading() const { return reading_; }
 
   /// In both counts, the bit with the value `span()` tells odd spans from even ones.
   std::uint32_t write_step() const { return write_step_; }
@@ -70,6 +69,7 @@ class ReorderControl {
   bool overflow_seen_ = false;
   bool overflow_held_ = false;
   bool overflow_ = false;
+  bool reading_ = false;  // no register: it follows from the two counts
 };
 
 }  // namespace fftsim::parallel

@@ -28,30 +28,39 @@ template <class Lanes>
 class TransposeRam {
  public:
   TransposeRam(const Transpose& shape, int pages)
-      : shape_(shape),
+      : cells_(static_cast<std::size_t>(pages) * kBanks << shape.span_bits),
+        shape_(shape),
         low_bits_(shape.span_bits - shape.exchange_bits),
-        select_mask_(low_mask(shape.exchange_bits)),
-        cells_(static_cast<std::size_t>(pages) * kBanks << shape.span_bits) {
-    for (int bank = 0; bank < kBanks; ++bank) skew_[bank] = (bank & select_mask_) << low_bits_;
+        select_mask_(low_mask(shape.exchange_bits)) {
+    skew_ = Addresses::generate([this](int bank) { return (bank & select_mask_) << low_bits_; });
+    for (int bank = 0; bank < kBanks; ++bank)
+      diagonal_[bank] = std::size_t{skew_[bank]} * kBanks + bank;
   }
 
   /// A read that meets a write returns the old word, so an edge calls `read` first.
   void read(std::uint32_t address, bool diagonal) {
-    const Addresses addresses = spread(address, diagonal);
-    const auto cell = [&](int bank) -> const Cell& { return cells_[index(addresses[bank], bank)]; };
-    read_.re = Lanes::generate([&](int bank) { return cell(bank).re; });
-    read_.im = Lanes::generate([&](int bank) { return cell(bank).im; });
+    const Cell* cells = cells_.data();
+    const std::size_t first = std::size_t{address} * kBanks;
+    if (diagonal) {
+      read_ =
+          gather<Lanes>([&](int bank) -> const Cell& { return cells[first ^ diagonal_[bank]]; });
+    } else {
+      read_ = gather<Lanes>([&](int bank) -> const Cell& { return (cells + first)[bank]; });
+    }
     select_ = address >> low_bits_ & select_mask_;
   }
 
   void write(std::uint32_t address, bool diagonal, const ComplexLanes<Lanes>& data) {
-    const Addresses addresses = spread(address, diagonal);
     const ComplexLanes<Lanes> words = crossed(data, address >> low_bits_ & select_mask_);
     Cell* cells = cells_.data();
-    for (int bank = 0; bank < kBanks; ++bank) {
-      cells[index(addresses[bank], bank)] = {words.re[bank], words.im[bank]};
+    const std::size_t first = std::size_t{address} * kBanks;
+    if (diagonal) {
+      written_ = skew_ ^ address;
+      scatter(words, [&](int bank) -> Cell& { return cells[first ^ diagonal_[bank]]; });
+    } else {
+      written_ = Addresses::all(address);
+      scatter(words, [&](int bank) -> Cell& { return (cells + first)[bank]; });
     }
-    written_ = addresses;
   }
 
   ComplexLanes<Lanes> data() const { return crossed(read_, select_); }
@@ -62,7 +71,7 @@ class TransposeRam {
     for (int bank = 0; bank < kBanks; ++bank) {
       const Field first = {&cells_[bank].re, sizeof(Cell::re), shape_.width};
       list.memories.push_back({"bank[" + std::to_string(bank) + "].cells_q", cells_.size() / kBanks,
-                               first, 2, kBanks * sizeof(Cell), &written_[bank]});
+                               first, 2, kBanks * sizeof(Cell), written_.address(bank)});
     }
     list.data_register = "re_q[0]";
   }
@@ -70,29 +79,21 @@ class TransposeRam {
  private:
   static constexpr int kBanks = Lanes::kLanes;
   using Cell = Complex<typename Lanes::Element>;
-  using Addresses = std::array<std::uint32_t, kBanks>;
-
-  static std::size_t index(std::size_t address, int bank) { return address * kBanks + bank; }
+  using Addresses = Pack<std::uint32_t, kBanks, Lanes::kPerPart>;
 
   static ComplexLanes<Lanes> crossed(const ComplexLanes<Lanes>& words, std::uint32_t select) {
     return {words.re.swapped(static_cast<int>(select)), words.im.swapped(static_cast<int>(select))};
   }
 
-  Addresses spread(std::uint32_t address, bool diagonal) const {
-    const std::uint32_t skewed = diagonal ? ~0U : 0U;
-    Addresses addresses;
-    for (int bank = 0; bank < kBanks; ++bank) addresses[bank] = address ^ (skew_[bank] & skewed);
-    return addresses;
-  }
-
   ComplexLanes<Lanes> read_;
-  std::uint32_t select_ = 0;
+  Addresses written_;
+  Addresses skew_;  // what each bank flips in the address of a diagonal access
+  std::array<std::size_t, kBanks> diagonal_{};  // the same for an index into `cells_`
+  std::vector<Cell> cells_;                     // a word of each bank in turn
   Transpose shape_;
   int low_bits_;
   std::uint32_t select_mask_;
-  Addresses skew_{};
-  Addresses written_{};
-  std::vector<Cell> cells_;
+  std::uint32_t select_ = 0;
 };
 
 }  // namespace fftsim::parallel

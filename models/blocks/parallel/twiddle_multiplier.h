@@ -27,20 +27,19 @@ class TwiddleMultiplier {
 
   void tick(bool enable, const Beat<Lanes>& beat, const ComplexLanes<Lanes>& twiddles) {
     if (!enable) return;
-    bool overflow = false;
-    if (flags_.loads_result(beat.valid)) {
+    flags_.advance(beat.valid, beat.overflow);
+    if (flags_.valid()) {
       const auto product =
           format_.mirrored ? signed_products().sum(rounder_) : products_.sum(rounder_);
       result_ = {select(multiplied_, product.re, delayed_.re),
                  select(multiplied_, product.im, delayed_.im)};
-      overflow = limit(limiter_, result_);
+      if (limit(limiter_, result_)) flags_.mark_overflow();
     }
     if (beat.valid) {
       delayed_ = beat.data;
       products_ = PartialProducts<Lanes>::of(beat.data,
                                              format_.mirrored ? split_signs(twiddles) : twiddles);
     }
-    flags_.advance(beat.valid, beat.overflow, overflow);
   }
 
   void reset() { flags_.reset(); }

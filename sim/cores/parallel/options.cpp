@@ -54,7 +54,7 @@ std::vector<OptionSpec> core_options() {
                     "Write a new order through cfg_*, from that frame on; may be repeated", "",
                     OptionSpec::kRepeated},
                });
-  const std::vector<OptionSpec> fixed = fixed_point_options("3 with 2 lanes, else 2");
+  const std::vector<OptionSpec> fixed = fixed_point_options("2, or 3 below 8 lanes");
   specs.insert(specs.end(), fixed.begin(), fixed.end());
   return specs;
 }
