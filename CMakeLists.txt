@@ -48,7 +48,8 @@ if(FFTSIM_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 else()
-  set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+  # Scalars that are merged into vectors make later loads wait for several stores.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -fno-tree-slp-vectorize")
   set(FFTSIM_HOT_CODE $<$<CONFIG:Release>:-O3>)
 endif()
 

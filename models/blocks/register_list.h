@@ -2,9 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <string>
-#include <type_traits>
+
 #include <vector>
 
 #include "models/fixed/lanes.h"
@@ -18,7 +19,22 @@ struct Field {
   int bytes = 0;
   int width = 0;
 
-  Uint128 read() const;
+  Uint128 read() const {
+    if (bytes == 4) return load<std::uint32_t>() & low_mask(width);
+    if (bytes == 8) return load<std::uint64_t>() & ~std::uint64_t{0} >> (64 - width);
+    if (bytes == 1) return load<std::uint8_t>() & low_mask(width);
+    Uint128 value = 0;
+    std::memcpy(&value, address, bytes);
+    return value & ~Uint128{0} >> (128 - width);
+  }
+
+ private:
+  template <class Word>
+  Word load() const {
+    Word word = 0;
+    std::memcpy(&word, address, sizeof(word));
+    return word;
+  }
 };
 
 struct Register {
@@ -37,8 +53,16 @@ struct Memory {
   const std::uint32_t* written = nullptr;  ///< the only word that the last edge can have changed
 
   int width() const { return parts * first.width; }
-  Field field(std::size_t word, int part) const;
-  Uint128 read(std::size_t word) const;
+  Uint128 read(std::size_t word) const {
+    Field part = first;
+    Uint128 value = 0;
+    for (int i = parts - 1; i >= 0; --i) {
+      part.address =
+          static_cast<const char*>(first.address) + word * stride + std::ptrdiff_t{i} * first.bytes;
+      value = value << first.width % 128 | part.read();
+    }
+    return value;
+  }
 };
 
 /// All the state of one block. Toggle counts, waveforms, the lockstep comparison, block latencies

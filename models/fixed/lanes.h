@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstring>
 
 #include "models/fixed/arithmetic.h"
 #include "models/fixed/pack.h"
@@ -127,17 +126,28 @@ void scatter(const ComplexLanes<Lanes>& words, const At& at) {
     for (int p = 0; p < Products<Lanes>::kParts; ++p)
       simd::merge_halves(re.parts[p], im.parts[p], pairs.parts[p]);
     for (int lane = 0; lane < Lanes::kLanes; ++lane) {
-      std::memcpy(static_cast<void*>(&at(lane)), pairs.address(lane), sizeof(at(lane)));
+      at(lane) = __builtin_bit_cast(Sample, *pairs.address(lane));
     }
   } else {
     for (int lane = 0; lane < Lanes::kLanes; ++lane) at(lane) = {words.re[lane], words.im[lane]};
   }
 }
 
+/// Lane i goes to `bins[i]`.
+template <class Lanes>
+void store(const ComplexLanes<Lanes>& words, Bin* bins) {
+  if constexpr (Lanes::kPerPart == 8) {
+    for (int p = 0; p < Lanes::kParts; ++p)
+      simd::store_widened_pairs(words.re.parts[p], words.im.parts[p], &bins[8 * p].re);
+  } else {
+    for (int lane = 0; lane < Lanes::kLanes; ++lane) bins[lane] = {words.re[lane], words.im[lane]};
+  }
+}
+
 /// Fits every component into its word, and says whether one overflowed.
 template <class Lanes>
-bool limit(const Limiter& limiter, ComplexLanes<Lanes>& words) {
-  if (!any(limiter.excess(words.re) | limiter.excess(words.im))) return false;
+bool limit(const Limiter<Lanes>& limiter, ComplexLanes<Lanes>& words) {
+  if (!any(limiter.excess(words.re, words.im))) return false;
   words = {Lanes::generate([&](int lane) { return limiter(words.re[lane]); }),
            Lanes::generate([&](int lane) { return limiter(words.im[lane]); })};
   return true;

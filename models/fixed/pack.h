@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <type_traits>
+#include <cstring>
 #include <utility>
 
 #include "models/fixed/simd.h"
@@ -128,6 +128,9 @@ struct Pack {
   friend Pack operator>>(const Pack& a, int bits) {
     return by_part([&](int p) { return a.parts[p] >> bits; });
   }
+  friend Pack operator>>(const Pack& a, const Pack& bits) {
+    return by_part([&](int p) { return a.parts[p] >> bits.parts[p]; });
+  }
   friend Pack operator<<(const Pack& a, int bits) {
     if constexpr (kVector) {
       return by_part([&](int p) { return a.parts[p] << bits; });
@@ -178,7 +181,9 @@ struct Pack {
     }
   }
 
-  friend bool operator==(const Pack& a, const Pack& b) { return !any(a ^ b); }
+  friend bool operator==(const Pack& a, const Pack& b) {
+    return std::memcmp(a.parts, b.parts, sizeof(a.parts)) == 0;
+  }
 
   /// Part p holds `value(p)`.
   template <class Value>

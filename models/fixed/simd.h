@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <initializer_list>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -46,7 +47,7 @@ inline bool available() {
 
 /// Calls `work()` with the vector unit in use. Precondition: `available()`.
 template <class Work>
-FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES void run(const Work& work) {
+FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES void run(Work work) {
   work();
 }
 
@@ -114,6 +115,29 @@ FFTSIM_SIMD_TARGET inline void apply_signs(const Words& words, const Words& sign
 #else
   result = words * signs;
 #endif
+}
+
+/// Stores a[0], b[0], a[1], b[1], ... as sixteen 64-bit words.
+FFTSIM_SIMD_TARGET inline void store_widened_pairs(const Vector<std::int32_t, 8>& a,
+                                                   const Vector<std::int32_t, 8>& b,
+                                                   std::int64_t* to) {
+  const auto first = __builtin_shufflevector(a, b, 0, 8, 1, 9, 4, 12, 5, 13);
+  const auto second = __builtin_shufflevector(a, b, 2, 10, 3, 11, 6, 14, 7, 15);
+
+  for (const Vector<std::int32_t, 4>& words :
+       {__builtin_shufflevector(first, first, 0, 1, 2, 3),
+        __builtin_shufflevector(second, second, 0, 1, 2, 3),
+        __builtin_shufflevector(first, first, 4, 5, 6, 7),
+        __builtin_shufflevector(second, second, 4, 5, 6, 7)}) {
+#if defined(__x86_64__)
+    const __m256i wide = _mm256_cvtepi32_epi64(reinterpret_cast<__m128i>(words));
+#else
+    const auto wide = __builtin_convertvector(words, Vector<std::int64_t, 4>);
+#endif
+    using Unaligned [[gnu::aligned(8)]] = Vector<std::int64_t, 4>;
+    *reinterpret_cast<Unaligned*>(to) = reinterpret_cast<Unaligned>(wide);
+    to += 4;
+  }
 }
 
 /// Whether a bit is set.

@@ -66,9 +66,9 @@ struct Arithmetic {
     if (sixteenths == 4) return {a.im * kOne, -a.re * kOne};
     const Complex<Product> product =
         sixteenths % 2 == 0 ? multiply_diagonal(a, w, sixteenths == 2) : multiply(a, w);
-    const int dropped = coefficient_fraction_bits(twiddle_bits) - kRotationBits;
-    return {static_cast<std::int64_t>(round_to_odd(product.re, dropped)),
-            static_cast<std::int64_t>(round_to_odd(product.im, dropped))};
+    const OddRounder<Product> round(coefficient_fraction_bits(twiddle_bits) - kRotationBits);
+    return {static_cast<std::int64_t>(round(product.re)),
+            static_cast<std::int64_t>(round(product.im))};
   }
 
   /// A DFT of 8 or 16 points: 4-point DFTs, rotations, then 2- or 4-point DFTs.
@@ -97,12 +97,12 @@ struct Arithmetic {
 };
 
 /// Rounds results into the word of one block, and tallies them.
+template <class Word>
 class Requantizer {
  public:
   Requantizer(int shift, const FixedPoint& fixed, WordTally& tally)
       : rounder_(shift, fixed.rounding), limiter_(tally.width, fixed.overflow), tally_(tally) {}
 
-  template <class Word>
   Bin round(const Complex<Word>& value) const {
     return {static_cast<std::int64_t>(rounder_(value.re)),
             static_cast<std::int64_t>(rounder_(value.im))};
@@ -129,8 +129,8 @@ class Requantizer {
     return word;
   }
 
-  Rounder rounder_;
-  Limiter limiter_;
+  Rounder<Word> rounder_;
+  Limiter<> limiter_;
   WordTally& tally_;
 };
 
@@ -211,10 +211,10 @@ void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
   const int appended = std::max(0, -stage.shift);
 
   WordTally* butterfly_word = &tally_.words[2 * static_cast<std::size_t>(stage.number - 1)];
-  Requantizer products(coefficient_fraction_bits(twiddle_bits), fixed,
-                       butterfly_word[twiddled ? -1 : 0]);
-  Requantizer bins(stage.shift + appended + (Radix > 4 ? kRotationBits : 0), fixed,
-                   *butterfly_word);
+  Requantizer<Product> products(coefficient_fraction_bits(twiddle_bits), fixed,
+                                butterfly_word[twiddled ? -1 : 0]);
+  Requantizer<std::int64_t> bins(stage.shift + appended + (Radix > 4 ? kRotationBits : 0), fixed,
+                                 *butterfly_word);
   Arithmetic<Product> arithmetic{tally_.operations};
 
   for (std::ptrdiff_t k = 0; k < points; ++k) {

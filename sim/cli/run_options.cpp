@@ -33,21 +33,12 @@ void refuse(const Options& options, std::initializer_list<const char*> names,
   }
 }
 
-SignalSettings read_signal(const Options& options) {
+SignalSettings read_signal(const Options& options, std::size_t frame_size) {
   SignalSettings signal;
-  const std::string text = options.text("signal");
-  const std::size_t colon = text.find(':');
-  signal.name = text.substr(0, colon);
-  std::vector<std::string> names = signal_names();
-  const bool known = std::count(names.begin(), names.end(), signal.name) != 0;
-  if (signal.name == "tone") {
-    const auto bin = colon == std::string::npos ? std::nullopt : parse_real(text.substr(colon + 1));
-    if (!bin || std::abs(*bin) > 1e9)
-      options.fail("signal", "a tone needs its bin, such as tone:5 or tone:3.5");
-    signal.bin = *bin;
-  } else if (!known || colon != std::string::npos) {
-    std::replace(names.begin(), names.end(), std::string("tone"), std::string("tone:BIN"));
-    options.fail("signal", in_quotes(text) + " is not " + alternatives(names));
+  try {
+    signal = parse_signal(options.text("signal"), frame_size);
+  } catch (const std::invalid_argument& error) {
+    options.fail("signal", error.what());
   }
   signal.amplitude = options.real("amplitude", 0, 1);
   signal.seed = options.integer("seed", 0, std::numeric_limits<std::int64_t>::max());
@@ -85,7 +76,7 @@ FileSettings read_file(const Options& options, std::size_t frame_size) {
 
 StimulusSettings read_stimulus(const Options& options, std::size_t frame_size) {
   StimulusSettings stimulus{
-      read_signal(options), std::nullopt, {frame_size, 0, frame_size, std::nullopt}};
+      read_signal(options, frame_size), std::nullopt, {frame_size, 0, frame_size, std::nullopt}};
   if (options.given("input")) {
     refuse(options, {"signal"}, "give it or --input, not both");
     refuse(options, {"amplitude"}, "it is for a generated signal; scale a file with --full-scale");
@@ -180,7 +171,7 @@ std::vector<OptionGroup> run_option_groups() {
         {"random-start", "SEED",
          "With --engine rtl: start from random state, to show a missing reset"}}},
       {"Stimulus",
-       {{"signal", "NAME", "noise, impulse, dc, tone:BIN, chirp, ofdm, zeros or extremes", "noise"},
+       {{"signal", "NAME", signal_choices(), "noise"},
         {"amplitude", "A", "Of the signal, as a fraction of full scale", "0.5"},
         {"seed", "S", "Of the signal, the gaps and the stalls", "1"},
         {"frames", "F", "Frames to run (default: 100, or the whole file)"},

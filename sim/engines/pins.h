@@ -31,7 +31,7 @@ struct InputPins {
 };
 
 struct OutputPins {
-  std::array<Bin, kMaxLanes> bins = {};
+  alignas(64) std::array<Bin, kMaxLanes> bins = {};
   std::uint32_t index = 0;
   bool valid = false;
   bool last = false;
@@ -56,9 +56,7 @@ Beat<Lanes> input_beat(const InputPins& pins) {
 
 template <class Lanes>
 void read_output_beat(const Beat<Lanes>& beat, const BeatLabel& label, OutputPins& pins) {
-  for (int lane = 0; lane < Lanes::kLanes; ++lane) {
-    pins.bins[lane] = {*beat.data.re.address(lane), *beat.data.im.address(lane)};
-  }
+  store(beat.data, pins.bins.data());
   pins.index = label.index;
   pins.valid = beat.valid;
   pins.last = label.last;

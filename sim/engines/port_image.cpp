@@ -1,18 +1,29 @@
 #include "sim/engines/port_image.h"
 
+#include <cstring>
+
 namespace fftsim {
 namespace {
 
 int bytes_of(int bits) { return (bits + 7) / 8; }
 
+// The usual sizes are spelt out, since a copy of a variable size is a call.
+
 std::uint8_t* store(std::uint8_t* to, std::uint64_t value, int bytes) {
-  for (int i = 0; i < bytes; ++i) to[i] = static_cast<std::uint8_t>(value >> 8 * i);
+  if (bytes == 1) {
+    std::memcpy(to, &value, 1);
+  } else if (bytes == 2) {
+    std::memcpy(to, &value, 2);
+  } else {
+    std::memcpy(to, &value, bytes);
+  }
   return to + bytes;
 }
 
 std::uint64_t load(const std::uint8_t* from, int bytes) {
+  if (bytes <= 2) return bytes == 1 ? from[0] : from[0] | from[1] << 8;
   std::uint64_t value = 0;
-  for (int i = 0; i < bytes; ++i) value |= std::uint64_t{from[i]} << 8 * i;
+  std::memcpy(&value, from, bytes);
   return value;
 }
 

@@ -30,14 +30,18 @@ class SystemcCore : public SystemcModel {
 
   void drive(const InputPins& pins) override {
     aresetn_.write(!pins.reset);
-    s_axis_.write(input_beat<Lanes>(pins));
+    Beat<Lanes> beat;
+    run_on<Lanes>([&] { beat = input_beat<Lanes>(pins); });
+    s_axis_.write(beat);
     s_axis_tlast_.write(pins.last);
     m_axis_tready_.write(pins.ready);
     cfg_.write(pins.cfg);
   }
 
   void sample() override {
-    read_output_beat(m_axis_.read(), m_axis_label_.read(), probe_.pins);
+    const Beat<Lanes>& beat = m_axis_.read();
+    const BeatLabel& label = m_axis_label_.read();
+    run_on<Lanes>([&] { read_output_beat(beat, label, probe_.pins); });
     probe_.pins.ready = s_axis_tready_.read();
     probe_.pins.cfg_ready = cfg_ready_.read();
     probe_.pins.tlast_error = tlast_error_.read();

@@ -121,9 +121,15 @@ void Traffic::start_frame(std::uint64_t clock) {
 inline void Traffic::receive(std::uint64_t clock, const OutputPins& out) {
   idle_clocks_ = 0;
   --beats_owed_;
-  Bin* const bins = std::exchange(next_bins_, next_bins_ + lanes_);
+  const std::size_t lanes = lanes_;
+  Bin* const bins = std::exchange(next_bins_, next_bins_ + lanes);
   *next_beat_++ = {clock, out.index, out.last, out.overflow};
-  std::copy_n(out.bins.begin(), lanes_, bins);
+  // A call of memcpy would cost more than the copy.
+#pragma GCC unroll 16
+  for (std::size_t lane = 0; lane < kMaxLanes; ++lane) {
+    if (lane == lanes) break;
+    bins[lane] = out.bins[lane];
+  }
   if (next_beat_ == end_of_beats_) finish_batch(clock);
 }
 

@@ -2,11 +2,19 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <tuple>
 
 namespace fftsim {
 namespace {
+
+/// A load that stays in its page cannot fault. A mask drops what it takes of a neighbour.
+bool loads_as_word(const Field& field) {
+  constexpr std::uintptr_t kSmallestPage = 4096;
+  return field.width <= 64 &&
+         reinterpret_cast<std::uintptr_t>(field.address) % kSmallestPage <= kSmallestPage - 8;
+}
 
 Int128 value_of(const Register& entry) {
   const Uint128 sign = entry.is_signed ? Uint128{1} << (entry.field.width - 1) : 0;
@@ -20,9 +28,13 @@ Lockstep::Lockstep(const Probe& expected, const Probe& actual, int lanes)
   for (std::size_t b = 0; b < expected.blocks.size(); ++b) {
     const std::vector<Register>& registers = expected.blocks[b].list.registers;
     for (std::size_t r = 0; r < registers.size(); ++r) {
-      const auto left = BitSlice::of(registers[r].field);
-      const auto right = BitSlice::of(actual.blocks[b].list.registers[r].field);
-      for (std::size_t i = 0; i < left.size(); ++i) slices_.emplace_back(left[i], right[i]);
+      const Field& left = registers[r].field;
+      const Field& right = actual.blocks[b].list.registers[r].field;
+      if (loads_as_word(left) && loads_as_word(right)) {
+        words_.push_back({left.address, right.address, ~std::uint64_t{0} >> (64 - left.width)});
+      } else {
+        fields_.emplace_back(left, right);
+      }
     }
   }
 }
@@ -43,10 +55,17 @@ void Lockstep::log(std::optional<Mismatch> mismatch) {
   if (mismatch) log_.add([&] { return *mismatch; });
 }
 
-FFTSIM_READS_ALIGNED bool Lockstep::registers_agree() const {
+[[gnu::no_sanitize_address]] bool Lockstep::registers_agree() const {
+  using Word [[gnu::may_alias, gnu::aligned(1)]] = std::uint64_t;
   std::uint64_t difference = 0;
-  for (const auto& [left, right] : slices_) difference |= left.read() ^ right.read();
-  return difference == 0;
+  for (const WordPair& pair : words_) {
+    difference |=
+        (*static_cast<const Word*>(pair.expected) ^ *static_cast<const Word*>(pair.actual)) &
+        pair.mask;
+  }
+  return difference == 0 && std::all_of(fields_.begin(), fields_.end(), [](const auto& pair) {
+           return pair.first.read() == pair.second.read();
+         });
 }
 
 std::optional<Mismatch> Lockstep::register_mismatch() const {

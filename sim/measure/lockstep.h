@@ -7,7 +7,7 @@
 
 #include "sim/engines/model.h"
 #include "sim/engines/testbench.h"
-#include "sim/measure/bit_slices.h"
+
 #include "sim/measure/mismatch.h"
 
 namespace fftsim {
@@ -26,6 +26,12 @@ class Lockstep : public Observer {
   const MismatchLog& finish();
 
  private:
+  /// A register of both descriptions, for loads of 8 bytes.
+  struct WordPair {
+    const void* expected;
+    const void* actual;
+    std::uint64_t mask;
+  };
   bool registers_agree() const;
   std::optional<Mismatch> register_mismatch() const;
   std::optional<Mismatch> memory_mismatch(bool every_word) const;
@@ -35,7 +41,8 @@ class Lockstep : public Observer {
   const Probe& expected_;
   const Probe& actual_;
   int lanes_;
-  std::vector<std::pair<BitSlice, BitSlice>> slices_;
+  std::vector<WordPair> words_;
+  std::vector<std::pair<Field, Field>> fields_;  // the registers that are no WordPair
   std::uint64_t clock_ = 0;
   MismatchLog log_;
 };

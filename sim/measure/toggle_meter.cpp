@@ -4,9 +4,9 @@
 #include <cstring>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "models/fixed/simd.h"
-#include "sim/measure/bit_slices.h"
 
 namespace fftsim {
 namespace {
@@ -40,10 +40,10 @@ ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, bool use_simd)
 void ToggleMeter::add_registers(const BlockState& block) {
   std::map<const char*, Quad> masks;
   for (const Register& entry : block.list.registers) {
-    for (const BitSlice& slice : BitSlice::of(entry.field)) {
-      const std::size_t offset = reinterpret_cast<std::uintptr_t>(slice.word) % kStretchBytes;
-      masks[reinterpret_cast<const char*>(slice.word) - offset][offset / 8] |= slice.mask
-                                                                               << slice.shift;
+    for (int bit = 0; bit < entry.field.width; ++bit) {
+      const char* byte = static_cast<const char*>(entry.field.address) + bit / 8;
+      const std::size_t offset = reinterpret_cast<std::uintptr_t>(byte) % kStretchBytes;
+      masks[byte - offset][offset / 8] |= std::uint64_t{1} << (8 * (offset % 8) + bit % 8);
     }
   }
   Column& column = columns_.emplace_back(Column{{}, block.name, {}, {}});
@@ -94,14 +94,16 @@ void ToggleMeter::after_edge(std::uint64_t /*clock*/) {
   return count;
 }
 
-FFTSIM_READS_ALIGNED std::uint64_t ToggleMeter::count_plain() {
+// An aligned load cannot fault, but it may take in a neighbour's bytes, which a mask then drops.
+[[gnu::no_sanitize_address]] std::uint64_t ToggleMeter::count_plain() {
+  using Word [[gnu::may_alias]] = std::uint64_t;
   std::uint64_t all = 0;
 
   for (Column& column : columns_) {
     std::uint64_t count = 0;
     for (Stretch& stretch : column.stretches) {
       for (std::size_t i = 0; i < stretch.mask.size(); ++i) {
-        const std::uint64_t now = static_cast<const BitSlice::Word*>(stretch.address)[i];
+        const std::uint64_t now = static_cast<const Word*>(stretch.address)[i];
         count += __builtin_popcountll((now ^ stretch.before[i]) & stretch.mask[i]);
         stretch.before[i] = now;
       }
@@ -115,7 +117,7 @@ FFTSIM_READS_ALIGNED std::uint64_t ToggleMeter::count_plain() {
 #if defined(__x86_64__)
 
 // AVX2 has no population count, so each half of a byte looks its own up.
-FFTSIM_SIMD_TARGET FFTSIM_READS_ALIGNED std::uint64_t ToggleMeter::count_avx2() {
+FFTSIM_SIMD_TARGET [[gnu::no_sanitize_address]] std::uint64_t ToggleMeter::count_avx2() {
   const __m256i ones_in =
       _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
   const __m256i low_half = _mm256_set1_epi8(0x0f);

@@ -6,12 +6,15 @@
 #include <cmath>
 #include <complex>
 #include <optional>
+#include <stdexcept>
 #include <utility>
+#include <vector>
 
 #include "models/fixed/coefficient.h"
 #include "sim/support/exact_fft.h"
 #include "sim/support/random.h"
 #include "sim/support/round.h"
+#include "sim/support/text.h"
 
 namespace fftsim {
 namespace {
@@ -151,11 +154,27 @@ std::string SignalSettings::text() const {
   return name == "tone" ? fmt::format("tone:{}", bin) : name;
 }
 
-std::vector<std::string> signal_names() {
+std::string signal_choices() {
   std::vector<std::string> names;
   names.reserve(kSignals.size());
-  for (const auto& signal : kSignals) names.push_back(signal.first);
-  return names;
+  for (const auto& [name, fill] : kSignals) names.push_back(name == "tone" ? "tone:BIN" : name);
+  return alternatives(names);
+}
+
+SignalSettings parse_signal(const std::string& text, std::size_t /*frame_size*/) {
+  const std::size_t colon = text.find(':');
+  SignalSettings signal;
+  signal.name = text.substr(0, colon);
+  if (signal.name == "tone") {
+    const auto bin = colon == std::string::npos ? std::nullopt : parse_real(text.substr(colon + 1));
+    if (!bin || std::abs(*bin) > 1e9)
+      throw std::invalid_argument("a tone needs its bin, such as tone:5 or tone:3.5");
+    signal.bin = *bin;
+  } else if (std::none_of(kSignals.begin(), kSignals.end(),
+                          [&](const auto& entry) { return entry.first == text; })) {
+    throw std::invalid_argument(in_quotes(text) + " is not " + signal_choices());
+  }
+  return signal;
 }
 
 std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "sim/stimulus/sample_source.h"
 
@@ -20,8 +19,11 @@ struct SignalSettings {
   std::string text() const;
 };
 
-/// "noise", "impulse", ...
-std::vector<std::string> signal_names();
+/// "noise, impulse, ... or extremes".
+std::string signal_choices();
+
+/// Reads what `text` gives. Throws std::invalid_argument with the cause.
+SignalSettings parse_signal(const std::string& text, std::size_t frame_size);
 
 /// An endless signal of `bits` bits, for frames of `frame_size` samples.
 std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,

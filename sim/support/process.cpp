@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <spawn.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 
 #include <array>
@@ -66,10 +67,11 @@ ToolResult run_tool(const ToolCall& call) {
   }
 
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  rusage usage = {};
+  while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR) {
   }
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), contents(output),
-          contents(errors)};
+          contents(errors), static_cast<std::size_t>(usage.ru_maxrss) * 1024};
 }
 
 std::string tool_output(const ToolCall& call) {

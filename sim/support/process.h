@@ -1,6 +1,7 @@
 // Outside tools. They start from an argument list, never through a shell.
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -17,6 +18,7 @@ struct ToolResult {
   int status = 0;  ///< 128 + the signal, if one ended it
   std::string output;
   std::string errors;
+  std::size_t peak_bytes = 0;  ///< of memory
 };
 
 /// Runs a tool to its end, with no standard input. Throws SystemError if it cannot start.

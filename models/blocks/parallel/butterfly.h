@@ -14,9 +14,12 @@ namespace fftsim::parallel {
 /// 1 clock up to radix 4, 3 clocks at radix 8, 4 at radix 16.
 constexpr int butterfly_latency(int radix_bits) { return radix_bits <= 2 ? 1 : radix_bits; }
 
+/// A butterfly whose result gains fraction bits appends them to its input.
+inline int appended_bits(const Stage& stage) { return std::max(0, -stage.shift); }
+
 /// The most bits that a value inside the butterfly of `stage` takes, its rounding bias included.
 inline int butterfly_bits(const Stage& stage) {
-  const int appended = std::max(0, -stage.shift);
+  const int appended = appended_bits(stage);
   const int rotation = stage.radix_bits > 2 ? 1 + kRotationFractionBits : 0;
   return std::max({stage.in_width + appended + stage.radix_bits + rotation,
                    stage.shift + appended + rotation, stage.out_width});
@@ -28,16 +31,17 @@ template <class Lanes>
 class Butterfly {
  public:
   Butterfly(const Stage& stage, const FixedPoint& fixed, bool inverse)
-      : dft8_(stage.in_width + std::max(0, -stage.shift), fixed.twiddle_bits),
-        dft16_(stage.in_width + std::max(0, -stage.shift), fixed.twiddle_bits),
+      : rounder_(
+            stage.shift + appended_bits(stage) + (stage.radix_bits > 2 ? kRotationFractionBits : 0),
+            fixed.rounding),
+        limiter_(stage.out_width, fixed.overflow),
+        dft8_(stage.in_width + appended_bits(stage), fixed.twiddle_bits),
+        dft16_(stage.in_width + appended_bits(stage), fixed.twiddle_bits),
         flags_(butterfly_latency(stage.radix_bits)),
         radix_bits_(stage.radix_bits),
-        appended_(std::max(0, -stage.shift)),
+        appended_(appended_bits(stage)),
         out_width_(stage.out_width),
-        inverse_(inverse),
-        rounder_(stage.shift + appended_ + (stage.radix_bits > 2 ? kRotationFractionBits : 0),
-                 fixed.rounding),
-        limiter_(stage.out_width, fixed.overflow) {}
+        inverse_(inverse) {}
 
   void tick(bool enable, const Beat<Lanes>& beat, bool rotate) {
     if (!enable) return;
@@ -111,6 +115,8 @@ class Butterfly {
   }
 
   ComplexLanes<Lanes> result_;
+  Rounder<Lanes> rounder_;
+  Limiter<Lanes> limiter_;
   std::conditional_t<(kLanes >= 8), Dft8<Lanes>, NoDft> dft8_;
   std::conditional_t<(kLanes >= 16), Dft16<Lanes>, NoDft> dft16_;
   BeatFlags flags_;
@@ -118,8 +124,6 @@ class Butterfly {
   int appended_;
   int out_width_;
   bool inverse_;
-  Rounder rounder_;
-  Limiter limiter_;
 };
 
 }  // namespace fftsim::parallel

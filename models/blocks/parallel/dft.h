@@ -13,6 +13,11 @@ namespace fftsim::parallel {
 /// Fraction bits that the rotations inside a DFT of 8 or 16 points add to its bins.
 inline constexpr int kRotationFractionBits = 2;
 
+/// The fraction bits of a rotation's product that are not kept.
+constexpr int dropped_bits(int twiddle_bits) {
+  return coefficient_fraction_bits(twiddle_bits) - kRotationFractionBits;
+}
+
 /// Sums and differences of the lanes that lie Distance apart; the sum goes to the lower lane.
 template <int Distance, class Lanes>
 ComplexLanes<Lanes> dft2(const ComplexLanes<Lanes>& x) {
@@ -42,8 +47,7 @@ ComplexLanes<Lanes> dft4(const ComplexLanes<Lanes>& x) {
 template <class Lanes>
 class Dft8 {
  public:
-  Dft8(int width, int twiddle_bits)
-      : width_(width), dropped_(coefficient_fraction_bits(twiddle_bits) - kRotationFractionBits) {
+  Dft8(int width, int twiddle_bits) : rounder_(dropped_bits(twiddle_bits)), width_(width) {
     const int one = twiddle(0, 8, twiddle_bits).re;
     const int root_half = twiddle(1, 8, twiddle_bits).re;
     factors_.re =
@@ -54,8 +58,8 @@ class Dft8 {
   /// Bit i of `loads` enables register i.
   void tick(std::uint32_t loads, const ComplexLanes<Lanes>& x) {
     if ((loads & 2U) != 0) {
-      rotated_ = {narrow<Lanes>(round_to_odd(multiply(sums_.re, factors_.re), dropped_)),
-                  narrow<Lanes>(round_to_odd(multiply(sums_.im, factors_.im), dropped_))};
+      rotated_ = {narrow<Lanes>(rounder_(multiply(sums_.re, factors_.re))),
+                  narrow<Lanes>(rounder_(multiply(sums_.im, factors_.im)))};
     }
     if ((loads & 1U) != 0) {
       const auto [re, im] = dft4<2>(x);
@@ -90,8 +94,8 @@ class Dft8 {
   ComplexLanes<Lanes> sums_;
   ComplexLanes<Lanes> rotated_;
   ComplexLanes<Lanes> factors_;
+  OddRounder<Products<Lanes>> rounder_;
   int width_;
-  int dropped_;
 };
 
 /// A 16-point DFT as 4 x 4, with three registers:
@@ -107,14 +111,13 @@ class Dft16 {
                        [&](int i) { return twiddle(sixteenths(i), 16, twiddle_bits).re; }),
                    Lanes::generate(
                        [&](int i) { return twiddle(sixteenths(i), 16, twiddle_bits).im; })},
+        rounder_(dropped_bits(twiddle_bits)),
         width_(width),
-        dropped_(coefficient_fraction_bits(twiddle_bits) - kRotationFractionBits) {}
+        dropped_(dropped_bits(twiddle_bits)) {}
 
   /// Bit i of `loads` enables register i.
   void tick(std::uint32_t loads, const ComplexLanes<Lanes>& x) {
-    if ((loads & 4U) != 0) {
-      rotated_ = products_.sum([this](const auto& sum) { return round_to_odd(sum, dropped_); });
-    }
+    if ((loads & 4U) != 0) rotated_ = products_.sum(rounder_);
     if ((loads & 2U) != 0) products_ = PartialProducts<Lanes>::of(sums_, constants_);
     if ((loads & 1U) != 0) sums_ = dft4<4>(x);
   }
@@ -138,6 +141,7 @@ class Dft16 {
   ComplexLanes<Lanes> sums_;
   ComplexLanes<Lanes> rotated_;
   ComplexLanes<Lanes> constants_;
+  OddRounder<Products<Lanes>> rounder_;
   int width_;
   int dropped_;
 };

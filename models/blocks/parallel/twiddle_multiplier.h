@@ -20,10 +20,10 @@ class TwiddleMultiplier {
 
   TwiddleMultiplier(int width, const TwiddleFormat& format, const FixedPoint& fixed)
       : multiplied_(Lanes::where([&](int lane) { return format.multiplies(lane); })),
-        width_(width),
-        format_(format),
         rounder_(coefficient_fraction_bits(format.bits), fixed.rounding),
-        limiter_(width, fixed.overflow) {}
+        limiter_(width, fixed.overflow),
+        width_(width),
+        format_(format) {}
 
   void tick(bool enable, const Beat<Lanes>& beat, const ComplexLanes<Lanes>& twiddles) {
     if (!enable) return;
@@ -78,11 +78,11 @@ class TwiddleMultiplier {
   ComplexLanes<Lanes> result_;
   Lanes signs_;  // {s, c}
   Lanes multiplied_;
+  Rounder<Products<Lanes>> rounder_;
+  Limiter<Lanes> limiter_;
   BeatFlags flags_{kLatency};
   int width_;
   TwiddleFormat format_;
-  Rounder rounder_;
-  Limiter limiter_;
 };
 
 }  // namespace fftsim::parallel
