@@ -1,0 +1,30 @@
+set(paths
+  "FFTSIM_PROGRAM=\"$<TARGET_FILE:fftsim>\""
+  "FFTSIM_TEST_CACHE=\"${PROJECT_SOURCE_DIR}/build/test-cache\"")
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+list(FILTER bench_sources EXCLUDE REGEX "/baseline\\.cpp$")
+add_executable(fftsim_bench EXCLUDE_FROM_ALL ${bench_sources} support/program.cpp)
+target_compile_definitions(fftsim_bench PRIVATE ${paths})
+target_link_libraries(fftsim_bench PRIVATE fftsim_sim)
+add_dependencies(fftsim_bench fftsim)
+
+find_package(GTest CONFIG QUIET)
+find_package(rapidcheck CONFIG QUIET)
+if(NOT TARGET GTest::gmock OR NOT rapidcheck_FOUND)
+  message(STATUS "GoogleTest, GoogleMock or RapidCheck is missing, so there are no tests")
+  return()
+endif()
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS support/*.cpp *_test.cpp)
+add_executable(fftsim_tests ${test_sources})
+target_compile_definitions(fftsim_tests PRIVATE ${paths})
+# Tests spend their time in the program, and compile several times as fast like this.
+target_compile_options(fftsim_tests PRIVATE -O0)
+target_link_libraries(fftsim_tests PRIVATE fftsim_sim GTest::gmock rapidcheck)
+add_dependencies(fftsim_tests fftsim)
+
+# Each test is a process of its own, as SystemC needs.
+include(GoogleTest)
+gtest_discover_tests(fftsim_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+  PROPERTIES TIMEOUT 900)

@@ -1,0 +1,38 @@
+// What every core must pass. `core` is its name and options, and `traffic` further options of
+// `run`: "parallel --size 16" and "--frames 4 --input-gaps 0.3".
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "tb/support/fixture.h"
+
+namespace fftsim::tb {
+
+class CoreTest : public ProgramTest {
+ public:
+  /// The four engines pass, and write the same outputs, toggle CSVs and reports.
+  void expect_engines_agree(const std::string& core, const std::string& traffic) const;
+
+  /// Counting the toggles in each scope of a waveform gives the CSV.
+  void expect_vcd_recounts(const std::string& core, const std::string& traffic) const;
+
+  /// From random state, the RTL gives the outputs that it gives from zeros.
+  void expect_reset_suffices(const std::string& core, const std::string& traffic) const;
+
+  /// Replays the ports of a `fast` run on the RTL in Icarus, from unknown state and with unknown
+  /// data in the gaps. Returns what the testbench prints, which starts with PASS or FAIL.
+  std::string icarus_verdict(const std::string& core, const std::string& traffic) const;
+
+  /// Bits of state by block, and by BLOCK.ram: as Yosys finds them, and as the blocks list them.
+  std::map<std::string, std::size_t> synthesized_bits(const std::string& core) const;
+  static std::map<std::string, std::size_t> listed_bits(const std::string& core);
+
+  /// Makes this process and those that it starts use a copy of the RTL with one change.
+  void change_rtl(const std::string& file, const std::string& from, const std::string& to) const;
+
+ protected:
+  void TearDown() override;
+};
+
+}  // namespace fftsim::tb
