@@ -11,6 +11,8 @@ module fftsim_group_delay #(
   output logic [GroupBits-1:0] group_o
 );
 
+  localparam [GroupBits-1:0] Middle = GroupBits'(1) << GroupBits - 1;
+
   (* mem2reg *) logic [GroupBits-1:0] group_q[Depth];
 
   always_ff @(posedge clk_i) begin
@@ -23,7 +25,7 @@ module fftsim_group_delay #(
     end
   end
 
-  assign mirrored_o = group_q[Depth-2][GroupBits-1] && group_q[Depth-2] != 2 ** (GroupBits - 1);
+  assign mirrored_o = group_q[Depth-2][GroupBits-1] && group_q[Depth-2] != Middle;
   assign group_o    = group_q[Depth-1];
 
 endmodule

@@ -57,8 +57,8 @@ module fftsim_inner_stage #(
     logic [Lanes*TwiddleBits-1:0] twiddle_re, twiddle_im;
 
     for (genvar i = 0; i < RowBits; i++) begin : row_bit
-      localparam Source = SpanBits - RadixBits + fftsim_parallel_pkg::step_bit(i, RowBits, LaneBits);
-      assign row[i] = read_step[Source];
+      localparam Source = fftsim_parallel_pkg::step_bit(i, RowBits, LaneBits);
+      assign row[i] = read_step[SpanBits-RadixBits+Source];
     end
 
     fftsim_twiddle_rom #(

@@ -11,20 +11,18 @@
 namespace fftsim {
 namespace {
 
-constexpr auto kNone = std::string_view::npos;
-
 using Lines = std::vector<const TextLine*>;
 
 bool all_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == kNone;
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string::npos;
 }
 
 /// The lines with nothing in them but numbers and what may separate them.
 Lines numeric_lines(const std::vector<TextLine>& head) {
   Lines lines;
   for (const TextLine& line : head) {
-    if (line.text.find_first_not_of("0123456789+-.eEijIJ,;|\"' \t") == kNone &&
-        line.text.find_first_of("0123456789") != kNone) {
+    if (line.text.find_first_not_of("0123456789+-.eEijIJ,;|\"' \t") == std::string::npos &&
+        line.text.find_first_of("0123456789") != std::string::npos) {
       lines.push_back(&line);
     }
   }
@@ -53,7 +51,7 @@ bool has_separating_comma(std::string_view text) {
     if (c == ',' || c == '.') {
       if (mark != 0 && (c == ',' || mark == ',')) return true;
       mark = c;
-    } else if (std::string_view(" \t+-").find(c) != kNone) {
+    } else if (std::string_view(" \t+-").find(c) != std::string::npos) {
       mark = 0;
     }
   }
@@ -73,7 +71,7 @@ void check_lone_commas(const std::string& file, const Lines& lines,
     const bool negative = starts_with(first, "-");
     const std::string_view whole = std::string_view(first).substr(negative ? 1 : 0);
     const std::string second = parts.size() > 1 ? parts[1] : "0";
-    const bool zero = second.find_first_not_of('0') == kNone;
+    const bool zero = second.find_first_not_of('0') == std::string::npos;
     padded = padded || (second.size() > 1 && second[0] == '0' && std::isdigit(second[1]) != 0) ||
              parts.size() == 1;
     all_small = all_small && (whole == "0" || (whole == "1" && zero));
@@ -100,7 +98,8 @@ char find_separator(const std::string& file, const Lines& lines, Layout::Decimal
     }
   }
   const auto contains = [&](const char* any) {
-    return any_line(lines, [&](std::string_view text) { return text.find_first_of(any) != kNone; });
+    return any_line(
+        lines, [&](std::string_view text) { return text.find_first_of(any) != std::string::npos; });
   };
   if (!contains(",")) return ' ';
   if (any_line(lines, has_separating_comma)) return ',';
@@ -133,8 +132,8 @@ Dialect find_dialect(const std::string& file, const std::vector<TextLine>& head,
   for (const TextLine* line : lines) {
     split_row(line->text, dialect, cells);
     for (const Cell& cell : cells) {
-      points = points || cell.text.find('.') != kNone;
-      if (cell.text.find(',') == kNone) continue;
+      points = points || cell.text.find('.') != std::string::npos;
+      if (cell.text.find(',') == std::string::npos) continue;
       if (decimal == Layout::Decimal::kAuto && !points && !is_grouped(cell.text)) {
         return {dialect.separator, Dialect::Comma::kDecimal};
       }

@@ -16,7 +16,7 @@ namespace {
 
 /// So much of a file decides how it is read.
 constexpr std::size_t kHeadLines = 1000;
-constexpr std::size_t kHeadBytes = 1 << 20;
+constexpr std::size_t kMostHeadBytes = 1 << 20;
 
 bool is_number(const Cell& cell) { return cell.value.has_value(); }
 
@@ -105,7 +105,7 @@ class TextReader : public ValueReader {
   std::string place() const { return fmt::format("{}:{}", lines_.name(), line_); }
 
   void read_head() {
-    for (std::size_t bytes = 0; head_.size() < kHeadLines && bytes < kHeadBytes;) {
+    for (std::size_t bytes = 0; head_.size() < kHeadLines && bytes < kMostHeadBytes;) {
       const auto line = lines_.next();
       if (!line) break;
       const std::string_view text = plain_text(*line, scratch_);
