@@ -1,7 +1,7 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
-#include <cstring>
 #include <utility>
 
 #include "models/fixed/simd.h"
@@ -182,7 +182,7 @@ struct Pack {
   }
 
   friend bool operator==(const Pack& a, const Pack& b) {
-    return std::memcmp(a.parts, b.parts, sizeof(a.parts)) == 0;
+    return std::equal(a.address(0), a.address(0) + N, b.address(0));
   }
 
   /// Part p holds `value(p)`.

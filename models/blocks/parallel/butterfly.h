@@ -98,7 +98,7 @@ class Butterfly {
   /// Returns the bins that stood at the result register before the edge.
   ComplexLanes<Lanes> tick_dft(std::uint32_t loads, const ComplexLanes<Lanes>& x) {
     const auto tick_pipelined = [&](auto& dft) {
-      const ComplexLanes<Lanes> bins = dft.bins();
+      ComplexLanes<Lanes> bins = dft.bins();
       dft.tick(loads, x);
       return bins;
     };
