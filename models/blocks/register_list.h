@@ -84,6 +84,8 @@ struct RegisterList {
 
   /// Set while the block offers a beat to the next one. Blocks beside the data's path have none.
   std::optional<Bit> valid;
+  /// The beats that it offers for each frame, if not as many as the core takes.
+  std::optional<std::size_t> frame_beats;
   /// Set while the whole pipeline is stalled. Only the block at the core's output has it.
   std::optional<Bit> stall;
   /// A register whose value goes on towards the output, for faults to be injected in.

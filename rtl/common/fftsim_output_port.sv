@@ -6,9 +6,9 @@
 module fftsim_output_port #(
   parameter Lanes      = 8,
   parameter Width      = 16,
-  parameter Beats      = 8,  // in a frame; at least 2
+  parameter Beats      = 8,  // in a frame
   parameter CountIndex = 0,  // 1: `index_o` is the beat's place in its frame, not `index_i`
-  localparam IndexBits = $clog2(Beats)
+  parameter IndexBits  = $clog2(Beats)
 ) (
   input  logic                   clk_i,
   input  logic                   rst_ni,
@@ -27,16 +27,19 @@ module fftsim_output_port #(
   output logic [Lanes*Width-1:0] im_o
 );
 
-  logic [IndexBits-1:0] step_q, index, index_q, skid_index_q;
+  localparam StepBits = Beats > 1 ? $clog2(Beats) : 1;
+
+  logic [StepBits-1:0] step_q;
+  logic [IndexBits-1:0] index, index_q, skid_index_q;
   logic valid_q, last_q, overflow_q;
   logic skid_valid_q, skid_last_q, skid_overflow_q;
   logic overflow_seen_q;
   logic accept, last, overflow, output_free, load_input, load_skid, unload_skid;
 
   assign accept   = valid_i && !skid_valid_q;
-  assign last     = step_q == IndexBits'(Beats - 1);
+  assign last     = step_q == StepBits'(Beats - 1);
   assign overflow = overflow_seen_q || overflow_i;
-  assign index    = CountIndex != 0 ? step_q : index_i;
+  assign index    = CountIndex != 0 ? IndexBits'(step_q) : index_i;
 
   assign output_free = !valid_q || ready_i;
   assign load_input  = output_free && accept;

@@ -10,8 +10,10 @@ BlockLatencyMeter::BlockLatencyMeter(const Probe& probe, const InputPins& inputs
     const auto flag = [&](const RegisterList::Bit& bit) {
       return Flag{block.list.find(bit.name).field, bit.index};
     };
-    if (block.list.valid)
-      points_.push_back({block.name, format.input_beats(), flag(*block.list.valid)});
+    if (block.list.valid) {
+      points_.push_back({block.name, block.list.frame_beats.value_or(format.input_beats()),
+                         flag(*block.list.valid)});
+    }
     if (block.list.stall) {
       stall_ = flag(*block.list.stall);
       output_block = block.name;

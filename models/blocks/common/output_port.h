@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <tuple>
@@ -18,8 +19,12 @@ template <class Lanes>
 class OutputPort {
  public:
   /// With `count_index`, a beat is labelled with its place in the frame, not with `index`.
-  OutputPort(int width, int beats, bool count_index)
-      : width_(width), last_step_(beats - 1), count_index_(count_index) {}
+  /// An index is below `indices`, if that is more than `beats`.
+  OutputPort(int width, int beats, bool count_index, int indices = 0)
+      : width_(width),
+        last_step_(beats - 1),
+        count_index_(count_index),
+        index_bits_(static_cast<std::uint8_t>(ceil_log2(std::max(beats, indices)))) {}
 
   void tick(const Beat<Lanes>& beat, std::uint32_t index, bool ready) {
     const bool accept = beat.valid && !skid_.valid;
@@ -55,15 +60,14 @@ class OutputPort {
   }
 
   void list_registers(RegisterList& list) const {
-    const int index_bits = ceil_log2(last_step_ + 1);
-    list.add("step_q", step_, index_bits);
+    list.add("step_q", step_, std::max(1, ceil_log2(last_step_ + 1)));
     list.add("overflow_seen_q", overflow_seen_);
     for (const Slot* slot : {&output_, &skid_}) {
       const std::string prefix = slot == &skid_ ? "skid_" : "";
       list.add(prefix + "valid_q", slot->valid);
       list.add(prefix + "last_q", slot->last);
       list.add(prefix + "overflow_q", slot->overflow);
-      list.add(prefix + "index_q", slot->index, index_bits);
+      list.add(prefix + "index_q", slot->index, index_bits_);
       list.add_lanes(prefix, slot->data, width_);
     }
     list.stall = {"skid_valid_q", 0};
@@ -86,6 +90,7 @@ class OutputPort {
   std::uint32_t step_ = 0;
   bool count_index_;
   bool overflow_seen_ = false;
+  std::uint8_t index_bits_;
 };
 
 }  // namespace fftsim
