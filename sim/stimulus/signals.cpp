@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <numeric>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -77,6 +78,18 @@ class Generator : public SampleSource {
     if (frames_ == 0) fill_phases([&](double n) { return std::fmod(n * n / 2, size()) / size(); });
   }
 
+  /// exp(-j pi u n (n + 1) / N) for the root u, as in 5G's random access; n^2 for an even size.
+  /// Its spectrum is flat.
+  void zadoff_chu() {
+    if (frames_ > 0) return;
+    const std::uint64_t half_turns = 2 * frame_.size();
+    fill_phases([&](double place) {
+      const auto n = static_cast<std::uint64_t>(place);
+      const std::uint64_t square = n * (n + frame_.size() % 2) % half_turns;
+      return -static_cast<double>(square * settings_.root % half_turns) / (2 * size());
+    });
+  }
+
   /// Random QPSK on the 13/16 of the bins that lie around an empty bin 0, as in 802.11a. The rms of
   /// a component is a quarter of the amplitude, and the rare peak above that is clipped.
   void ofdm() {
@@ -144,24 +157,50 @@ class Generator : public SampleSource {
 };
 
 const std::vector<std::pair<std::string, Generator::Fill>> kSignals = {
-    {"noise", &Generator::noise}, {"impulse", &Generator::impulse},  {"dc", &Generator::dc},
-    {"tone", &Generator::tone},   {"chirp", &Generator::chirp},      {"ofdm", &Generator::ofdm},
-    {"zeros", &Generator::zeros}, {"extremes", &Generator::extremes}};
+    {"noise", &Generator::noise},
+    {"impulse", &Generator::impulse},
+    {"dc", &Generator::dc},
+    {"tone", &Generator::tone},
+    {"chirp", &Generator::chirp},
+    {"ofdm", &Generator::ofdm},
+    {"zeros", &Generator::zeros},
+    {"extremes", &Generator::extremes},
+    {"zadoff-chu", &Generator::zadoff_chu}};
+
+std::uint64_t parse_root(const std::string& text, std::size_t frame_size) {
+  const auto size = static_cast<std::int64_t>(frame_size);
+  const std::int64_t root = parse_integer(text).value_or(0);
+  if (root < 1 || root >= size) {
+    throw std::invalid_argument(fmt::format(
+        "a Zadoff-Chu sequence needs a root from 1 to {}, such as zadoff-chu:1", size - 1));
+  }
+  std::int64_t coprime = root;
+  while (std::gcd(coprime, size) != 1) ++coprime;
+  if (coprime != root) {
+    throw std::invalid_argument(
+        fmt::format("the root {} shares a factor with the size {}; the next that does not is {}",
+                    root, size, coprime));
+  }
+  return root;
+}
 
 }  // namespace
 
 std::string SignalSettings::text() const {
+  if (name == "zadoff-chu") return fmt::format("zadoff-chu:{}", root);
   return name == "tone" ? fmt::format("tone:{}", bin) : name;
 }
 
 std::string signal_choices() {
   std::vector<std::string> names;
   names.reserve(kSignals.size());
-  for (const auto& [name, fill] : kSignals) names.push_back(name == "tone" ? "tone:BIN" : name);
+  for (const auto& [name, fill] : kSignals) {
+    names.push_back(name + (name == "tone" ? ":BIN" : name == "zadoff-chu" ? ":ROOT" : ""));
+  }
   return alternatives(names);
 }
 
-SignalSettings parse_signal(const std::string& text, std::size_t /*frame_size*/) {
+SignalSettings parse_signal(const std::string& text, std::size_t frame_size) {
   const std::size_t colon = text.find(':');
   SignalSettings signal;
   signal.name = text.substr(0, colon);
@@ -170,6 +209,8 @@ SignalSettings parse_signal(const std::string& text, std::size_t /*frame_size*/)
     if (!bin || std::abs(*bin) > 1e9)
       throw std::invalid_argument("a tone needs its bin, such as tone:5 or tone:3.5");
     signal.bin = *bin;
+  } else if (signal.name == "zadoff-chu") {
+    signal.root = parse_root(colon == std::string::npos ? "" : text.substr(colon + 1), frame_size);
   } else if (std::none_of(kSignals.begin(), kSignals.end(),
                           [&](const auto& entry) { return entry.first == text; })) {
     throw std::invalid_argument(in_quotes(text) + " is not " + signal_choices());

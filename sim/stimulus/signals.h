@@ -14,6 +14,7 @@ struct SignalSettings {
   double bin = 0;          ///< of a tone
   double amplitude = 0.5;  ///< as a fraction of full scale
   std::uint64_t seed = 1;
+  std::uint64_t root = 1;  ///< of a Zadoff-Chu sequence
 
   /// "noise", "tone:3.5".
   std::string text() const;
