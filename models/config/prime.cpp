@@ -1,0 +1,91 @@
+#include "models/config/prime.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "models/config/config_error.h"
+#include "models/config/prime_numbers.h"
+
+namespace fftsim::prime {
+namespace {
+
+using std::to_string;
+
+/// Precondition: `size` is not one that works.
+std::string nearest_sizes(int size) {
+  if (size < Config::kMinSize) return "the nearest is " + to_string(Config::kMinSize);
+  if (size > Config::kMaxSize) return "the nearest is " + to_string(Config::kMaxSize);
+  int below = size;
+  int above = size;
+  while (!is_odd_prime(below)) --below;
+  while (!is_odd_prime(above)) ++above;
+  return "the nearest are " + to_string(below) + " and " + to_string(above);
+}
+
+}  // namespace
+
+void Config::validate_size() const {
+  if (size <= kMaxSize && is_odd_prime(size)) return;
+  throw ConfigError("size", to_string(size) + " is not a prime from " + to_string(kMinSize) +
+                                " to " + to_string(kMaxSize) + "; " + nearest_sizes(size));
+}
+
+void Config::validate() const {
+  validate_size();
+  if (!is_primitive_root(root, size)) {
+    const std::string range = root < size ? "" : " below " + to_string(size);
+    throw ConfigError("root", to_string(root) + " is not a primitive root of " + to_string(size) +
+                                  range + "; the least is " +
+                                  to_string(least_primitive_root(size)));
+  }
+  if (fixed.scaling == Scaling::kShifts && fixed.shifts.size() != 1) {
+    throw ConfigError("scaling", "this core scales once, so give one shift, not " +
+                                     to_string(fixed.shifts.size()));
+  }
+  fixed.validate(1);
+  int previous = -1;
+  for (const int bin : bins) {
+    if (bin < 0 || bin >= size) {
+      throw ConfigError("bins",
+                        "there is no bin " + to_string(bin) + "; use 0 to " + to_string(size - 1));
+    }
+    if (bin <= previous) {
+      throw ConfigError("bins", "bin " + to_string(bin) +
+                                    (bin == previous ? " comes twice; give each bin once"
+                                                     : " is out of place; give rising bins"));
+    }
+    previous = bin;
+  }
+}
+
+bool Config::wants(int bin) const {
+  return bins.empty() || std::binary_search(bins.begin(), bins.end(), bin);
+}
+
+std::vector<int> Config::output_bins() const {
+  std::vector<int> wanted;
+  for (int bin = 0; bin < size; ++bin) {
+    if (wants(bin)) wanted.push_back(bin);
+  }
+  return wanted;
+}
+
+int Config::shift() const {
+  if (fixed.scaling == Scaling::kShifts) return fixed.shifts.front();
+  return fixed.scaling == Scaling::kFull ? size_bits() : 0;
+}
+
+int Config::kept_bits() const { return std::min(fixed.guard_bits, fraction_bits() + shift()); }
+
+int Config::term_bits() const {
+  return std::max(fixed.data_bits + size_bits() + 1 - shift(), 2) + kept_bits();
+}
+
+int Config::output_bits() const {
+  return fixed.data_bits + (fixed.scaling == Scaling::kNone ? size_bits() + 1 : 0);
+}
+
+double Config::output_scale() const { return std::ldexp(1.0, shift()) / (inverse ? size : 1); }
+
+}  // namespace fftsim::prime

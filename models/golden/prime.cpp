@@ -1,0 +1,205 @@
+#include "models/golden/prime.h"
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+
+#include "models/fixed/arithmetic.h"
+#include "models/fixed/coefficient.h"
+
+namespace fftsim::prime {
+namespace {
+
+// Places in the tally. The combiner is last in both variants.
+constexpr int kAccumulator = 0;
+constexpr int kComplexFilter = 1;
+constexpr int kPreAdder = 1;
+constexpr int kCosineFilter = 2;
+constexpr int kSineFilter = 3;
+
+Bin widened(const Sample& sample) { return {sample.re, sample.im}; }
+
+Sample narrowed(const Bin& value) {
+  return {static_cast<std::int32_t>(value.re), static_cast<std::int32_t>(value.im)};
+}
+
+void note(WordTally& word, const Bin& value) {
+  word.least = std::min({word.least, value.re, value.im});
+  word.greatest = std::max({word.greatest, value.re, value.im});
+}
+
+/// Rounded minus true, for the coefficients W^1 to W^(N - 1).
+std::vector<std::complex<double>> coefficient_errors(const Config& config) {
+  std::vector<std::complex<double>> errors;
+  const double lsb = std::ldexp(1.0, -config.fraction_bits());
+  for (int n = 1; n < config.size; ++n) {
+    const Complex<std::int32_t> word = twiddle(n, config.size, config.fixed.twiddle_bits);
+    errors.push_back(std::complex<double>(word.re, word.im) * lsb -
+                     std::polar(1.0, -kTurn * n / config.size));
+  }
+  return errors;
+}
+
+}  // namespace
+
+GoldenModel::GoldenModel(const Config& config) : config_(config) {
+  config.validate();
+  for (int i = 0, power = 1; i < config.size - 1; ++i, power = power * config.root % config.size) {
+    powers_.push_back(power);
+    twiddles_.push_back(twiddle(power, config.size, config.fixed.twiddle_bits));
+  }
+  for (int bin = 0, place = 0; bin < config.size; ++bin) {
+    places_.push_back(config.wants(bin) ? place++ : -1);
+  }
+
+  tally_.words = {{"accumulator", config.fixed.data_bits + config.size_bits()}};
+  if (config.split()) {
+    s_ = d_ = std::vector<Sample>(2 * powers_.size());
+    tally_.words.push_back({"pre_adder", config.ring_bits()});
+    tally_.words.push_back({"cosine_filter", config.sum_bits()});
+    tally_.words.push_back({"sine_filter", config.sum_bits()});
+  } else {
+    b_.resize(2 * powers_.size());
+    tally_.words.push_back({"complex_filter", config.sum_bits()});
+  }
+  tally_.words.push_back({"combiner", config.output_bits()});
+}
+
+bool GoldenModel::transform(const Sample* samples, Bin* bins) {
+  const std::uint64_t overflows = tally_.words.back().overflows;
+  Bin sum = widened(samples[0]);
+  note(tally_.words[kAccumulator], sum);
+  for (int n = 1; n < config_.size; ++n) {
+    sum = add(sum, widened(samples[n]));
+    note(tally_.words[kAccumulator], sum);
+  }
+  if (wants(0)) give(0, cut(aligned(sum)), bins);
+
+  if (config_.split()) {
+    convolve_split(samples, bins);
+  } else {
+    convolve_rader(samples, bins);
+  }
+  return tally_.words.back().overflows > overflows;
+}
+
+// Half way round, g^M = -1. So s repeats after M places and d changes sign, as do cos and sin.
+void GoldenModel::convolve_split(const Sample* a, Bin* bins) {
+  const int m = config_.taps();
+  for (int q = 0; q < m; ++q) {
+    const Bin b = widened(permuted(a, q));
+    const Bin mirror = widened(permuted(a, q + m));
+    const Bin s = add(b, mirror);
+    const Bin d = subtract(b, mirror);
+    note(tally_.words[kPreAdder], s);
+    note(tally_.words[kPreAdder], d);
+    for (int half = 0; half < 4; ++half) {
+      s_[q + half * m] = narrowed(s);
+      d_[q + half * m] = narrowed(half % 2 == 0 ? d : Bin{-d.re, -d.im});
+    }
+  }
+
+  for (int p = 0; p < m; ++p) {
+    const int n = powers_[p];
+    if (!wants(n) && !wants(config_.size - n)) continue;
+    Bin u;
+    Bin v;
+    Operations count = tally_.operations;
+    for (int r = 0; r < m; ++r) {
+      const std::int64_t cosine = twiddles_[r].re;
+      const std::int64_t sine = -twiddles_[r].im;
+      const Sample& s = s_[2 * m + p - r];
+      const Sample& d = d_[2 * m + p - r];
+      u = {u.re + s.re * cosine, u.im + s.im * cosine};
+      v = {v.re + d.re * sine, v.im + d.im * sine};
+      count.real_multiplications += 4;
+      count.real_additions += r > 0 ? 4 : 0;
+    }
+    tally_.operations = count;
+    note(tally_.words[kCosineFilter], u);
+    note(tally_.words[kSineFilter], v);
+
+    const Bin even = cut(add(aligned(widened(a[0])), u));
+    const Bin odd = cut(v);
+    const Bin jv = config_.inverse ? Bin{odd.im, -odd.re} : Bin{-odd.im, odd.re};
+    if (wants(n)) give(n, subtract(even, jv), bins);
+    if (wants(config_.size - n)) give(config_.size - n, add(even, jv), bins);
+  }
+}
+
+void GoldenModel::convolve_rader(const Sample* a, Bin* bins) {
+  const int length = config_.taps();
+  for (int q = 0; q < length; ++q) b_[q] = b_[q + length] = permuted(a, q);
+
+  for (int p = 0; p < length; ++p) {
+    if (!wants(powers_[p])) continue;
+    Bin sum;
+    Operations count = tally_.operations;
+    for (int r = 0; r < length; ++r) {
+      const std::int64_t c = twiddles_[r].re;
+      const std::int64_t s = config_.inverse ? -twiddles_[r].im : twiddles_[r].im;
+      const Sample& b = b_[length + p - r];
+      sum = {sum.re + b.re * c - b.im * s, sum.im + b.im * c + b.re * s};
+      count.real_multiplications += 4;
+      count.real_additions += r > 0 ? 4 : 2;
+    }
+    tally_.operations = count;
+    note(tally_.words[kComplexFilter], sum);
+    give(powers_[p], cut(add(aligned(widened(a[0])), sum)), bins);
+  }
+}
+
+const Sample& GoldenModel::permuted(const Sample* a, int i) const {
+  return a[powers_[i == 0 ? 0 : powers_.size() - i]];
+}
+
+Bin GoldenModel::add(const Bin& a, const Bin& b) {
+  tally_.operations.real_additions += 2;
+  return {a.re + b.re, a.im + b.im};
+}
+
+Bin GoldenModel::aligned(const Bin& value) const {
+  const std::int64_t one = power_of_two(config_.fraction_bits());
+  return {value.re * one, value.im * one};
+}
+
+Bin GoldenModel::cut(const Bin& exact) const {
+  const OddRounder<> round(config_.dropped_bits());
+  return {round(exact.re), round(exact.im)};
+}
+
+void GoldenModel::give(int bin, const Bin& value, Bin* bins) {
+  const Rounder<> round(config_.kept_bits(), config_.fixed.rounding);
+  const Limiter<> fit(config_.output_bits(), config_.fixed.overflow);
+  const Bin rounded = {round(value.re), round(value.im)};
+  const Bin result = {fit(rounded.re), fit(rounded.im)};
+  WordTally& word = tally_.words.back();
+  word.overflows += (result.re != rounded.re ? 1 : 0) + (result.im != rounded.im ? 1 : 0);
+  note(word, result);
+  bins[places_[bin]] = result;
+}
+
+// A bin's error from the coefficients is the sum of a(n) e(nk). By Cauchy and Schwarz that is at
+// most |a| |e|, and by Parseval |a| is the norm of all bins over sqrt(N). With only some bins that
+// norm is unknown, so the bound is then the one for the worst input.
+ErrorBound error_bound(const Config& config) {
+  const int terms_cut = config.dropped_bits() == 0 ? 0 : config.split() ? 2 : 1;
+  const double rounding = (config.fixed.rounding == Rounding::kTruncate ? 1.0 : 0.5) +
+                          std::ldexp(terms_cut, -config.kept_bits());
+  if (static_cast<int>(config.output_bins().size()) == config.size) {
+    return {rounding, std::sqrt(coefficient_noise(config))};
+  }
+  double gain = 0;
+  for (const std::complex<double>& error : coefficient_errors(config)) {
+    gain += std::abs(error.real()) + std::abs(error.imag());
+  }
+  return {rounding + std::ldexp(gain, config.fixed.data_bits - 1 - config.shift()), 0};
+}
+
+double coefficient_noise(const Config& config) {
+  double power = 0;
+  for (const std::complex<double>& error : coefficient_errors(config)) power += std::norm(error);
+  return power / config.size;
+}
+
+}  // namespace fftsim::prime

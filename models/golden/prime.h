@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "models/config/prime.h"
+#include "models/fixed/word.h"
+#include "models/golden/tally.h"
+
+namespace fftsim::prime {
+
+/// The bit-exact result of the prime-length DFT, with no clocks or rings: Rader's cyclic
+/// convolution in plain loops, rounded where the hardware rounds.
+///
+///     GoldenModel dft(config);
+///     dft.transform(samples.data(), bins.data());
+class GoldenModel {
+ public:
+  /// Throws ConfigError.
+  explicit GoldenModel(const Config& config);
+
+  /// Transforms one frame into its wanted bins, in rising order. Returns whether one overflowed.
+  bool transform(const Sample* samples, Bin* bins);
+
+  /// Covers every frame so far.
+  const Tally& tally() const { return tally_; }
+
+ private:
+  void convolve_split(const Sample* a, Bin* bins);
+  void convolve_rader(const Sample* a, Bin* bins);
+
+  /// The sample that the permutation puts in place i: a(g^-i).
+  const Sample& permuted(const Sample* a, int i) const;
+  bool wants(int bin) const { return places_[bin] >= 0; }
+
+  Bin add(const Bin& a, const Bin& b);
+  Bin subtract(const Bin& a, const Bin& b) { return add(a, {-b.re, -b.im}); }
+  /// A whole number with the fraction bits of a product.
+  Bin aligned(const Bin& value) const;
+  /// Leaves the guard bits of an exact sum.
+  Bin cut(const Bin& exact) const;
+  void give(int bin, const Bin& value, Bin* bins);
+
+  Config config_;
+  std::vector<int> powers_;                      // g^i
+  std::vector<Complex<std::int32_t>> twiddles_;  // W^(g^i)
+  std::vector<int> places_;                      // of each bin in the output, or -1
+  // The sequences to convolve, for N - 1 places and then again, so that no index wraps.
+  std::vector<Sample> b_;
+  std::vector<Sample> s_;
+  std::vector<Sample> d_;
+  Tally tally_;
+};
+
+ErrorBound error_bound(const Config& config);
+
+/// The error power that rounded coefficients alone cause in white noise, over the signal power.
+double coefficient_noise(const Config& config);
+
+}  // namespace fftsim::prime

@@ -1,0 +1,166 @@
+// Makes bins of the filters' sums. In step p, with n = Root^p mod Size:
+//
+//   Split   z(n) = a(0) + u - jv   and   z(Size - n) = a(0) + u + jv; Inverse exchanges the two
+//   else    z(n) = a(0) + u
+//
+// The clock after the last step closes the frame with z(0). Latency: 2 clocks. The first cuts
+// a(0) + u and v to GuardBits below the output's LSB, rounding to odd; the second adds and rounds.
+// In `wanted_o` and the data, the low half is for z(n) and the high half for its mirror.
+module fftsim_combiner #(
+  parameter Size            = 7,
+  parameter Root            = 3,
+  parameter Split           = 1,
+  parameter Inverse         = 0,
+  parameter [Size-1:0] Bins = {Size{1'b1}},
+  parameter DataBits        = 16,
+  parameter TwiddleBits     = 16,
+  parameter SumWidth        = 34,
+  parameter GuardBits       = 6,
+  parameter Shift           = 3,
+  parameter OutWidth        = 16,
+  parameter Rounding        = fftsim_pkg::RoundConvergent,
+  parameter Saturate        = 1,
+  localparam IndexBits      = $clog2(Size)
+) (
+  input  logic                                 clk_i,
+  input  logic                                 rst_ni,
+  input  logic                                 enable_i,
+  input  logic                                 valid_i,
+  input  logic signed [SumWidth-1:0]           u_re_i,
+  input  logic signed [SumWidth-1:0]           u_im_i,
+  input  logic signed [SumWidth-1:0]           v_re_i,
+  input  logic signed [SumWidth-1:0]           v_im_i,
+  input  logic signed [DataBits-1:0]           first_re_i,
+  input  logic signed [DataBits-1:0]           first_im_i,
+  input  logic signed [DataBits+IndexBits-1:0] sum_re_i,
+  input  logic signed [DataBits+IndexBits-1:0] sum_im_i,
+  output logic                                 closing_o,  // the next enabled edge takes z(0)
+  output logic                                 valid_o,
+  output logic                                 last_o,
+  output logic                                 overflow_o,
+  output logic [1:0]                           wanted_o,
+  output logic [IndexBits-1:0]                 index_o,
+  output logic [2*OutWidth-1:0]                re_o,
+  output logic [2*OutWidth-1:0]                im_o
+);
+
+  localparam Sides = Split != 0 ? 2 : 1;
+  localparam Steps = (Size - 1) / Sides;
+  localparam Fraction = TwiddleBits - 2;
+  localparam Kept = fftsim_pkg::min(GuardBits, Fraction + Shift);
+  localparam Dropped = Fraction + Shift - Kept;
+  localparam ExactWidth = fftsim_pkg::max(DataBits + IndexBits + 1, Shift + 2) + Fraction;
+  localparam TermWidth = ExactWidth - Dropped;
+
+  // {its bins that are wanted, n}
+  function automatic [Sides+IndexBits-1:0] step_of(input integer n);
+    step_of = (Sides + IndexBits)'({Bins[Size-n], Bins[n], IndexBits'(n)});
+  endfunction
+
+  logic [Sides+IndexBits-1:0] rom[Steps];
+  logic [fftsim_prime_pkg::count_bits(Steps)-1:0] p;
+  logic [IndexBits-1:0] index, term_index_q, index_q;
+  logic [Sides-1:0] wanted, term_wanted_q, wanted_q, overflows;
+  logic [1:0] valid_q, last_q;
+  logic last_step, closing_q, overflow_q, take, load;
+
+  initial for (int i = 0; i < Steps; i++) rom[i] = step_of(fftsim_prime_pkg::power(Root, i, Size));
+
+  fftsim_counter #(.Count(Steps)) steps (
+    .clk_i, .rst_ni, .advance_i(enable_i && valid_i), .count_o(p), .last_o(last_step)
+  );
+
+  assign {wanted, index} = closing_q ? {Sides'(Bins[0]), IndexBits'(0)} : rom[p];
+  assign take = enable_i && (valid_i || closing_q);
+  assign load = take && wanted != '0;
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) begin
+      {closing_q, valid_q, last_q} <= '0;
+    end else if (enable_i) begin
+      closing_q <= valid_i && last_step;
+      valid_q   <= {valid_q[0], valid_i || closing_q};
+      last_q    <= {last_q[0], closing_q};
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (take) {term_wanted_q, term_index_q} <= {wanted, index};
+    if (enable_i && valid_q[0]) begin
+      {wanted_q, index_q} <= {term_wanted_q, term_index_q};
+      overflow_q <= (overflows & term_wanted_q) != '0;
+    end
+  end
+
+  // The first clock. Even is a(0) + u, or z(0); odd is v.
+  logic signed [ExactWidth-1:0] exact_re, exact_im;
+  logic signed [TermWidth-1:0] even_re_d, even_im_d, even_re_q, even_im_q, odd_re, odd_im;
+
+  assign exact_re = closing_q ? ExactWidth'(sum_re_i) <<< Fraction
+                              : (ExactWidth'(first_re_i) <<< Fraction) + ExactWidth'(u_re_i);
+  assign exact_im = closing_q ? ExactWidth'(sum_im_i) <<< Fraction
+                              : (ExactWidth'(first_im_i) <<< Fraction) + ExactWidth'(u_im_i);
+
+  fftsim_round_to_odd #(.OutWidth(TermWidth), .Shift(Dropped))
+    cut_even_re (.value_i(exact_re), .value_o(even_re_d)),
+    cut_even_im (.value_i(exact_im), .value_o(even_im_d));
+
+  always_ff @(posedge clk_i) if (load) {even_re_q, even_im_q} <= {even_re_d, even_im_d};
+
+  if (Split != 0) begin : odd
+    logic signed [TermWidth-1:0] odd_re_d, odd_im_d, odd_re_q, odd_im_q;
+
+    fftsim_round_to_odd #(.OutWidth(TermWidth), .Shift(Dropped))
+      cut_re (.value_i(ExactWidth'(v_re_i)), .value_o(odd_re_d)),
+      cut_im (.value_i(ExactWidth'(v_im_i)), .value_o(odd_im_d));
+
+    always_ff @(posedge clk_i) begin
+      if (load) {odd_re_q, odd_im_q} <= closing_q ? '0 : {odd_re_d, odd_im_d};
+    end
+    assign {odd_re, odd_im} = {odd_re_q, odd_im_q};
+  end else begin : no_odd
+    logic unused_v;
+
+    assign unused_v = ^{v_re_i, v_im_i};
+    assign {odd_re, odd_im} = '0;
+  end
+
+  // The second clock.
+  (* mem2reg *) logic [OutWidth-1:0] re_q[Sides], im_q[Sides];
+
+  for (genvar i = 0; i < Sides; i++) begin : side
+    localparam MinusJ = (i == 0) == (Inverse == 0);
+
+    logic signed [TermWidth-1:0] re, im;
+    logic [OutWidth-1:0] re_d, im_d;
+    logic re_overflow, im_overflow;
+
+    assign re = MinusJ ? even_re_q + odd_im : even_re_q - odd_im;
+    assign im = MinusJ ? even_im_q - odd_re : even_im_q + odd_re;
+
+    fftsim_requantize #(
+      .InWidth(TermWidth), .Shift(Kept), .OutWidth(OutWidth),
+      .Rounding(Rounding), .Saturate(Saturate)
+    ) round_re (.value_i(re), .value_o(re_d), .overflow_o(re_overflow)),
+      round_im (.value_i(im), .value_o(im_d), .overflow_o(im_overflow));
+
+    assign overflows[i] = re_overflow || im_overflow;
+
+    always_ff @(posedge clk_i) begin
+      if (enable_i && valid_q[0] && term_wanted_q[i]) begin
+        re_q[i] <= re_d;
+        im_q[i] <= im_d;
+      end
+    end
+  end
+
+  assign closing_o  = closing_q;
+  assign valid_o    = valid_q[1];
+  assign last_o     = last_q[1];
+  assign overflow_o = overflow_q;
+  assign wanted_o   = 2'(wanted_q);
+  assign index_o    = index_q;
+  assign re_o       = {re_q[Sides-1], re_q[0]};
+  assign im_o       = {im_q[Sides-1], im_q[0]};
+
+endmodule

@@ -1,0 +1,17 @@
+common/fftsim_pkg.sv
+common/fftsim_requantize.sv
+common/fftsim_round_to_odd.sv
+common/fftsim_input_port.sv
+common/fftsim_output_port.sv
+prime/fftsim_prime_pkg.sv
+prime/fftsim_counter.sv
+prime/fftsim_burst.sv
+prime/fftsim_folded_ram.sv
+prime/fftsim_accumulator.sv
+prime/fftsim_input_permuter.sv
+prime/fftsim_pre_adder.sv
+prime/fftsim_ring_control.sv
+prime/fftsim_circulating_filter.sv
+prime/fftsim_combiner.sv
+prime/fftsim_output_permuter.sv
+prime/fftsim_prime.sv
