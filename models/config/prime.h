@@ -32,6 +32,10 @@ struct Config {
   /// Each throws ConfigError.
   void validate_size() const;
   void validate() const;
+  const Config& validated() const {
+    validate();
+    return *this;
+  }
 
   bool split() const { return variant == Variant::kSplit; }
   int size_bits() const { return ceil_log2(size); }

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <complex>
 
-#include "models/fixed/arithmetic.h"
 #include "models/fixed/coefficient.h"
 
 namespace fftsim::prime {
@@ -42,8 +41,11 @@ std::vector<std::complex<double>> coefficient_errors(const Config& config) {
 
 }  // namespace
 
-GoldenModel::GoldenModel(const Config& config) : config_(config) {
-  config.validate();
+GoldenModel::GoldenModel(const Config& config)
+    : config_(config.validated()),
+      cut_(config.dropped_bits()),
+      round_(config.kept_bits(), config.fixed.rounding),
+      fit_(config.output_bits(), config.fixed.overflow) {
   for (int i = 0, power = 1; i < config.size - 1; ++i, power = power * config.root % config.size) {
     powers_.push_back(power);
     twiddles_.push_back(twiddle(power, config.size, config.fixed.twiddle_bits));
@@ -163,16 +165,11 @@ Bin GoldenModel::aligned(const Bin& value) const {
   return {value.re * one, value.im * one};
 }
 
-Bin GoldenModel::cut(const Bin& exact) const {
-  const OddRounder<> round(config_.dropped_bits());
-  return {round(exact.re), round(exact.im)};
-}
+Bin GoldenModel::cut(const Bin& exact) const { return {cut_(exact.re), cut_(exact.im)}; }
 
 void GoldenModel::give(int bin, const Bin& value, Bin* bins) {
-  const Rounder<> round(config_.kept_bits(), config_.fixed.rounding);
-  const Limiter<> fit(config_.output_bits(), config_.fixed.overflow);
-  const Bin rounded = {round(value.re), round(value.im)};
-  const Bin result = {fit(rounded.re), fit(rounded.im)};
+  const Bin rounded = {round_(value.re), round_(value.im)};
+  const Bin result = {fit_(rounded.re), fit_(rounded.im)};
   WordTally& word = tally_.words.back();
   word.overflows += (result.re != rounded.re ? 1 : 0) + (result.im != rounded.im ? 1 : 0);
   note(word, result);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "models/config/prime.h"
+#include "models/fixed/arithmetic.h"
 #include "models/fixed/word.h"
 #include "models/golden/tally.h"
 
@@ -42,6 +43,9 @@ class GoldenModel {
   void give(int bin, const Bin& value, Bin* bins);
 
   Config config_;
+  OddRounder<> cut_;
+  Rounder<> round_;
+  Limiter<> fit_;
   std::vector<int> powers_;                      // g^i
   std::vector<Complex<std::int32_t>> twiddles_;  // W^(g^i)
   std::vector<int> places_;                      // of each bin in the output, or -1

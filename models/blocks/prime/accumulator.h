@@ -57,11 +57,11 @@ class Accumulator {
  private:
   static constexpr std::uint32_t kDepth = 4;
 
-  Bin sum_;
+  alignas(32) Bin sum_;
   Sample first_;
+  std::uint16_t head_ = 0;
+  std::uint16_t tail_ = 0;
   Counter samples_;
-  std::uint32_t head_ = 0;
-  std::uint32_t tail_ = 0;
   std::uint32_t written_ = 0;
   int width_;
   int sum_width_;

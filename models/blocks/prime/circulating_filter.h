@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -27,23 +26,22 @@ template <FilterKind Kind>
 class CirculatingFilter {
  public:
   explicit CirculatingFilter(const Config& config)
-      : tree_(coefficients(config), kIsComplex, config.product_bits()),
-        ring_(tree_.padded_taps()),
+      : tree_(coefficients(config), config.product_bits()),
+        ring_(config.taps()),
         line_(kIsComplex ? config.taps() : 0),
-        taps_(config.taps()),
         width_(config.ring_bits()),
         coefficient_bits_(config.fixed.twiddle_bits * (kIsComplex ? 2 : 1)) {}
 
   void tick(bool enable, const Word& word, const RingStep& step) {
     if (!enable) return;
-    tree_.advance(ring_.data(), step.valid, step.wanted);
+    tree_.advance(ring_, step.valid, step.wanted);
     if constexpr (kIsComplex) {
-      const std::vector<Sample>& from = step.first ? line_ : ring_;
-      if (step.turn) move_up(from, from[taps_ - 1], ring_);
-      if (word.valid) move_up(line_, sample_of(word), line_);
+      const TapWords& from = step.first ? line_ : ring_;
+      if (step.turn) ring_.move_up(from, from.last());
+      if (word.valid) line_.move_up(line_, sample_of(word));
     } else if (word.valid || step.turn) {
-      const Sample next = word.valid ? sample_of(word) : ring_[taps_ - 1];
-      move_up(ring_, Kind == FilterKind::kSine ? Sample{-next.re, -next.im} : next, ring_);
+      const Sample next = word.valid ? sample_of(word) : ring_.last();
+      ring_.move_up(ring_, Kind == FilterKind::kSine ? Sample{-next.re, -next.im} : next);
     }
   }
 
@@ -51,12 +49,12 @@ class CirculatingFilter {
   Word outputs() const { return word_of(tree_.sum(), tree_.valid()); }
 
   void list_registers(RegisterList& list) const {
-    list_complex_array(list, "", ring_.data(), taps_, width_);
-    if (kIsComplex) list_complex_array(list, "line_", line_.data(), taps_, width_);
+    list_complex_array(list, "", ring_.data(), ring_.taps(), width_);
+    list_complex_array(list, "line_", line_.data(), line_.taps(), width_);
     tree_.list_registers(list);
     // It runs beside the cosine filter, and adds no latency of its own.
     if (Kind == FilterKind::kSine) list.valid.reset();
-    list.rom_bits = taps_ * coefficient_bits_;
+    list.rom_bits = ring_.taps() * coefficient_bits_;
     list.data_register = "re_q[0]";
   }
 
@@ -73,16 +71,9 @@ class CirculatingFilter {
     return words;
   }
 
-  /// Register r + 1 of `to` takes register r of `from`, and register 0 takes `entering`.
-  void move_up(const std::vector<Sample>& from, Sample entering, std::vector<Sample>& to) const {
-    std::copy_backward(from.begin(), from.begin() + (taps_ - 1), to.begin() + taps_);
-    to[0] = entering;
-  }
-
-  ProductTree tree_;
-  std::vector<Sample> ring_;
-  std::vector<Sample> line_;
-  int taps_;
+  ProductTree<kIsComplex> tree_;
+  TapWords ring_;
+  TapWords line_;
   int width_;
   int coefficient_bits_;
 };

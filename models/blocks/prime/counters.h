@@ -29,8 +29,8 @@ class Counter {
   }
 
  private:
-  std::uint32_t last_;
   std::uint32_t count_ = 0;
+  std::uint32_t last_;
 };
 
 /// After a start, runs through its steps, one for each enabled edge. The next start may come in

@@ -82,7 +82,7 @@ class Datapath {
 
   /// Throws ConfigError, also if `Filters` is not the configuration's variant.
   explicit Datapath(const Config& config)
-      : filters_(validated(config)),
+      : filters_(of_this_variant(config.validated())),
         input_port_{"input_port", InputPort<Lanes>(config.size)},
         accumulator_{"accumulator", {config.size, config.fixed.data_bits}},
         input_permuter_{"input_permuter", InputPermuter(config)},
@@ -111,8 +111,7 @@ class Datapath {
   Ports<Lanes> ports;
 
  private:
-  static const Config& validated(const Config& config) {
-    config.validate();
+  static const Config& of_this_variant(const Config& config) {
     if (config.variant != Filters::kVariant) {
       throw ConfigError("variant", "use SplitFilters for split, and RaderFilter for rader");
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
@@ -18,21 +17,23 @@ class FoldedRam {
   using Cell = Complex<Part>;
 
   FoldedRam(int size, int width)
-      : size_(size), width_(width), cells_(2 * static_cast<std::size_t>(size + 1)) {}
+      : size_(size), width_(width), cells_(2 * static_cast<std::size_t>(size + 1)) {
+    for (int n = 0; n < size; ++n) folds_.push_back(2 * n < size ? 4 * n : 4 * (size - n) + 1);
+  }
 
   /// Writes word n of a page, or with `side` 1 its mirror.
   void write(bool page, std::uint32_t n, int side, const Cell& value) {
-    const std::uint32_t bank = bank_of(n) ^ side;
-    written_[bank] = address_of(page, n);
-    cells_[2 * written_[bank] + bank] = value;
+    const std::size_t place = place_of(page, n) ^ side;
+    written_[place % 2] = place / 2;
+    cells_[place] = value;
   }
 
   /// Reads word n of a page, and its mirror too if asked.
   void read(bool page, std::uint32_t n, bool with_mirror) {
-    const Cell* row = &cells_[2 * address_of(page, n)];
-    upper_ = bank_of(n);
-    words_[upper_] = row[upper_];
-    if (with_mirror) words_[upper_ ^ 1] = row[upper_ ^ 1];
+    const std::size_t place = place_of(page, n);
+    upper_ = place % 2;
+    words_[upper_] = cells_[place];
+    if (with_mirror) words_[upper_ ^ 1] = cells_[place ^ 1];
   }
 
   const Cell& word() const { return words_[upper_]; }
@@ -50,17 +51,16 @@ class FoldedRam {
   }
 
  private:
-  std::uint32_t bank_of(std::uint32_t n) const { return 2 * n > size_ ? 1 : 0; }
-  std::uint32_t address_of(bool page, std::uint32_t n) const {
-    return 2 * std::min(n, size_ - n) + (page ? 1 : 0);
-  }
+  /// {row, page, bank}, of which the first two are the address in the bank.
+  std::size_t place_of(bool page, std::uint32_t n) const { return folds_[n] + (page ? 2 : 0); }
 
   std::array<Cell, 2> words_{};
-  std::uint32_t upper_ = 0;
+  std::size_t upper_ = 0;
   std::array<std::uint32_t, 2> written_{};
   std::uint32_t size_;
   int width_;
-  std::vector<Cell> cells_;  // the two banks, interleaved
+  std::vector<std::uint32_t> folds_;  // the place of each word in page 0
+  std::vector<Cell> cells_;           // the two banks, interleaved
 };
 
 }  // namespace fftsim::prime

@@ -60,7 +60,7 @@ class InputPermuter {
   }
 
  private:
-  Counter writes_;
+  alignas(32) Counter writes_;
   Burst reads_;
   bool page_ = false;
   bool valid_ = false;
