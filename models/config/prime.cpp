@@ -34,9 +34,9 @@ void Config::validate_size() const {
 void Config::validate() const {
   validate_size();
   if (!is_primitive_root(root, size)) {
-    const std::string range = root < size ? "" : " below " + to_string(size);
-    throw ConfigError("root", to_string(root) + " is not a primitive root of " + to_string(size) +
-                                  range + "; the least is " +
+    const std::string cause = root < size ? " is not a primitive root of " : " is not below ";
+    const std::string least = root < size ? "; the least is " : "; the least primitive root is ";
+    throw ConfigError("root", to_string(root) + cause + to_string(size) + least +
                                   to_string(least_primitive_root(size)));
   }
   if (fixed.scaling == Scaling::kShifts && fixed.shifts.size() != 1) {

@@ -17,7 +17,7 @@ enum class Variant {
 struct Config {
   static constexpr int kMinSize = 3;
   static constexpr int kMaxSize = 1201;
-  /// With these, the combiner's first rounding costs 16-bit words under 0.01 dB.
+  /// With these, the combiner's first rounding costs 16-bit words about 0.01 dB.
   static constexpr int kDefaultGuardBits = 6;
 
   Config() { fixed.guard_bits = kDefaultGuardBits; }

@@ -43,7 +43,7 @@ std::vector<std::complex<double>> coefficient_errors(const Config& config) {
 
 GoldenModel::GoldenModel(const Config& config)
     : config_(config.validated()),
-      cut_(config.dropped_bits()),
+      cut_(config.dropped_bits(), config.fixed.rounding),
       round_(config.kept_bits(), config.fixed.rounding),
       fit_(config.output_bits(), config.fixed.overflow) {
   for (int i = 0, power = 1; i < config.size - 1; ++i, power = power * config.root % config.size) {
@@ -181,8 +181,8 @@ void GoldenModel::give(int bin, const Bin& value, Bin* bins) {
 // norm is unknown, so the bound is then the one for the worst input.
 ErrorBound error_bound(const Config& config) {
   const int terms_cut = config.dropped_bits() == 0 ? 0 : config.split() ? 2 : 1;
-  const double rounding = (config.fixed.rounding == Rounding::kTruncate ? 1.0 : 0.5) +
-                          std::ldexp(terms_cut, -config.kept_bits());
+  const double rounding = (config.fixed.rounding == Rounding::kTruncate ? 1.0 : 0.5) *
+                          (1 + std::ldexp(terms_cut, -config.kept_bits()));
   if (static_cast<int>(config.output_bins().size()) == config.size) {
     return {rounding, std::sqrt(coefficient_noise(config))};
   }

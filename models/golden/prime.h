@@ -38,12 +38,12 @@ class GoldenModel {
   Bin subtract(const Bin& a, const Bin& b) { return add(a, {-b.re, -b.im}); }
   /// A whole number with the fraction bits of a product.
   Bin aligned(const Bin& value) const;
-  /// Leaves the guard bits of an exact sum.
+  /// Rounds an exact sum to the guard bits.
   Bin cut(const Bin& exact) const;
   void give(int bin, const Bin& value, Bin* bins);
 
   Config config_;
-  OddRounder<> cut_;
+  Rounder<> cut_;
   Rounder<> round_;
   Limiter<> fit_;
   std::vector<int> powers_;                      // g^i

@@ -11,6 +11,7 @@ module fftsim_accumulator #(
   input  logic                    valid_i,
   input  logic signed [Width-1:0] re_i,
   input  logic signed [Width-1:0] im_i,
+  input  logic                    started_i,  // the last edge took a(0)
   input  logic                    pop_i,
   output logic [Width-1:0]        first_re_o,
   output logic [Width-1:0]        first_im_o,
@@ -37,7 +38,7 @@ module fftsim_accumulator #(
 
   always_ff @(posedge clk_i) begin
     if (accept) {sum_im_q, sum_re_q} <= {sum_im_d, sum_re_d};
-    if (accept && n == '0) {first_im_q, first_re_q} <= {im_i, re_i};
+    if (started_i) {first_im_q, first_re_q} <= {sum_im_q[Width-1:0], sum_re_q[Width-1:0]};
     if (accept && last) begin
       firsts_q[write_address] <= {first_im_q, first_re_q};
       sums_q[write_address]   <= {sum_im_d, sum_re_d};

@@ -3,8 +3,8 @@
 //   Split   z(n) = a(0) + u - jv   and   z(Size - n) = a(0) + u + jv; Inverse exchanges the two
 //   else    z(n) = a(0) + u
 //
-// The clock after the last step closes the frame with z(0). Latency: 2 clocks. The first cuts
-// a(0) + u and v to GuardBits below the output's LSB, rounding to odd; the second adds and rounds.
+// The clock after the last step closes the frame with z(0). Latency: 2 clocks. The first rounds
+// a(0) + u and v to GuardBits below the output's LSB; the second adds them, and rounds again.
 // In `wanted_o` and the data, the low half is for z(n) and the high half for its mirror.
 module fftsim_combiner #(
   parameter Size            = 7,
@@ -51,6 +51,7 @@ module fftsim_combiner #(
   localparam Dropped = Fraction + Shift - Kept;
   localparam ExactWidth = fftsim_pkg::max(DataBits + IndexBits + 1, Shift + 2) + Fraction;
   localparam TermWidth = ExactWidth - Dropped;
+  localparam BinWidth = TermWidth + 1;
 
   // {its bins that are wanted, n}
   function automatic [Sides+IndexBits-1:0] step_of(input integer n);
@@ -94,30 +95,40 @@ module fftsim_combiner #(
 
   // The first clock. Even is a(0) + u, or z(0); odd is v.
   logic signed [ExactWidth-1:0] exact_re, exact_im;
-  logic signed [TermWidth-1:0] even_re_d, even_im_d, even_re_q, even_im_q, odd_re, odd_im;
+  logic signed [TermWidth-1:0] even_re_d, even_im_d, even_re_q, even_im_q;
+  logic signed [BinWidth-1:0] even_re, even_im, odd_re, odd_im;
+  logic [1:0] unused_even_overflows;  // a term has room for any sum
 
   assign exact_re = closing_q ? ExactWidth'(sum_re_i) <<< Fraction
                               : (ExactWidth'(first_re_i) <<< Fraction) + ExactWidth'(u_re_i);
   assign exact_im = closing_q ? ExactWidth'(sum_im_i) <<< Fraction
                               : (ExactWidth'(first_im_i) <<< Fraction) + ExactWidth'(u_im_i);
 
-  fftsim_round_to_odd #(.OutWidth(TermWidth), .Shift(Dropped))
-    cut_even_re (.value_i(exact_re), .value_o(even_re_d)),
-    cut_even_im (.value_i(exact_im), .value_o(even_im_d));
+  fftsim_requantize #(
+    .InWidth(ExactWidth), .Shift(Dropped), .OutWidth(TermWidth), .Rounding(Rounding), .Saturate(0)
+  ) cut_even_re (.value_i(exact_re), .value_o(even_re_d), .overflow_o(unused_even_overflows[0])),
+    cut_even_im (.value_i(exact_im), .value_o(even_im_d), .overflow_o(unused_even_overflows[1]));
 
   always_ff @(posedge clk_i) if (load) {even_re_q, even_im_q} <= {even_re_d, even_im_d};
 
+  assign even_re = BinWidth'(even_re_q);
+  assign even_im = BinWidth'(even_im_q);
+
   if (Split != 0) begin : odd
     logic signed [TermWidth-1:0] odd_re_d, odd_im_d, odd_re_q, odd_im_q;
+    logic [1:0] unused_overflows;
 
-    fftsim_round_to_odd #(.OutWidth(TermWidth), .Shift(Dropped))
-      cut_re (.value_i(ExactWidth'(v_re_i)), .value_o(odd_re_d)),
-      cut_im (.value_i(ExactWidth'(v_im_i)), .value_o(odd_im_d));
+    fftsim_requantize #(
+      .InWidth(SumWidth), .Shift(Dropped), .OutWidth(TermWidth), .Rounding(Rounding), .Saturate(0)
+    ) cut_re (.value_i(v_re_i), .value_o(odd_re_d), .overflow_o(unused_overflows[0])),
+      cut_im (.value_i(v_im_i), .value_o(odd_im_d), .overflow_o(unused_overflows[1]));
 
     always_ff @(posedge clk_i) begin
       if (load) {odd_re_q, odd_im_q} <= closing_q ? '0 : {odd_re_d, odd_im_d};
     end
-    assign {odd_re, odd_im} = {odd_re_q, odd_im_q};
+
+    assign odd_re = BinWidth'(odd_re_q);
+    assign odd_im = BinWidth'(odd_im_q);
   end else begin : no_odd
     logic unused_v;
 
@@ -131,15 +142,15 @@ module fftsim_combiner #(
   for (genvar i = 0; i < Sides; i++) begin : side
     localparam MinusJ = (i == 0) == (Inverse == 0);
 
-    logic signed [TermWidth-1:0] re, im;
+    logic signed [BinWidth-1:0] re, im;
     logic [OutWidth-1:0] re_d, im_d;
     logic re_overflow, im_overflow;
 
-    assign re = MinusJ ? even_re_q + odd_im : even_re_q - odd_im;
-    assign im = MinusJ ? even_im_q - odd_re : even_im_q + odd_re;
+    assign re = MinusJ ? even_re + odd_im : even_re - odd_im;
+    assign im = MinusJ ? even_im - odd_re : even_im + odd_re;
 
     fftsim_requantize #(
-      .InWidth(TermWidth), .Shift(Kept), .OutWidth(OutWidth),
+      .InWidth(BinWidth), .Shift(Kept), .OutWidth(OutWidth),
       .Rounding(Rounding), .Saturate(Saturate)
     ) round_re (.value_i(re), .value_o(re_d), .overflow_o(re_overflow)),
       round_im (.value_i(im), .value_o(im_d), .overflow_o(im_overflow));

@@ -65,7 +65,7 @@ module fftsim_prime #(
     Bins_must_select_a_bin refuse ();
   end
 
-  logic enable, unused_frame_start, unused_cfg;
+  logic enable, frame_start, unused_cfg;
   logic [DataBits-1:0] a_re, a_im;
 
   assign s_axis_tready = enable;
@@ -77,7 +77,7 @@ module fftsim_prime #(
   fftsim_input_port #(.Beats(Size)) input_port (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
     .valid_i(s_axis_tvalid), .last_i(s_axis_tlast),
-    .frame_start_o(unused_frame_start), .last_error_o(tlast_error)
+    .frame_start_o(frame_start), .last_error_o(tlast_error)
   );
 
   logic [DataBits-1:0] first_re, first_im;
@@ -86,7 +86,7 @@ module fftsim_prime #(
 
   fftsim_accumulator #(.Size(Size), .Width(DataBits)) accumulator (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
-    .valid_i(s_axis_tvalid), .re_i(a_re), .im_i(a_im), .pop_i(closing),
+    .valid_i(s_axis_tvalid), .re_i(a_re), .im_i(a_im), .started_i(frame_start), .pop_i(closing),
     .first_re_o(first_re), .first_im_o(first_im), .sum_re_o(sum_re), .sum_im_o(sum_im)
   );
 

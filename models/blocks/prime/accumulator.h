@@ -18,14 +18,13 @@ class Accumulator {
   Accumulator(int size, int width)
       : samples_(size), width_(width), sum_width_(width + ceil_log2(size)) {}
 
-  void tick(bool enable, const Word& sample, bool pop) {
+  /// `started` says that the last edge took a(0), which is thus all that the sum holds.
+  void tick(bool enable, const Word& sample, bool started, bool pop) {
+    if (started) first_ = sample_of(word_of(sum_));
     if (!enable) return;
     if (pop) head_ = (head_ + 1) % kDepth;
     if (!sample.valid) return;
-    if (samples_.count() == 0) {
-      first_ = sample_of(sample);
-      sum_ = {};
-    }
+    if (samples_.count() == 0) sum_ = {};
     sum_ = {sum_.re + sample.data.re[0], sum_.im + sample.data.im[0]};
     if (!samples_.advance()) return;
     firsts_[tail_] = first_;

@@ -18,8 +18,8 @@ namespace fftsim::prime {
 ///     split   z(n) = a(0) + u - jv   and   z(N - n) = a(0) + u + jv; the inverse exchanges them
 ///     rader   z(n) = a(0) + u
 ///
-/// The clock after the last step closes the frame with z(0). Latency: 2 clocks. The first cuts
-/// a(0) + u and v to the guard bits, rounding to odd; the second adds and rounds.
+/// The clock after the last step closes the frame with z(0). Latency: 2 clocks. The first rounds
+/// a(0) + u and v to the guard bits; the second adds them, and rounds to the output.
 ///
 /// Outputs: the bins, and whether the next enabled edge takes z(0).
 class Combiner {
@@ -27,7 +27,7 @@ class Combiner {
   explicit Combiner(const Config& config)
       : steps_(config.taps()),
         one_(power_of_two(config.fraction_bits())),
-        cut_(config.dropped_bits()),
+        cut_(config.dropped_bits(), config.fixed.rounding),
         round_(config.kept_bits(), config.fixed.rounding),
         limit_(config.output_bits(), config.fixed.overflow),
         index_rom_(powers_of(config.root, config.size)),
@@ -122,7 +122,7 @@ class Combiner {
   bool overflow_ = false;
 
   std::int64_t one_;
-  OddRounder<> cut_;
+  Rounder<> cut_;
   Rounder<> round_;
   Limiter<> limit_;
   std::vector<int> index_rom_;

@@ -99,7 +99,8 @@ class Datapath {
     bool& enable = ports.s_axis_tready;
     place(input_port_, inputs(enable, ports.s_axis, ports.s_axis_tlast),
           outputs(frame_start_, ports.tlast_error));
-    place(accumulator_, inputs(enable, ports.s_axis, closing_), outputs(first_, sum_));
+    place(accumulator_, inputs(enable, ports.s_axis, frame_start_, closing_),
+          outputs(first_, sum_));
     place(input_permuter_, inputs(enable, ports.s_axis), outputs(b_, mirror_));
     filters_.connect(place, enable, b_, mirror_, u_, v_);
     place(combiner_, inputs(enable, u_, v_, first_, sum_), outputs(pair_, closing_));

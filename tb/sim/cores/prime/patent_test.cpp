@@ -111,6 +111,13 @@ TEST_F(Prime, FramesFollowBackToBackWithinTheLatencyLimits) {
   }
 }
 
+TEST_F(Prime, WithoutGuardBitsSplitRoundsTwiceAndRaderOnce) {
+  for (const auto& [variant, loss_db] : {std::pair{"split", 3.0}, std::pair{"rader", 0.0}}) {
+    const Json json = fast(31, std::string("--guard-bits 0 --variant ") + variant)["accuracy"];
+    EXPECT_NEAR(json["ideal_sqnr_db"].get<double>() - json["sqnr_db"].get<double>(), loss_db, 0.3);
+  }
+}
+
 using PrimeSlow = Prime;
 
 TEST_F(PrimeSlow, SqnrIsWithinHalfADecibelOfTheIdeal) {
@@ -148,7 +155,7 @@ TEST_F(Prime, BadOptionsAreRefusedWithTheWayOut) {
            {"--size 1213", "the nearest is 1201"},
            {"--size 839 --root 2", "--root: 2 is not a primitive root of 839; the least is 11"},
            {"--root 0", "the least is 3"},
-           {"--root 34", "below 31; the least is 3"},
+           {"--root 34", "34 is not below 31; the least primitive root is 3"},
            {"--bins 31", "--bins: there is no bin 31; use 0 to 30"},
            {"--bins 4,1,4", "bin 4 comes twice"},
            {"--bins one", "a list of bins"},

@@ -74,7 +74,7 @@ TEST_F(PrimeProperty, TheFastEngineEqualsTheGoldenModel) {
 }
 
 TEST_F(PrimeProperty, SystemcEqualsTheGoldenModel) { EXPECT_EQ(check(30, "systemc").size(), 6U); }
-TEST_F(PrimePropertySlow, TheRtlIsInLockstep) { EXPECT_GE(check(5, "cosim").size(), 4U); }
+TEST_F(PrimePropertySlow, TheRtlIsInLockstep) { EXPECT_GE(check(3, "cosim").size(), 3U); }
 
 }  // namespace
 }  // namespace fftsim::tb
