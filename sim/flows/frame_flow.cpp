@@ -8,9 +8,17 @@
 namespace fftsim {
 namespace {
 
-/// Enough that waking the other thread costs little, and few enough to stay in the cache.
-constexpr std::size_t kBatchSamples = 16384;
-constexpr std::size_t kMostWaiting = 4;
+/// Few enough that the engine's batches stay in its processor's cache.
+constexpr std::size_t kBatchSamples = 4096;
+/// Many enough that a thread seldom has to wake the other.
+constexpr std::size_t kWaitingSamples = 131072;
+
+std::unique_ptr<Batch> reuse(std::vector<std::unique_ptr<Batch>>& spares) {
+  if (spares.empty()) return std::make_unique<Batch>();
+  std::unique_ptr<Batch> batch = std::move(spares.back());
+  spares.pop_back();
+  return batch;
+}
 
 }  // namespace
 
@@ -18,6 +26,8 @@ FrameFlow::FrameFlow(Stimulus& stimulus, Framer framer, std::size_t frame_sample
     : stimulus_(stimulus),
       framer_(std::move(framer)),
       frame_samples_(frame_samples),
+      batch_frames_(std::max<std::size_t>(1, kBatchSamples / frame_samples)),
+      most_waiting_(std::max<std::size_t>(2, kWaitingSamples / (batch_frames_ * frame_samples))),
       checker_(checker),
       thread_(&FrameFlow::check_batches, this) {}
 
@@ -25,29 +35,32 @@ FrameFlow::~FrameFlow() { stop(); }
 
 std::unique_ptr<Batch> FrameFlow::next() {
   const Stopwatch watch;
-  std::unique_ptr<Batch> batch;
-  if (const std::lock_guard lock(mutex_); !spare_.empty()) {
-    batch = std::move(spare_.back());
-    spare_.pop_back();
-  }
-  if (!batch) batch = std::make_unique<Batch>();
-  const std::size_t frames = std::max<std::size_t>(1, kBatchSamples / frame_samples_);
-  batch->samples.resize(frames * frame_samples_);
-  batch->frames = framer_.read(batch->samples.data(), frames);
+  std::unique_ptr<Batch> batch = reuse(engine_spares_);
+  batch->samples.resize(batch_frames_ * frame_samples_);
+  batch->frames = framer_.read(batch->samples.data(), batch_frames_);
   batch->first_frame = std::exchange(next_frame_, next_frame_ + batch->frames);
   seconds_ += watch.seconds();
   return batch->frames > 0 ? std::move(batch) : nullptr;
 }
 
+// The checker gets a copy. Memory that another processor has read is slow to write again, and one
+// long copy hides that far better than the engine's stores can.
 void FrameFlow::deliver(std::unique_ptr<Batch> batch) {
   const Stopwatch watch;
-  {
-    std::unique_lock lock(mutex_);
-    changed_.wait(lock, [this] { return waiting_.size() < kMostWaiting || error_; });
-    if (error_) std::rethrow_exception(error_);
-    waiting_.push_back(std::move(batch));
+  std::unique_lock lock(mutex_);
+  if (waiting_.size() == most_waiting_) {
+    changed_.wait(lock, [this] { return has_room() || error_; });
   }
-  changed_.notify_one();
+  if (error_) std::rethrow_exception(error_);
+  std::unique_ptr<Batch> copy = reuse(checker_spares_);
+  lock.unlock();
+  *copy = *batch;
+  engine_spares_.push_back(std::move(batch));
+  lock.lock();
+  waiting_.push_back(std::move(copy));
+  const bool worth_waking = waiting_.size() >= most_waiting_ / 4;
+  lock.unlock();
+  if (worth_waking) changed_.notify_one();
   seconds_ += watch.seconds();
 }
 
@@ -77,8 +90,9 @@ void FrameFlow::check_batches() {
     if (waiting_.empty()) return;
     std::unique_ptr<Batch> batch = std::move(waiting_.front());
     waiting_.pop_front();
+    const bool room = has_room();
     lock.unlock();
-    changed_.notify_one();
+    if (room) changed_.notify_one();
     std::exception_ptr error;
     try {
       checker_.check(*batch);
@@ -87,7 +101,7 @@ void FrameFlow::check_batches() {
     }
     lock.lock();
     error_ = error;
-    spare_.push_back(std::move(batch));
+    checker_spares_.push_back(std::move(batch));
   }
   changed_.notify_one();
 }

@@ -38,18 +38,22 @@ class FrameFlow : public BatchChannel {
  private:
   void check_batches();
   void stop();
+  bool has_room() const { return waiting_.size() <= most_waiting_ / 2; }
 
   Stimulus& stimulus_;
   Framer framer_;
   std::size_t frame_samples_;
+  std::size_t batch_frames_;
+  std::size_t most_waiting_;
   Checker& checker_;
   std::uint64_t next_frame_ = 0;
   double seconds_ = 0;
+  std::vector<std::unique_ptr<Batch>> engine_spares_;
 
   std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<std::unique_ptr<Batch>> waiting_;
-  std::vector<std::unique_ptr<Batch>> spare_;
+  std::vector<std::unique_ptr<Batch>> checker_spares_;
   bool closed_ = false;
   std::exception_ptr error_;
   std::thread thread_;
