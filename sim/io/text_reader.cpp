@@ -3,11 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
+
 #include <utility>
 
 #include "sim/io/line_reader.h"
 #include "sim/io/text_dialect.h"
+#include "sim/io/text_headings.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
@@ -17,50 +18,6 @@ namespace {
 /// So much of a file decides how it is read.
 constexpr std::size_t kHeadLines = 1000;
 constexpr std::size_t kMostHeadBytes = 1 << 20;
-
-bool is_number(const Cell& cell) { return cell.value.has_value(); }
-
-bool has_digit(std::string_view text) {
-  return text.find_first_of("0123456789") != std::string_view::npos;
-}
-
-bool looks_hexadecimal(const Cell& cell) {
-  const std::string text = lowercase(cell.text);
-  return text.find_first_not_of("0123456789abcdef", starts_with(text, "0x") ? 2 : 0) ==
-             std::string::npos &&
-         (has_digit(text) || text.size() >= 4);
-}
-
-/// Whether a row that is not all numbers is a title or a header, rather than damaged data: it
-/// starts with a word, or like "64-point FFT" it is mostly words.
-bool is_heading(const std::vector<Cell>& cells) {
-  if (std::all_of(cells.begin(), cells.end(), looks_hexadecimal)) return false;
-  const auto is_word = [](const Cell& cell) {
-    const auto letters = std::count_if(cell.text.begin(), cell.text.end(), [](unsigned char c) {
-      return std::isalpha(c) != 0 || c > 127;
-    });
-    const bool starts_as_number = cell.text.find_first_of("0123456789+-.(") == 0;
-    return !is_number(cell) && cell.text[0] != '#' && (!starts_as_number || letters > 2);
-  };
-  const auto words = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), is_word));
-  const bool ruled = std::none_of(cells.begin(), cells.end(), [](const Cell& cell) {
-    return is_number(cell) || has_digit(cell.text) || cell.text.find('#') == 0;
-  });
-  return is_word(cells.front()) || 2 * words > cells.size() || ruled;
-}
-
-/// The column whose name starts with one of `words`, of which the earlier are preferred.
-std::optional<std::size_t> named_column(const std::vector<std::string>& names,
-                                        std::initializer_list<std::string_view> words) {
-  for (const std::string_view word : words) {
-    for (std::size_t column = 0; column < names.size(); ++column) {
-      const std::string_view name = names[column];
-      if (name.substr(0, name.find_first_not_of("abcdefghijklmnopqrstuvwxyz")) == word)
-        return column;
-    }
-  }
-  return std::nullopt;
-}
 
 class TextReader : public ValueReader {
  public:
@@ -131,30 +88,38 @@ class TextReader : public ValueReader {
     return true;
   }
 
-  void remember_names() {
-    names_.clear();
-    for (const Cell& cell : cells_) names_.push_back(lowercase(cell.text));
+  bool is_data_row() const {
+    const bool named_numbers = names_.name_both_parts() && cells_.size() == names_.count &&
+                               (is_number(cells_[*names_.re]) || is_number(cells_[*names_.im]));
+    return named_numbers || std::all_of(cells_.begin(), cells_.end(), is_number) ||
+           !is_heading(cells_);
   }
 
-  /// Leaves the first row of numbers in `cells_`, and as the next to be read.
+  /// Leaves the first row of data in `cells_`, and as the next to be read.
   void skip_headings() {
     // NumPy writes its header as a comment.
-    split_row(std::string_view(comment_).substr(
-                  std::min(comment_.find_first_not_of("#%/"), comment_.size())),
-              dialect_, cells_);
-    remember_names();
+    comment_.erase(0, comment_.find_first_not_of("#%/"));
+    split_row(comment_, dialect_, cells_);
+    names_ = ColumnNames(cells_);
+    std::size_t like_data = 0;  // the cells of the last heading, if it has a number among them
     while (next_in_head_ < head_.size() && next_row()) {
-      if (std::all_of(cells_.begin(), cells_.end(), is_number) || !is_heading(cells_)) {
+      if (is_data_row()) {
         columns_ = cells_.size();
         first_line_ = line_;
-        check_numbers();
         --next_in_head_;
+        if (like_data == columns_) {
+          const TextLine& skipped = head_[next_in_head_ - 1];
+          doubts_.push_back(
+              fmt::format("{}:{}: {} is skipped as a heading, but may be a damaged sample",
+                          lines_.name(), skipped.number, in_quotes(skipped.text)));
+        }
         return;
       }
-      ++headings_;
+
+      like_data = std::any_of(cells_.begin(), cells_.end(), is_number) ? cells_.size() : 0;
       // A row of units may follow the names.
-      if (names_.size() != cells_.size() || !named_column(names_, {"re", "real", "i"}))
-        remember_names();
+      if (headings_++ == 0 || names_.count != cells_.size() || !names_.re)
+        names_ = like_data == 0 ? ColumnNames(cells_) : ColumnNames();
     }
     throw InputError(
         headings_ == 0 ? lines_.name() + ": the file is empty: it has only blank lines and comments"
@@ -162,43 +127,54 @@ class TextReader : public ValueReader {
                                      lines_.name(), head_[0].number, in_quotes(head_[0].text)));
   }
 
-  void choose_columns(const Layout& layout) {
-    // Column 0 of the rows in the head, and whether their later columns hold complex literals.
-    std::vector<double> firsts;
-    bool complex_first = false;
+  /// What the rows of the head have in their columns.
+  struct Survey {
+    std::size_t counted_rows = 0;  ///< all of them if column 0 counts up by one, else 0
+    bool complex_first = false;    ///< column 0 has a complex literal
     bool complex_later = false;
+  };
+
+  Survey survey() const {
+    Survey found;
+    std::vector<double> firsts;
     std::vector<Cell> cells;
     for (std::size_t i = next_in_head_; i < head_.size(); ++i) {
       split_row(head_[i].text, dialect_, cells);
       for (const Cell& cell : cells)
-        (&cell == cells.data() ? complex_first : complex_later) |= cell.is_complex;
+        (&cell == cells.data() ? found.complex_first : found.complex_later) |= cell.is_complex;
       if (!cells.empty() && is_number(cells[0])) firsts.push_back(cells[0].value->re);
     }
-    const bool counts = firsts.size() > 1 &&
-                        std::adjacent_find(firsts.begin(), firsts.end(), [](double a, double b) {
-                          return b != a + 1;
-                        }) == firsts.end();
+    const auto jumps = [](double a, double b) { return b != a + 1; };
+    if (std::adjacent_find(firsts.begin(), firsts.end(), jumps) == firsts.end())
+      found.counted_rows = firsts.size();
+    return found;
+  }
 
-    if (names_.size() + 1 == columns_)
-      names_.insert(names_.begin(), "index");  // as pandas writes it
-    if (names_.size() != columns_) names_.clear();
-    const auto re = named_column(names_, {"re", "real", "inphase", "i"});
-    const auto im = named_column(names_, {"im", "imag", "imaginary", "quadrature", "q"});
-    const bool named_index =
-        named_column(names_, {"index", "idx", "time", "n", "t", "k", "no", "row", "id"}) == 0U &&
-        (headings_ > 0 || counts);
+  void choose_columns(const Layout& layout) {
+    const Survey found = survey();
+    const bool counts = found.counted_rows > 1;
+    const std::size_t unnamed =
+        counts && names_.count + 1 == columns_ ? 1 : 0;  // as pandas writes its index
+    const bool named = names_.count + unnamed == columns_;
+    const bool indexed =
+        named && (unnamed == 1 ? headings_ > 0 && names_.re
+                               : names_.first_is_index && (headings_ > 0 || counts));
 
     if (!layout.channels.empty()) {
       channels_ = Channels::choose(layout, columns_, place());
-    } else if (re && im) {
-      channels_ = {*re, *im};
-    } else if (columns_ == 2 && (named_index || (complex_later && !complex_first))) {
+    } else if (named && names_.name_both_parts()) {
+      channels_ = {*names_.re + unnamed, *names_.im + unnamed};
+    } else if (headings_ > 0 && names_.name_both_parts() &&
+               std::max(*names_.re, *names_.im) >= columns_) {
+      throw InputError(fmt::format("{}: this row has {}, but the header names {}", place(),
+                                   counted(columns_, "value"), counted(names_.count, "column")));
+    } else if (columns_ == 2 && (indexed || (found.complex_later && !found.complex_first))) {
       channels_ = {1, std::nullopt};
-    } else if (columns_ == 3 && (named_index || counts) && !complex_later) {
+    } else if (columns_ == 3 && (indexed || counts) && !found.complex_later) {
       channels_ = {1, 2};
-    } else if (columns_ != layout.frame_size && !complex_later) {
+    } else if (columns_ != layout.frame_size && !found.complex_later) {
       channels_ = Channels::choose(layout, columns_, place());
-      if (columns_ == 2 && counts && firsts.size() > 3) {
+      if (columns_ == 2 && found.counted_rows > 3) {
         doubts_.push_back(place() +
                           ": column 0 counts up like an index, but is read as re; "
                           "--channels 1 takes just the other, and --channels 0,1 both");
@@ -206,26 +182,25 @@ class TextReader : public ValueReader {
     }
   }
 
-  void check_numbers() const {
-    for (const Cell& cell : cells_) {
-      if (is_number(cell)) continue;
-      throw InputError(
-          fmt::format("{}: {} is not a decimal number{}", place(), in_quotes(cell.text),
-                      looks_hexadecimal(cell) ? "; convert hexadecimal words first" : ""));
-    }
-  }
-
+  /// A column that is not used may hold anything.
   void check_row() const {
-    check_numbers();
+    for (std::size_t column = 0; column < cells_.size(); ++column) {
+      const Cell& cell = cells_[column];
+      if (channels_ && column != channels_->re && column != channels_->im) continue;
+      if (!is_number(cell)) {
+        throw InputError(
+            fmt::format("{}: {} is not a decimal number{}", place(), in_quotes(cell.text),
+                        looks_hexadecimal(cell) ? "; convert hexadecimal words first" : ""));
+      }
+      if (cell.is_complex && channels_ && channels_->im) {
+        throw InputError(place() +
+                         ": a complex number stands where re or im belongs; "
+                         "name its column alone with --channels");
+      }
+    }
     if (cells_.size() != columns_) {
       throw InputError(fmt::format("{}: this row has {}, but line {} has {}", place(),
                                    counted(cells_.size(), "value"), first_line_, columns_));
-    }
-    if (channels_ && channels_->im &&
-        (cells_[channels_->re].is_complex || cells_[*channels_->im].is_complex)) {
-      throw InputError(place() +
-                       ": a complex number stands where re or im belongs; "
-                       "name its column alone with --channels");
     }
   }
 
@@ -235,7 +210,7 @@ class TextReader : public ValueReader {
   std::size_t next_in_head_ = 0;
   std::string comment_;  // the last before the first row
   Dialect dialect_;
-  std::vector<std::string> names_;
+  ColumnNames names_;
   std::size_t headings_ = 0;
   std::size_t columns_ = 0;
   std::uint64_t first_line_ = 0;

@@ -28,6 +28,8 @@ struct Cell {
   bool is_complex = false;               ///< it is written with i or j
 };
 
+inline bool is_number(const Cell& cell) { return cell.value.has_value(); }
+
 /// Replaces `cells` with those of a line of plain text. Empty cells are left out.
 void split_row(std::string_view line, const Dialect& dialect, std::vector<Cell>& cells);
 

@@ -58,6 +58,7 @@ toml::table parse(const std::string& path) {
       throw InputError(path + ": larger than 16 MiB, which is the limit for a TOML file");
     }
   }
+  if (text.empty()) throw InputError(path + ": the file is empty");
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {

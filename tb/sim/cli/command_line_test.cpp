@@ -99,6 +99,7 @@ TEST_F(CommandLine, ABadConfigFileIsRefusedAtItsLine) {
   for (const auto& [text, message] : std::map<std::string, std::string>{
            {"\nsise = 64\n", "run.toml:2: sise: no such option; did you mean size?"},
            {"\n\nsize = 100\n", "run.toml:3: size: 100 is not a power of two"},
+           {"", "run.toml: the file is empty"},
            {"size = \n", "run.toml:1: "},
            {"inverse = 1\n", "give true or false"},
            {"data-bits = 8\ndata_bits = 9\n", "given twice"},

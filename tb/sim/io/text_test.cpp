@@ -30,6 +30,7 @@ TEST_F(Text, HoweverItWasSavedItGivesTheSameSamples) {
            "sep=;\nCapture of 3 May;\n;\nI;Q\n1200;-2\n-30;4\n;\n5;-600\n",
            "64-point test, run 2\nSample rate,20000000\nre,im\n1200,-2\n-30,4\n5,-600\n",
            "| re | im |\n|---|---|\n| 1200 | -2 |\n| -30 | 4 |\n| 5 | -600 |\n",
+           "label,re,im,state\na,1200,-2,ok\nb,-30,4,ok\nc,5,-600,checked\n",
            "n,re,im\n7,1200,-2\n8,-30,4\n9,5,-600\n",
            ",real,imag\n0,1200,-2\n1,-30,4\n2,5,-600\n",
            "Q (V),I (V)\n-2,1200\n4,-30\n-600,5\n",
@@ -81,6 +82,12 @@ TEST_F(Text, AColumnThatCountsIsTakenAsDataWithAWarning) {
   EXPECT_THAT(last_report["warnings"][0].get<std::string>(), HasSubstr("--channels"));
 }
 
+TEST_F(Text, AHeadingThatMayBeASampleGetsAWarning) {
+  EXPECT_EQ(samples_of("in.txt", "n 6\n7 8\n"), (Bins{{7, 8}}));
+  EXPECT_THAT(last_report["warnings"][0].get<std::string>(),
+              HasSubstr("in.txt:1: 'n 6' is skipped"));
+}
+
 TEST_F(Text, DamageIsAnErrorAtItsLine) {
   for (const auto& [text, message] : std::map<std::string, std::string>{
            {"", "in.txt: the file is empty"},
@@ -89,6 +96,9 @@ TEST_F(Text, DamageIsAnErrorAtItsLine) {
            {"5 6\n7\n", "in.txt:2: this row has 1 value, but line 1 has 2"},
            {"5 6\r\n\r\n7 x\r\n", "in.txt:3: 'x' is not a decimal number"},
            {"5 6x\n7 8\n", "in.txt:1: '6x'"},
+           {"re,im\nn/a,6\n7,8\n", "in.txt:2: 'n/a'"},
+           {"re,im\n5,\n7,\n", "in.txt:2: this row has 1 value, but the header names 2 columns"},
+           {"re,im\nNA,NA\n7,8\n", "in.txt:2: 'NA'"},
            {"5 6\nnan 8\n", "in.txt:2: NaN"},
            {"NaN 6\n7 8\n", "in.txt:1: NaN"},
            {"5 6\n7 1e999\n", "in.txt:2: "},
