@@ -76,5 +76,15 @@ TEST_F(PrimeProperty, TheFastEngineEqualsTheGoldenModel) {
 TEST_F(PrimeProperty, SystemcEqualsTheGoldenModel) { EXPECT_EQ(check(30, "systemc").size(), 6U); }
 TEST_F(PrimePropertySlow, TheRtlIsInLockstep) { EXPECT_GE(check(3, "cosim").size(), 3U); }
 
+// Icarus needs no C++ compiler, so it can try many more word formats.
+TEST_F(PrimePropertySlow, TheRtlPassesInIcarus) {
+  for_all(15, [&] {
+    const std::string core = any_prime_core();
+    const std::string traffic = any_prime_traffic();
+    RC_LOG() << core << traffic << '\n';
+    RC_ASSERT(icarus_verdict(core, traffic).substr(0, 4) == "PASS");
+  });
+}
+
 }  // namespace
 }  // namespace fftsim::tb
