@@ -83,7 +83,7 @@ void ToggleMeter::after_edge(std::uint64_t /*clock*/) {
   peak_ = std::max(peak_, use_simd_ ? count_avx2() : count_plain());
 }
 
-[[gnu::always_inline]] inline std::uint64_t ToggleMeter::count_cells(Column& column) {
+inline std::uint64_t ToggleMeter::count_cells(Column& column) {
   std::uint64_t count = 0;
   for (Cells& cells : column.cells) {
     const std::uint32_t word = *cells.written;
@@ -117,7 +117,8 @@ void ToggleMeter::after_edge(std::uint64_t /*clock*/) {
 #if defined(__x86_64__)
 
 // AVX2 has no population count, so each half of a byte looks its own up.
-FFTSIM_SIMD_TARGET [[gnu::no_sanitize_address]] std::uint64_t ToggleMeter::count_avx2() {
+FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES [[gnu::no_sanitize_address]] std::uint64_t
+ToggleMeter::count_avx2() {
   const __m256i ones_in =
       _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
   const __m256i low_half = _mm256_set1_epi8(0x0f);
