@@ -1,6 +1,7 @@
 #include "models/config/config_error.h"
 #include "sim/cores/core.h"
 #include "sim/cores/parallel/core.h"
+#include "sim/cores/prime/core.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
@@ -9,6 +10,7 @@ namespace fftsim {
 const std::vector<Core>& cores() {
   static const std::vector<Core> all = {
       parallel::core(),
+      prime::core(),
   };
   return all;
 }
