@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 
 #include "models/fixed/lanes.h"
 
@@ -54,5 +55,20 @@ struct Ports {
   bool cfg_ready = false;
   bool tlast_error = false;
 };
+
+/// The wires at the edge of a core that takes a stream of any length: `tlast` ends it, and a bit of
+/// each `tkeep` stands for a lane. Such a core may refuse input while its pipeline runs, so one
+/// gate outside its blocks makes `s_axis_tready` of `enable` and `accepting`.
+template <class Lanes>
+struct StreamPorts : Ports<Lanes> {
+  std::uint32_t s_axis_tkeep = low_mask(Lanes::kLanes);
+  std::uint32_t m_axis_tkeep = 0;
+  bool enable = false;
+  bool accepting = false;
+};
+
+template <class Datapath>
+inline constexpr bool kIsStream =
+    std::is_same_v<decltype(Datapath::ports), StreamPorts<typename Datapath::Lanes>>;
 
 }  // namespace fftsim

@@ -17,6 +17,7 @@
 #include <tuple>
 #include <vector>
 
+#include "models/blocks/buses.h"
 #include "models/blocks/register_list.h"
 
 namespace fftsim {
@@ -43,6 +44,9 @@ void settle(Datapath& datapath) {
   datapath.connect([](const auto& instance, const auto& /*inputs*/, auto wires) {
     wires = std::tuple(instance.block.outputs());
   });
+  if constexpr (kIsStream<Datapath>) {
+    datapath.ports.s_axis_tready = datapath.ports.enable && datapath.ports.accepting;
+  }
 }
 
 /// One rising edge. All blocks tick before any wire changes, so their order does not matter.

@@ -18,14 +18,19 @@ struct Stage {
   int done_bits = 0;  ///< log2 of the points of the transforms that are complete after it
   int in_width = 0;
   int out_width = 0;
-  int shift = 0;  ///< of the butterfly's result, to the right; negative adds fraction bits
+  int shift = 0;      ///< of the butterfly's result, to the right; negative adds fraction bits
+  std::string scope;  ///< starts the names of its blocks inside a larger core: "fft."
 
   int radix() const { return 1 << radix_bits; }
 
   /// "reorder2", "butterfly2".
-  std::string name(const std::string& block) const { return block + std::to_string(number); }
+  std::string name(const std::string& block) const {
+    return scope + block + std::to_string(number);
+  }
   /// "twiddle_rom2", but just "twiddle_rom" in the last stage, whose twiddles the order affects.
-  std::string twiddle_name(const std::string& block) const { return last ? block : name(block); }
+  std::string twiddle_name(const std::string& block) const {
+    return last ? scope + block : name(block);
+  }
 };
 
 /// The defaults are the patent's datapath.

@@ -9,6 +9,9 @@
 
 namespace fftsim::parallel {
 
+/// Backwards, the last stage comes first and each butterfly comes before its twiddles.
+enum class Flow { kForwards, kBackwards };
+
 /// The bit-exact result of the parallel FFT, with no clocks, lanes or order: a Stockham FFT that
 /// decimates in time and rounds where the hardware does.
 ///
@@ -18,9 +21,12 @@ class GoldenModel {
  public:
   /// Throws ConfigError.
   explicit GoldenModel(const Config& config);
+  /// With other word formats than those of `config.stages()`.
+  GoldenModel(const Config& config, const std::vector<Stage>& stages, Flow flow);
 
   /// Transforms one frame; both sides are in natural order. Returns whether it overflowed.
   bool transform(const Sample* samples, Bin* bins);
+  bool transform(const Bin* words, Bin* bins);
 
   /// Covers every frame so far.
   const Tally& tally() const { return tally_; }
@@ -34,15 +40,18 @@ class GoldenModel {
     std::vector<Twiddle> rotations;  // the powers of W_radix, inside the butterfly
   };
 
-  template <class Product>
+  template <class Word>
+  bool run_passes(const Complex<Word>* samples, Bin* bins);
+  template <class Product, bool Backwards>
   void run(const Pass& pass, const Bin* from, Bin* to);
-  template <class Product, int Radix>
+  template <class Product, bool Backwards, int Radix>
   void run(const Pass& pass, const Bin* from, Bin* to);
 
   bool is_mirrored(const Stage& stage, int bin) const;
   std::uint64_t overflows() const;
 
   Config config_;
+  Flow flow_;
   std::vector<Pass> passes_;
   std::vector<Bin> scratch_;
   Tally tally_;

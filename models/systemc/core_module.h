@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <memory>
+#include <string>
 #include <systemc>
 #include <tuple>
 #include <type_traits>
@@ -19,6 +21,35 @@ namespace fftsim {
 template <class Value>
 using Wire = sc_core::sc_signal<Value, sc_core::SC_UNCHECKED_WRITERS>;
 
+/// The ports that a core has only if it takes a stream, and the gate that drives its ready.
+template <bool IsStream>
+class StreamEdge : public sc_core::sc_module {
+ protected:
+  explicit StreamEdge(const sc_core::sc_module_name& name) : sc_module(name) {}
+};
+
+template <>
+class StreamEdge<true> : public sc_core::sc_module {
+ public:
+  sc_core::sc_in<std::uint32_t> s_axis_tkeep{"s_axis_tkeep"};
+  sc_core::sc_out<std::uint32_t> m_axis_tkeep{"m_axis_tkeep"};
+
+ protected:
+  SC_HAS_PROCESS(StreamEdge);
+
+  explicit StreamEdge(const sc_core::sc_module_name& name) : sc_module(name) {
+    SC_METHOD(drive_ready);
+    sensitive << enable_ << accepting_;
+  }
+
+  Wire<bool> enable_;
+  Wire<bool> accepting_;
+  sc_core::sc_out<bool>* ready_ = nullptr;
+
+ private:
+  void drive_ready() { ready_->write(enable_.read() && accepting_.read()); }
+};
+
 /// A core as SystemC modules: a `BlockModule` for each block of a datapath, and a signal for each
 /// wire between them.
 ///
@@ -27,7 +58,7 @@ using Wire = sc_core::sc_signal<Value, sc_core::SC_UNCHECKED_WRITERS>;
 ///     fft.aclk(clock);
 ///     fft.s_axis(samples);    // sc_signal<Beat<WideLanes<8>>>
 template <class Datapath>
-class CoreModule : public sc_core::sc_module {
+class CoreModule : public StreamEdge<kIsStream<Datapath>> {
  public:
   using Lanes = typename Datapath::Lanes;
 
@@ -44,8 +75,9 @@ class CoreModule : public sc_core::sc_module {
   sc_core::sc_out<bool> cfg_ready{"cfg_ready"};
 
   /// The blocks move out of `datapath` into their modules.
-  CoreModule(const sc_core::sc_module_name& name, Datapath datapath) : sc_module(name) {
-    const Ports<Lanes>& edge = datapath.ports;
+  CoreModule(const sc_core::sc_module_name& name, Datapath datapath)
+      : StreamEdge<kIsStream<Datapath>>(name) {
+    const auto& edge = datapath.ports;
     Nets nets = {{&edge.s_axis, &s_axis},
                  {&edge.s_axis_tlast, &s_axis_tlast},
                  {&edge.s_axis_tready, &s_axis_tready},
@@ -55,6 +87,13 @@ class CoreModule : public sc_core::sc_module {
                  {&edge.tlast_error, &tlast_error},
                  {&edge.cfg, &cfg},
                  {&edge.cfg_ready, &cfg_ready}};
+    if constexpr (kIsStream<Datapath>) {
+      nets.insert({{&edge.s_axis_tkeep, &this->s_axis_tkeep},
+                   {&edge.m_axis_tkeep, &this->m_axis_tkeep},
+                   {&edge.enable, &this->enable_},
+                   {&edge.accepting, &this->accepting_}});
+      this->ready_ = &s_axis_tready;
+    }
     datapath.connect(
         [&](auto& instance, const auto& in, const auto& out) { place(nets, instance, in, out); });
   }
@@ -75,7 +114,9 @@ class CoreModule : public sc_core::sc_module {
   void place(Nets& nets, Instance<Block>& instance, const std::tuple<const Input&...>& in,
              const std::tuple<Output&...>& out) {
     using Module = BlockModule<Lanes, Block, std::tuple<Input...>, std::tuple<Output...>>;
-    auto module = std::make_shared<Module>(instance.name.c_str(), std::move(instance.block));
+    std::string name = instance.name;
+    std::replace(name.begin(), name.end(), '.', '_');  // SystemC keeps dots for its hierarchy
+    auto module = std::make_shared<Module>(name.c_str(), std::move(instance.block));
     module->clk(aclk);
     module->rst_n(aresetn);
     bind_all(nets, module->inputs, in, std::index_sequence_for<Input...>());

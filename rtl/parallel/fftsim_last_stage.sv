@@ -27,6 +27,8 @@ module fftsim_last_stage #(
   input  logic                      overflow_i,
   input  logic [Lanes*InWidth-1:0]  re_i,
   input  logic [Lanes*InWidth-1:0]  im_i,
+  output logic                      reading_o,     // the next enabled edge reads ...
+  output logic [GroupBits-1:0]      read_group_o,  // ... this group
   output logic                      valid_o,
   output logic                      overflow_o,
   output logic [GroupBits-1:0]      group_o,
@@ -36,8 +38,6 @@ module fftsim_last_stage #(
 
   localparam LaneBits = $clog2(Lanes);
   localparam ExchangeBits = fftsim_pkg::min(LaneBits, GroupBits);
-  localparam LowBits = GroupBits - ExchangeBits;
-  localparam ShortRadixBits = GroupBits % LaneBits;
 
   logic [Lanes*InWidth-1:0] read_re, read_im, twiddled_re, twiddled_im;
   logic [Lanes*TwiddleBits-1:0] twiddle_re, twiddle_im;
@@ -52,11 +52,10 @@ module fftsim_last_stage #(
     .group_o  (group)
   );
 
-  // The low bits of t arrive in the step count and the top ones in the lane number, where a
-  // short butterfly has put its digit lowest.
+  assign {reading_o, read_group_o} = {reading, group};
+
   for (genvar i = 0; i < GroupBits; i++) begin : position_bit
-    localparam Target = i < LowBits ? fftsim_parallel_pkg::step_bit(i, LowBits, LaneBits)
-                                    : LowBits + (i - LowBits + ShortRadixBits) % ExchangeBits;
+    localparam Target = fftsim_parallel_pkg::position_bit(i, GroupBits, LaneBits);
     assign position[Target] = group[i];
   end
 

@@ -107,6 +107,9 @@ module fftsim_parallel #(
       );
     end
     if (j == Stages) begin : last
+      logic [GroupBits-1:0] unused_group;
+      logic unused_reading;
+
       fftsim_last_stage #(
         .Lanes(Lanes), .GroupBits(GroupBits),
         .InWidth(InWidth), .OutWidth(Width), .Shift(Shift),
@@ -118,6 +121,7 @@ module fftsim_parallel #(
         .cfg_data_i(cfg_data), .cfg_commit_i(cfg_commit),
         .valid_i(stage[j-1].valid), .overflow_i(stage[j-1].overflow),
         .re_i(stage[j-1].re), .im_i(stage[j-1].im),
+        .reading_o(unused_reading), .read_group_o(unused_group),
         .valid_o(valid), .overflow_o(overflow), .group_o(group), .re_o(re), .im_o(im)
       );
     end

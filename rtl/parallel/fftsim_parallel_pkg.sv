@@ -4,8 +4,11 @@
 package fftsim_parallel_pkg;
 
   // Values of the `Scaling` parameter. Any other value takes the shifts from `Shifts`.
+  // A core that only borrows the stages has no such parameter.
+  /* verilator lint_off UNUSEDPARAM */
   localparam ScaleFull = 0;
   localparam ScaleNone = 1;
+  /* verilator lint_on UNUSEDPARAM */
 
   function automatic integer stages(input integer group_bits, input integer lane_bits);
     stages = (group_bits + lane_bits - 1) / lane_bits + 1;
@@ -31,6 +34,18 @@ package fftsim_parallel_pkg;
     integer digit_end;
     digit_end = (index / lane_bits + 1) * lane_bits;
     step_bit  = (digit_end < bits ? bits - digit_end : 0) + index % lane_bits;
+  endfunction
+
+  // Where bit `index` of a group number stands in its position in the last reorder. The low bits
+  // arrive in the step count and the top ones in the lane number, where a short butterfly has put
+  // its digit lowest.
+  function automatic integer position_bit(input integer index, input integer group_bits,
+                                          input integer lane_bits);
+    integer low_bits, short_bits;
+    short_bits = group_bits % lane_bits;
+    low_bits   = group_bits > lane_bits ? group_bits - lane_bits : 0;
+    if (index < low_bits) position_bit = step_bit(index, low_bits, lane_bits);
+    else position_bit = low_bits + (index - low_bits + short_bits) % (group_bits - low_bits);
   endfunction
 
 endpackage

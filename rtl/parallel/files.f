@@ -2,6 +2,7 @@ common/fftsim_pkg.sv
 common/fftsim_requantize.sv
 common/fftsim_round_to_odd.sv
 common/fftsim_beat_flags.sv
+common/fftsim_table_pages.sv
 common/fftsim_input_port.sv
 common/fftsim_output_port.sv
 parallel/fftsim_parallel_pkg.sv

@@ -74,9 +74,17 @@ FileSettings read_file(const Options& options, std::size_t frame_size) {
   return file;
 }
 
-StimulusSettings read_stimulus(const Options& options, std::size_t frame_size) {
+StimulusSettings read_stimulus(const Options& options, const StreamFormat& format) {
+  const std::size_t frame_size = format.transform_size();
   StimulusSettings stimulus{
-      read_signal(options, frame_size), std::nullopt, {frame_size, 0, frame_size, std::nullopt}};
+      read_signal(options, frame_size),
+      std::nullopt,
+      {format.frame_samples, 0, format.frame_samples, std::nullopt, format.ports.is_stream},
+      format.overlap};
+  if (format.ports.is_stream) {
+    refuse(options, {"hop"},
+           "this core takes one unbroken stream and cuts its own frames; leave it out");
+  }
   if (options.given("input")) {
     refuse(options, {"signal"}, "give it or --input, not both");
     refuse(options, {"amplitude"}, "it is for a generated signal; scale a file with --full-scale");
@@ -129,13 +137,18 @@ RunSettings::Injection read_injection(const Options& options, const Design& desi
 }
 
 /// No file may be written over one that is read, or written twice.
-void check_paths(const Options& options) {
+void check_paths(const Options& options, const Design& design) {
   const std::vector<std::string> names = {"config",     "input",   "output",
                                           "save-input", "toggles", "vcd"};
   for (std::size_t i = 2; i < names.size(); ++i) {
     if (!options.given(names[i])) continue;
     const std::string path = options.text(names[i]);
     if (path == "-") options.fail(names[i], "standard output belongs to the report; name a file");
+    for (const std::string& used : design.input_paths()) {
+      if (!used.empty() && same_file(path, used)) {
+        options.fail(names[i], path + " is also an input of the core; choose another name");
+      }
+    }
     for (std::size_t other = 0; other < i; ++other) {
       const std::string used = options.text(names[other]);
       if (!used.empty() && same_file(path, used == "-" ? "/dev/stdin" : used)) {
@@ -203,7 +216,7 @@ RunSettings read_run_settings(Options options, const Design& design) {
   for (const OptionGroup& group : run_option_groups()) options.use_defaults(group.options);
   RunSettings settings;
   settings.engine = options.choice("engine", kEngines);
-  settings.stimulus = read_stimulus(options, design.format().frame_samples);
+  settings.stimulus = read_stimulus(options, design.format());
   settings.traffic = {options.real("input-gaps", 0, 0.999), options.real("output-stalls", 0, 0.999),
                       settings.stimulus.signal.seed, std::nullopt, design.reconfigurations()};
   if (options.given("reset-at"))
@@ -225,7 +238,7 @@ RunSettings read_run_settings(Options options, const Design& design) {
   settings.count_toggles = !options.flag("no-toggles");
   if (!settings.count_toggles) refuse(options, {"toggles"}, "give it or --no-toggles, not both");
 
-  check_paths(options);
+  check_paths(options, design);
   settings.output_path = options.text("output");
   settings.saved_input_path = options.text("save-input");
   settings.toggles_path = options.text("toggles");

@@ -25,6 +25,9 @@ class Design {
   /// The core's options in force.
   virtual Json config() const = 0;
 
+  /// The files that its options name, which a run must not write over. Some may be empty.
+  virtual std::vector<std::string> input_paths() const { return {}; }
+
   virtual StreamFormat format() const = 0;
   virtual std::vector<Reconfiguration> reconfigurations() const = 0;
 

@@ -49,6 +49,7 @@ FixedPoint read_fixed_point(const Options& options, int default_guard_bits) {
   fixed.rounding = options.choice("rounding", kRoundings);
   fixed.overflow = options.choice("overflow", kOverflows);
   const std::string scaling = options.text("scaling");
+  if (scaling.empty() && !options.given("scaling")) return fixed;
   fixed.scaling = scaling == "full"   ? Scaling::kFull
                   : scaling == "none" ? Scaling::kNone
                                       : Scaling::kShifts;
@@ -68,11 +69,11 @@ void add_to_config(const FixedPoint& fixed, Json& config) {
   config["overflow"] = name_of(kOverflows, fixed.overflow);
 }
 
-std::string describe(const FixedPoint& fixed) {
-  return fmt::format("{}-bit data, {}-bit twiddles, {}, scaling {}, {}, {}", fixed.data_bits,
+std::string describe(const FixedPoint& fixed, bool with_scaling) {
+  return fmt::format("{}-bit data, {}-bit twiddles, {}, {}{}, {}", fixed.data_bits,
                      fixed.twiddle_bits, counted(fixed.guard_bits, "guard bit"),
-                     scaling_text(fixed), name_of(kRoundings, fixed.rounding),
-                     name_of(kOverflows, fixed.overflow));
+                     with_scaling ? "scaling " + scaling_text(fixed) + ", " : "",
+                     name_of(kRoundings, fixed.rounding), name_of(kOverflows, fixed.overflow));
 }
 
 }  // namespace fftsim

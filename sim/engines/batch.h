@@ -14,6 +14,7 @@ struct BeatRecord {
   std::uint32_t index = 0;
   bool last = false;
   bool overflow = false;
+  std::uint16_t keep = 0;
 };
 
 /// Consecutive frames on their way from the stimulus through an engine to the checker.
@@ -21,6 +22,8 @@ struct Batch {
   std::uint64_t first_frame = 0;
   std::size_t frames = 0;
   std::vector<Sample> samples;
+  /// If a stream ends in the last frame, the samples that it has; else 0. Zeros fill the frame.
+  std::size_t final_samples = 0;
 
   // The testbench fills these in.
   std::vector<std::uint64_t> start_clocks;  ///< of the edge that accepted each frame's first beat

@@ -17,11 +17,12 @@ class FastModel : public SteppedModel {
 
   void edge(const InputPins& pins) override {
     run_on<Lanes>([this, &pins] {
-      Ports<Lanes>& ports = datapath_.ports;
+      auto& ports = datapath_.ports;
       ports.s_axis = input_beat<Lanes>(pins);
       ports.s_axis_tlast = pins.last;
       ports.m_axis_tready = pins.ready;
       ports.cfg = pins.cfg;
+      if constexpr (kIsStream<Datapath>) ports.s_axis_tkeep = pins.keep;
       clock_edge(datapath_, pins.reset);
       sample();
     });
@@ -36,11 +37,12 @@ class FastModel : public SteppedModel {
   using Lanes = typename Datapath::Lanes;
 
   void sample() {
-    const Ports<Lanes>& ports = datapath_.ports;
+    const auto& ports = datapath_.ports;
     read_output_beat(ports.m_axis, ports.m_axis_label, probe_.pins);
     probe_.pins.ready = ports.s_axis_tready;
     probe_.pins.cfg_ready = ports.cfg_ready;
     probe_.pins.tlast_error = ports.tlast_error;
+    if constexpr (kIsStream<Datapath>) probe_.pins.keep = ports.m_axis_tkeep;
   }
 
   Datapath datapath_;

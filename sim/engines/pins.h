@@ -19,6 +19,8 @@ struct PortWidths {
   int index_bits = 0;  ///< of `m_axis_tuser`, below its overflow bit
   int cfg_address_bits = 1;
   int cfg_data_bits = 1;
+  /// `tlast` ends the whole input, which may have any length, and there are `tkeep` ports.
+  bool is_stream = false;
 };
 
 struct InputPins {
@@ -27,7 +29,8 @@ struct InputPins {
   bool reset = false;
   bool valid = false;
   bool last = false;
-  bool ready = false;  ///< m_axis_tready
+  bool ready = false;      ///< m_axis_tready
+  std::uint16_t keep = 0;  ///< of a stream: a bit for each lane
 };
 
 struct OutputPins {
@@ -39,6 +42,7 @@ struct OutputPins {
   bool ready = false;  ///< s_axis_tready
   bool cfg_ready = false;
   bool tlast_error = false;
+  std::uint16_t keep = 0;  ///< of a stream: a bit for each lane
 };
 
 template <class Lanes>

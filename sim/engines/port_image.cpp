@@ -41,7 +41,7 @@ const char* PortImage::name(int port) {
       "aclk",         "aresetn",      "s_axis_tdata",  "s_axis_tvalid", "s_axis_tready",
       "s_axis_tlast", "m_axis_tdata", "m_axis_tvalid", "m_axis_tready", "m_axis_tlast",
       "m_axis_tuser", "tlast_error",  "cfg_valid",     "cfg_ready",     "cfg_addr",
-      "cfg_data",     "cfg_commit"};
+      "cfg_data",     "cfg_commit",   "s_axis_tkeep",  "m_axis_tkeep"};
   return kNames.at(port);
 }
 
@@ -51,6 +51,10 @@ int PortImage::width(int port) const {
       return 2 * widths_.lanes * 8 * bytes_of(widths_.input_bits);
     case kOutData:
       return 2 * widths_.lanes * 8 * bytes_of(widths_.output_bits);
+    case kInKeep:
+      return 2 * widths_.lanes * bytes_of(widths_.input_bits);
+    case kOutKeep:
+      return 2 * widths_.lanes * bytes_of(widths_.output_bits);
     case kOutUser:
       return widths_.index_bits + 1;
     case kCfgAddress:
@@ -66,7 +70,28 @@ void PortImage::put(Port port, std::uint64_t value) {
   store(storage_[port], value, bytes_of(width(port)));
 }
 
+void PortImage::put_keep(Port port, std::uint32_t lanes) {
+  const int lane_bytes = width(port) / widths_.lanes;
+  Uint128 bits = 0;
+  for (int lane = 0; lane < widths_.lanes; ++lane) {
+    if ((lanes >> lane & 1) != 0) bits |= Uint128{low_mask(lane_bytes)} << lane * lane_bytes;
+  }
+  std::memcpy(storage_[port], &bits, bytes_of(width(port)));
+}
+
+std::uint32_t PortImage::kept_lanes() const {
+  const int lane_bytes = width(kOutKeep) / widths_.lanes;
+  Uint128 bits = 0;
+  std::memcpy(&bits, storage_[kOutKeep], bytes_of(width(kOutKeep)));
+  std::uint32_t lanes = 0;
+  for (int lane = 0; lane < widths_.lanes; ++lane, bits >>= lane_bytes) {
+    if ((~bits & low_mask(lane_bytes)) == 0) lanes |= 1U << lane;
+  }
+  return lanes;
+}
+
 void PortImage::write(const InputPins& pins) {
+  if (widths_.is_stream) put_keep(kInKeep, pins.keep);
   store_lanes(storage_[kInData], pins.samples, widths_.lanes, widths_.input_bits);
   put(kResetN, pins.reset ? 0 : 1);
   put(kInValid, pins.valid ? 1 : 0);
@@ -79,6 +104,7 @@ void PortImage::write(const InputPins& pins) {
 }
 
 void PortImage::write(const OutputPins& pins) {
+  if (widths_.is_stream) put_keep(kOutKeep, pins.keep);
   store_lanes(storage_[kOutData], pins.bins.data(), widths_.lanes, widths_.output_bits);
   put(kOutValid, pins.valid ? 1 : 0);
   put(kOutLast, pins.last ? 1 : 0);
@@ -107,6 +133,7 @@ void PortImage::read(OutputPins& pins) const {
   pins.ready = *storage_[kInReady] != 0;
   pins.cfg_ready = *storage_[kCfgReady] != 0;
   pins.tlast_error = *storage_[kLastError] != 0;
+  if (widths_.is_stream) pins.keep = kept_lanes();
 }
 
 }  // namespace fftsim

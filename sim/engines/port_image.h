@@ -28,10 +28,15 @@ class PortImage {
     kCfgAddress,
     kCfgData,
     kCfgCommit,
+    kInKeep,
+    kOutKeep,
     kPorts
   };
 
   explicit PortImage(const PortWidths& widths) : widths_(widths) {}
+
+  /// Of the ports that this core has: the last two are for streams.
+  int count() const { return widths_.is_stream ? kPorts : kInKeep; }
 
   /// "aclk", "s_axis_tdata", ...
   static const char* name(int port);
@@ -47,6 +52,9 @@ class PortImage {
 
  private:
   void put(Port port, std::uint64_t value);
+  /// `tkeep` has a bit for each byte of a lane.
+  void put_keep(Port port, std::uint32_t lanes);
+  std::uint32_t kept_lanes() const;
 
   PortWidths widths_;
   std::array<std::uint8_t*, kPorts> storage_ = {};

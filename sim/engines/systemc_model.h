@@ -23,6 +23,10 @@ class SystemcCore : public SystemcModel {
     core_.tlast_error(tlast_error_);
     core_.cfg(cfg_);
     core_.cfg_ready(cfg_ready_);
+    if constexpr (kIsStream<Datapath>) {
+      core_.s_axis_tkeep(s_axis_tkeep_);
+      core_.m_axis_tkeep(m_axis_tkeep_);
+    }
     probe_ = {"systemc", core_.blocks(), {}};
   }
 
@@ -36,6 +40,7 @@ class SystemcCore : public SystemcModel {
     s_axis_tlast_.write(pins.last);
     m_axis_tready_.write(pins.ready);
     cfg_.write(pins.cfg);
+    if constexpr (kIsStream<Datapath>) s_axis_tkeep_.write(pins.keep);
   }
 
   void sample() override {
@@ -45,6 +50,7 @@ class SystemcCore : public SystemcModel {
     probe_.pins.ready = s_axis_tready_.read();
     probe_.pins.cfg_ready = cfg_ready_.read();
     probe_.pins.tlast_error = tlast_error_.read();
+    if constexpr (kIsStream<Datapath>) probe_.pins.keep = m_axis_tkeep_.read();
   }
 
   void refresh() override { core_.refresh(); }
@@ -56,6 +62,8 @@ class SystemcCore : public SystemcModel {
   Wire<Beat<Lanes>> m_axis_;
   Wire<BeatLabel> m_axis_label_;
   Wire<TableWrite> cfg_;
+  Wire<std::uint32_t> s_axis_tkeep_;
+  Wire<std::uint32_t> m_axis_tkeep_;
   Wire<bool> aresetn_;
   Wire<bool> s_axis_tlast_;
   Wire<bool> s_axis_tready_;

@@ -14,6 +14,7 @@ Traffic::Traffic(const StreamFormat& format, const TrafficSettings& settings, Ba
       lanes_(format.ports.lanes),
       input_beats_(format.input_beats()),
       output_beats_(format.output_beats()),
+      marked_beats_(format.ports.is_stream ? 0 : input_beats_),
       gaps_(settings.seed, Random::kGaps),
       stalls_(settings.seed, Random::kStalls) {
   fetch();
@@ -24,7 +25,7 @@ void Traffic::plan(std::uint64_t clock, const OutputPins& out, InputPins& in) {
   steady_mark_.reset();
   if (!streams(out)) return plan_in_full(clock, out, in);
   in.samples = next_samples_;
-  in.last = input_step_ + 1 == input_beats_;
+  in.last = input_step_ + 1 == marked_beats_;
   receive(clock, out);
   accept(clock);
 }
@@ -41,17 +42,24 @@ void Traffic::plan_in_full(std::uint64_t clock, const OutputPins& out, InputPins
   const bool gap = !offering_ && gaps_.chance(settings_.gaps);
   in.valid = feeding_ != nullptr && !gap && !awaits_table();
   in.samples = in.valid ? next_samples_ : kSilence.data();
-  in.last = in.valid && input_step_ + 1 == input_beats_;
+  in.last = in.valid && input_step_ + 1 == marked_beats_;
+  if (format_.ports.is_stream) mark_stream(in);
   in.ready = !stalls_.chance(settings_.stalls);
   offering_ = in.valid && !out.ready;
 
   smooth_ = in.valid && !in.cfg.commit && settings_.gaps == 0 && settings_.stalls == 0 &&
-            next_table_ == settings_.reconfigurations.size();
+            next_table_ == settings_.reconfigurations.size() && final_beat_ == nullptr;
 
   if (in.ready && !gap && !in.cfg.valid) ++idle_clocks_;
   if (out.valid && in.ready && beats_owed_ > 0) receive(clock, out);
-  if (in.valid && out.ready) accept(clock);
+  if (in.valid && out.ready) next_samples_ == final_beat_ ? accept_final(clock) : accept(clock);
   if (idle_clocks_ > format_.patience && !finished()) give_up(clock);
+}
+
+void Traffic::mark_stream(InputPins& in) const {
+  in.last = in.valid && next_samples_ == final_beat_;
+  const std::size_t kept = in.last ? (feeding_->final_samples - 1) % lanes_ + 1 : lanes_;
+  in.keep = low_mask(static_cast<int>(kept));
 }
 
 void Traffic::fetch() {
@@ -61,7 +69,12 @@ void Traffic::fetch() {
   if (!batch) return;
   batch->start_clocks.resize(batch->frames);
   batch->bins.resize(batch->frames * format_.frame_bins);
-  batch->beats.resize(batch->frames * output_beats_);
+  std::size_t beats = batch->frames * output_beats_;
+  if (batch->final_samples > 0) {
+    beats -= (format_.frame_samples - batch->final_samples) / lanes_;
+    final_beat_ = &batch->samples[(beats - 1) * lanes_];
+  }
+  batch->beats.resize(beats);
   next_samples_ = batch->samples.data();
   in_flight_.push_back(std::move(batch));
   if (in_flight_.size() == 1) drain_oldest();
@@ -107,6 +120,15 @@ inline void Traffic::accept(std::uint64_t clock) {
   if (frames_started_ == feeding_->first_frame + feeding_->frames) fetch();
 }
 
+// A stream gives as many beats as it takes, so its last frame may owe fewer.
+void Traffic::accept_final(std::uint64_t clock) {
+  if (hung_) return;
+  idle_clocks_ = 0;
+  if (input_step_ == 0) start_frame(clock);
+  beats_owed_ -= input_beats_ - 1 - std::exchange(input_step_, 0);
+  feeding_ = nullptr;
+}
+
 void Traffic::start_frame(std::uint64_t clock) {
   const std::uint64_t in_batch = frames_started_ - feeding_->first_frame;
   const bool full = beats_owed_ + output_beats_ <= frames_started_ * output_beats_;
@@ -123,7 +145,7 @@ inline void Traffic::receive(std::uint64_t clock, const OutputPins& out) {
   --beats_owed_;
   const std::size_t lanes = lanes_;
   Bin* const bins = std::exchange(next_bins_, next_bins_ + lanes);
-  *next_beat_++ = {clock, out.index, out.last, out.overflow};
+  *next_beat_++ = {clock, out.index, out.last, out.overflow, out.keep};
   // A call of memcpy would cost more than the copy.
 #pragma GCC unroll 16
   for (std::size_t lane = 0; lane < kMaxLanes; ++lane) {
@@ -150,6 +172,7 @@ void Traffic::give_up(std::uint64_t clock) {
   smooth_ = false;
   fault(clock, "output_port", "m_axis_tvalid", idle_clocks_ == 0);
   in_flight_.front()->frames = (next_beat_ - in_flight_.front()->beats.data()) / output_beats_;
+  in_flight_.front()->final_samples = 0;
   if (deliver_) channel_.deliver(std::make_unique<Batch>(*in_flight_.front()));
   feeding_ = nullptr;
   beats_owed_ = 0;

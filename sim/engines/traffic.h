@@ -48,10 +48,12 @@ class Traffic {
  private:
   bool streams(const OutputPins& out) const;
   void plan_in_full(std::uint64_t clock, const OutputPins& out, InputPins& in);
+  void mark_stream(InputPins& in) const;
   void fetch();
   TableWrite host_write(bool cfg_ready);
   bool awaits_table() const;
   void accept(std::uint64_t clock);
+  void accept_final(std::uint64_t clock);
   void start_frame(std::uint64_t clock);
   void receive(std::uint64_t clock, const OutputPins& out);
   void finish_batch(std::uint64_t clock);
@@ -66,12 +68,14 @@ class Traffic {
   std::size_t lanes_;
   std::size_t input_beats_;
   std::size_t output_beats_;
+  std::size_t marked_beats_;  // tlast comes after so many beats of each frame; 0 for a stream
   Random gaps_;
   Random stalls_;
 
   std::deque<std::unique_ptr<Batch>> in_flight_;
   Batch* feeding_ = nullptr;
   const Sample* next_samples_ = nullptr;
+  const Sample* final_beat_ = nullptr;  // of a stream, once its batch is fetched
   std::size_t input_step_ = 0;
   std::uint64_t frames_started_ = 0;
   bool offering_ = false;  // a beat that was not accepted stays on the bus

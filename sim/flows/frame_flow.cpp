@@ -38,6 +38,7 @@ std::unique_ptr<Batch> FrameFlow::next() {
   std::unique_ptr<Batch> batch = reuse(engine_spares_);
   batch->samples.resize(batch_frames_ * frame_samples_);
   batch->frames = framer_.read(batch->samples.data(), batch_frames_);
+  batch->final_samples = framer_.final_samples();
   batch->first_frame = std::exchange(next_frame_, next_frame_ + batch->frames);
   seconds_ += watch.seconds();
   return batch->frames > 0 ? std::move(batch) : nullptr;

@@ -28,9 +28,10 @@ std::string overflow_message(const RunResult& result) {
     if (word.overflows > 0)
       places.push_back(fmt::format("{} in {}", grouped(word.overflows), word.block));
   }
-  return fmt::format("overflow in {} of {}: {}; lower the input, or use --scaling none",
-                     grouped(result.findings.overflowed_frames),
-                     counted(result.findings.frames, "frame"), fmt::join(places, ", "));
+  return fmt::format("overflow in {} of {}: {}; {}", grouped(result.findings.overflowed_frames),
+                     counted(result.findings.frames, "frame"), fmt::join(places, ", "),
+                     result.format.ports.is_stream ? "lower the input or the gain of the taps"
+                                                   : "lower the input, or use --scaling none");
 }
 
 }  // namespace

@@ -21,6 +21,12 @@ double ratio_db(double signal, double noise) {
 
 }  // namespace
 
+double sfdr_db(const std::vector<double>& signal_power, std::vector<double> error_power) {
+  const auto carrier = std::max_element(signal_power.begin(), signal_power.end());
+  error_power[carrier - signal_power.begin()] = 0;
+  return ratio_db(*carrier, *std::max_element(error_power.begin(), error_power.end()));
+}
+
 AccuracyMeter::AccuracyMeter(std::size_t frame_bins, int output_bits, bool measure_sfdr)
     : frame_bins_(frame_bins),
       full_scale_(std::ldexp(1.0, output_bits - 1)),
@@ -28,7 +34,7 @@ AccuracyMeter::AccuracyMeter(std::size_t frame_bins, int output_bits, bool measu
       bin_error_power_(measure_sfdr ? frame_bins : 0) {}
 
 AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::complex<double>* exact,
-                                             double to_lsb) {
+                                             double to_lsb, std::size_t count) {
   const Pair least = Pair{} - full_scale_;
   const Pair most = Pair{} + (full_scale_ - 1);
   Pair signal_power = {};
@@ -36,7 +42,7 @@ AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::compl
   Pair ideal_error_power = {};
   Pair error_sum = {};
   Pair largest_square = {};
-  for (std::size_t k = 0; k < frame_bins_; ++k) {
+  for (std::size_t k = 0; k < count; ++k) {
     const Pair value = Pair{exact[k].real(), exact[k].imag()} * to_lsb;
     const Pair error =
         Pair{static_cast<double>(output[k].re), static_cast<double>(output[k].im)} - value;
@@ -55,7 +61,7 @@ AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::compl
   }
   const FrameError frame = {std::sqrt(std::max(largest_square[0], largest_square[1])),
                             std::sqrt(signal_power[0] + signal_power[1])};
-  bins_ += frame_bins_;
+  bins_ += count;
   signal_power_ += signal_power[0] + signal_power[1];
   error_power_ += error_power[0] + error_power[1];
   ideal_error_power_ += ideal_error_power[0] + ideal_error_power[1];
@@ -72,12 +78,7 @@ Accuracy AccuracyMeter::result() const {
                        std::sqrt(error_power_ / (2 * bins)),
                        {error_sum_.re / bins, error_sum_.im / bins},
                        std::nullopt};
-  if (!bin_error_power_.empty()) {
-    const auto carrier = std::max_element(bin_signal_power_.begin(), bin_signal_power_.end());
-    std::vector<double> spurs = bin_error_power_;
-    spurs[carrier - bin_signal_power_.begin()] = 0;
-    accuracy.sfdr_db = ratio_db(*carrier, *std::max_element(spurs.begin(), spurs.end()));
-  }
+  if (!bin_error_power_.empty()) accuracy.sfdr_db = sfdr_db(bin_signal_power_, bin_error_power_);
   return accuracy;
 }
 

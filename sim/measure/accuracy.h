@@ -21,6 +21,9 @@ struct Accuracy {
   std::optional<double> sfdr_db;
 };
 
+/// From the power in each bin.
+double sfdr_db(const std::vector<double>& signal_power, std::vector<double> error_power);
+
 class AccuracyMeter {
  public:
   struct FrameError {
@@ -31,7 +34,12 @@ class AccuracyMeter {
   AccuracyMeter(std::size_t frame_bins, int output_bits, bool measure_sfdr);
 
   /// `exact` times `to_lsb` is in output LSBs.
-  FrameError add(const Bin* output, const std::complex<double>* exact, double to_lsb);
+  FrameError add(const Bin* output, const std::complex<double>* exact, double to_lsb) {
+    return add(output, exact, to_lsb, frame_bins_);
+  }
+  /// The first `count` values of a frame.
+  FrameError add(const Bin* output, const std::complex<double>* exact, double to_lsb,
+                 std::size_t count);
 
   Accuracy result() const;
 

@@ -7,28 +7,49 @@ namespace fftsim {
 Checker::Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_sfdr,
                  FrameWriter* input_writer, FrameWriter* output_writer)
     : format_(std::move(format)),
+      outputs_(format_.frame_bins),
       beats_(format_.output_beats()),
       reference_(std::move(reference)),
       bound_(reference_->error_bound()),
-      accuracy_(format_.frame_bins, format_.ports.output_bits, measure_sfdr),
+      accuracy_(format_.frame_bins, format_.ports.output_bits,
+                measure_sfdr && !format_.ports.is_stream),
       input_writer_(input_writer),
       output_writer_(output_writer),
       golden_(format_.frame_bins),
-      output_(format_.frame_bins) {}
+      output_(format_.frame_bins) {
+  if (measure_sfdr && format_.ports.is_stream) stream_sfdr_.emplace(format_.transform_size());
+}
 
 void Checker::check(const Batch& batch) {
   for (std::size_t i = 0; i < batch.frames; ++i) {
     const Sample* samples = &batch.samples[i * format_.frame_samples];
     const BeatRecord* beats = &batch.beats[i * beats_];
+    if (batch.final_samples > 0 && i + 1 == batch.frames) end_stream(batch.final_samples);
     const bool overflowed = reference_->golden(samples, golden_.data());
     compare(batch.first_frame + i, overflowed, &batch.bins[i * format_.frame_bins], beats);
     measure(batch.first_frame + i, overflowed, samples);
     time(batch.start_clocks[i], beats);
-    if (input_writer_ != nullptr) input_writer_->write(samples);
-    if (output_writer_ != nullptr) output_writer_->write(output_.data());
+    write(samples);
+    findings_.outputs += outputs_;
     ++findings_.frames;
     if (overflowed) ++findings_.overflowed_frames;
   }
+}
+
+void Checker::end_stream(std::size_t samples) {
+  ends_stream_ = true;
+  outputs_ = samples;
+  beats_ = (samples - 1) / format_.ports.lanes + 1;
+  reference_->end_stream(samples);
+}
+
+// A stream's file is flat: each sample is a frame of it.
+void Checker::write(const Sample* samples) {
+  const std::size_t frames = format_.ports.is_stream ? outputs_ : 1;
+  for (std::size_t i = 0; input_writer_ != nullptr && i < frames; ++i)
+    input_writer_->write(samples + i);
+  for (std::size_t i = 0; output_writer_ != nullptr && i < frames; ++i)
+    output_writer_->write(&output_[i]);
 }
 
 void Checker::compare(std::uint64_t frame, bool overflowed, const Bin* bins,
@@ -46,7 +67,11 @@ void Checker::compare(std::uint64_t frame, bool overflowed, const Bin* bins,
     };
     const bool last = step + 1 == beats_;
     expect("m_axis_tuser.index", schedule.indices[step], beat.index);
-    expect("m_axis_tlast", last, beat.last);
+    expect("m_axis_tlast", last && (ends_stream_ || !format_.ports.is_stream), beat.last);
+    if (format_.ports.is_stream) {
+      const std::size_t kept = std::min(lanes, outputs_ - step * lanes);
+      expect("m_axis_tkeep", low_mask(static_cast<int>(kept)), beat.keep);
+    }
     for (std::size_t lane = 0; lane < lanes; ++lane, ++place, ++bins) {
       output_[*place] = *bins;
       if (*bins == golden_[*place]) continue;
@@ -59,8 +84,10 @@ void Checker::compare(std::uint64_t frame, bool overflowed, const Bin* bins,
 
 void Checker::measure(std::uint64_t frame, bool overflowed, const Sample* samples) {
   const Reference::Exact exact = reference_->exact(samples);
-  const auto error = accuracy_.add(output_.data(), exact.bins, exact.factor / format_.output_scale);
-  const double bound = bound_.absolute + bound_.relative * error.exact_norm;
+  const double to_lsb = exact.factor / format_.output_scale;
+  const auto error = accuracy_.add(output_.data(), exact.bins, to_lsb, outputs_);
+  if (stream_sfdr_) stream_sfdr_->add(output_.data(), exact.bins, to_lsb, outputs_);
+  const double bound = bound_.absolute + bound_.relative * exact.norm.value_or(error.exact_norm);
   findings_.error_bound_lsb = std::max(findings_.error_bound_lsb, bound);
   if (!overflowed && error.largest > bound && !findings_.excess) {
     findings_.excess = {frame, error.largest, bound};
@@ -78,6 +105,7 @@ void Checker::time(std::uint64_t start, const BeatRecord* beats) {
 Findings Checker::findings() const {
   Findings findings = findings_;
   findings.accuracy = accuracy_.result();
+  if (stream_sfdr_) findings.accuracy.sfdr_db = stream_sfdr_->result();
   findings.coefficient_noise = reference_->coefficient_noise();
   findings.tally = reference_->tally();
   return findings;

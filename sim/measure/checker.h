@@ -14,6 +14,7 @@
 #include "sim/measure/accuracy.h"
 #include "sim/measure/mismatch.h"
 #include "sim/measure/reference.h"
+#include "sim/measure/stream_sfdr.h"
 
 namespace fftsim {
 
@@ -42,6 +43,7 @@ struct BoundExcess {
 
 struct Findings {
   std::uint64_t frames = 0;
+  std::uint64_t outputs = 0;  ///< bins, or the samples of a stream
   std::uint64_t overflowed_frames = 0;
   MismatchLog mismatches;
   std::optional<BoundExcess> excess;
@@ -73,15 +75,20 @@ class Checker {
   Findings findings() const;
 
  private:
+  void end_stream(std::size_t samples);
+  void write(const Sample* samples);
   void compare(std::uint64_t frame, bool overflowed, const Bin* bins, const BeatRecord* beats);
   void measure(std::uint64_t frame, bool overflowed, const Sample* samples);
   void time(std::uint64_t start, const BeatRecord* beats);
 
   StreamFormat format_;
-  std::size_t beats_;  // of a frame's output
+  std::size_t outputs_;  // of this frame: the last of a stream may be short
+  std::size_t beats_;    // likewise
+  bool ends_stream_ = false;
   std::unique_ptr<Reference> reference_;
   ErrorBound bound_;
   AccuracyMeter accuracy_;
+  std::optional<StreamSfdrMeter> stream_sfdr_;
   FrameWriter* input_writer_;
   FrameWriter* output_writer_;
   std::vector<Bin> golden_;

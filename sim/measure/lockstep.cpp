@@ -105,9 +105,10 @@ std::optional<Mismatch> Lockstep::port_mismatch() const {
   const OutputPins& left = expected_.pins;
   const OutputPins& right = actual_.pins;
   using Row = std::tuple<const char*, const char*, std::uint32_t, std::uint32_t>;
-  for (const auto& [block, signal, expected, actual] : std::array<Row, 7>{{
+  for (const auto& [block, signal, expected, actual] : std::array<Row, 8>{{
            {"output_port", "m_axis_tvalid", left.valid, right.valid},
            {"output_port", "m_axis_tlast", left.last, right.last},
+           {"output_port", "m_axis_tkeep", left.keep, right.keep},
            {"output_port", "m_axis_tuser.index", left.index, right.index},
            {"output_port", "m_axis_tuser.overflow", left.overflow, right.overflow},
            {"input_port", "s_axis_tready", left.ready, right.ready},

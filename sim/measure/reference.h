@@ -2,6 +2,7 @@
 
 #include <complex>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "models/fixed/word.h"
@@ -21,9 +22,14 @@ class Reference {
   struct Exact {
     const std::complex<double>* bins;
     double factor;  ///< that they still lack, such as 1 / N
+    /// What the relative error bound goes with, if not the norm of these bins.
+    std::optional<double> norm = std::nullopt;
   };
 
   virtual ~Reference() = default;
+
+  /// A stream ends with the next frame, which has so many samples.
+  virtual void end_stream(std::size_t /*samples*/) {}
 
   /// Bit for bit. Returns whether the frame overflowed.
   virtual bool golden(const Sample* samples, Bin* bins) = 0;

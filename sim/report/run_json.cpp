@@ -39,9 +39,7 @@ Json compared(const RunResult& result) {
     registers += result.lockstep ? block.registers : 0;
     memories += result.lockstep ? block.memories : 0;
   }
-  return {{"bins", result.findings.frames * result.format.frame_bins},
-          {"registers", registers},
-          {"memories", memories}};
+  return {{"bins", result.findings.outputs}, {"registers", registers}, {"memories", memories}};
 }
 
 Json accuracy(const Findings& findings) {

@@ -34,7 +34,8 @@ std::string clocks(const ClockCounts& counts) {
 
 void add_verdict(const RunResult& result, std::vector<Row>& rows) {
   const Findings& findings = result.findings;
-  const std::string bins = counted(findings.frames * result.format.frame_bins, "bin");
+  const std::string bins =
+      counted(findings.outputs, result.format.ports.is_stream ? "sample" : "bin");
   rows.push_back({result.passed() ? "PASS" : "FAIL",
                   findings.mismatches.count == 0
                       ? fmt::format("{}: all {} equal the golden model", result.engine, bins)

@@ -37,7 +37,7 @@ VcdWriter::VcdWriter(OutputFile& file, const std::vector<const Probe*>& probes,
 void VcdWriter::declare_scope(const Probe& probe, const PortWidths& widths) {
   file_.write(fmt::format("$scope module {} $end\n", probe.name));
   Scope& scope = scopes_.emplace_back(Scope{&probe, PortImage(widths)});
-  for (int i = 0; i < PortImage::kPorts; ++i) {
+  for (int i = 0; i < scope.image.count(); ++i) {
     TracedPort& port = scope.ports[i];
     port.width = scope.image.width(i);
     port.suffix = declare("wire", PortImage::name(i), port.width);
@@ -102,7 +102,8 @@ void VcdWriter::dump_ports(bool clock, bool all) {
     scope.image.set_clock(clock);
     scope.image.write(inputs_);
     scope.image.write(scope.probe->pins);
-    for (TracedPort& port : scope.ports) {
+    for (int i = 0; i < scope.image.count(); ++i) {
+      TracedPort& port = scope.ports[i];
       const int bytes = (port.width + 7) / 8;
       if (!all && std::equal(port.value.begin(), port.value.begin() + bytes, port.shown.begin()))
         continue;

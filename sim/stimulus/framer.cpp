@@ -34,12 +34,21 @@ bool Framer::read_frame(Sample* frame) {
 
   Sample* const fresh = std::copy(overlap_.begin(), overlap_.end(), frame);
   const std::size_t wanted = size - overlap_.size();
-  const std::size_t got = take(fresh, wanted);
+  const std::size_t early = ahead_ ? 1 : 0;
+  if (ahead_) *fresh = *ahead_;
+  ahead_.reset();
+  const std::size_t got = early + take(fresh + early, wanted - early);
   if (got == 0) return false;
   padding_ = wanted - got;
   std::fill_n(fresh + got, padding_, Sample{});
   if (framing_.hop < size) overlap_.assign(frame + framing_.hop, frame + size);
   return true;
+}
+
+std::size_t Framer::final_samples() {
+  if (!framing_.is_stream) return 0;
+  if (Sample next; !ahead_ && frames_ != framing_.frames && take(&next, 1) == 1) ahead_ = next;
+  return ahead_ ? 0 : framing_.size - padding_;
 }
 
 std::size_t Framer::take(Sample* samples, std::size_t count) {
@@ -57,7 +66,7 @@ void Framer::drop(std::uint64_t count, Sample* scratch) {
 InputSummary Framer::summary() const {
   InputSummary summary = source_->summary();
   summary.samples = samples_;
-  if (padding_ > 0) {
+  if (padding_ > 0 && !framing_.is_stream) {
     summary.notes.push_back(fmt::format("the last frame has {} and is zero-padded to {}",
                                         counted(framing_.size - padding_, "sample"),
                                         framing_.size));

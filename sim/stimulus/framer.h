@@ -14,6 +14,7 @@ struct Framing {
   std::uint64_t skip = 0;  ///< samples before the first frame
   std::uint64_t hop = 0;   ///< samples from the start of a frame to the start of the next
   std::optional<std::uint64_t> frames;  ///< nothing for all that the source has
+  bool is_stream = false;  ///< the core sees no padding, and must be told of the last frame
 };
 
 /// Cuts a stream of samples into frames. A frame is made as long as it has a sample that no frame
@@ -26,6 +27,9 @@ class Framer {
   /// if the source has no frame at all.
   std::size_t read(Sample* frames, std::size_t count);
 
+  /// Of a stream: the samples in the latest frame if no other follows it, else 0.
+  std::size_t final_samples();
+
   InputSummary summary() const;
 
  private:
@@ -36,6 +40,7 @@ class Framer {
   std::unique_ptr<SampleSource> source_;
   Framing framing_;
   std::vector<Sample> overlap_;  // the end of the last frame, with which the next begins
+  std::optional<Sample> ahead_;  // read to see whether the source goes on
   std::uint64_t frames_ = 0;
   std::uint64_t samples_ = 0;
   std::size_t padding_ = 0;

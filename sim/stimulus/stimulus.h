@@ -13,6 +13,7 @@ struct StimulusSettings {
   SignalSettings signal;
   std::optional<FileSettings> file;  ///< in place of the signal
   Framing framing;
+  std::size_t overlap = 0;  ///< a signal's bins and period are those of a frame with so many more
 };
 
 /// The frames of a run, from a file or a generator.
@@ -29,7 +30,8 @@ class Stimulus {
   /// The frames from the first on.
   Framer start() {
     return {file_ ? open_file_source(*file_, *settings_.file, bits_)
-                  : generate_signal(settings_.signal, settings_.framing.size, bits_),
+                  : generate_signal(settings_.signal, settings_.framing.size + settings_.overlap,
+                                    bits_),
             settings_.framing};
   }
 

@@ -1,5 +1,6 @@
 // The benchmark's yardstick: a plain loop around a Verilated core, with no SystemC and no counting.
-// Its arguments are the clocks to run and the beats in a frame. It prints the seconds taken.
+// Its arguments are the clocks to run and the beats in a frame, or 0 for an endless stream.
+// It prints the seconds taken.
 #include <array>
 #include <chrono>
 #include <cstdio>
@@ -8,6 +9,18 @@
 #include <random>
 
 #include "Vcore.h"
+
+namespace {
+
+/// Only a stream core has tkeep, and for it the first overload is the better match.
+template <class Core>
+auto keep_every_byte(Core& core, int /*preferred*/) -> decltype(void(core.s_axis_tkeep)) {
+  std::memset(static_cast<void*>(&core.s_axis_tkeep), 0xff, sizeof(core.s_axis_tkeep));
+}
+template <class Core>
+void keep_every_byte(Core& /*core*/, long /*fallback*/) {}
+
+}  // namespace
 
 int main(int argc, char** argv) {
   if (argc != 3) return 2;
@@ -32,6 +45,7 @@ int main(int argc, char** argv) {
     core.eval();
   };
   edge();
+  keep_every_byte(core, 0);
   core.aresetn = core.s_axis_tvalid = core.m_axis_tready = 1;
 
   long step = 0;

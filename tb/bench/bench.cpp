@@ -93,7 +93,8 @@ void Bench::race(const std::string& core, const std::vector<Contender>& contende
   const auto design = design_of(core);
   const std::string baseline = build_baseline(*design);
   const auto baseline_seconds_per_clock = [&](double clocks) {
-    const std::string beats = std::to_string(design->format().input_beats());
+    const StreamFormat format = design->format();
+    const std::string beats = std::to_string(format.ports.is_stream ? 0 : format.input_beats());
     return std::stod(tool_output({{baseline, fmt::format("{:.0f}", clocks), beats}, {}, ""})) /
            clocks;
   };

@@ -80,7 +80,8 @@ std::string CoreTest::icarus_verdict(const std::string& core, const std::string&
   const std::uint64_t clocks = run(core + " " + traffic + " --engine fast --vcd run.vcd")["clocks"];
   const Vcd vcd(read("run.vcd"));
   std::vector<const Vcd::Variable*> ports;
-  for (int port = PortImage::kResetN; port < PortImage::kPorts; ++port) {
+  const PortWidths widths = design_of(core)->format().ports;
+  for (int port = PortImage::kResetN; port < PortImage(widths).count(); ++port) {
     ports.push_back(&vcd.find("fast", PortImage::name(port)));
   }
   std::string vectors;
@@ -98,6 +99,7 @@ std::string CoreTest::icarus_verdict(const std::string& core, const std::string&
                                    fmt::join(parameters, ", "), clocks);
   for (const Vcd::Variable* port : ports)
     header += fmt::format("localparam {}_bits = {};\n", port->name, port->width);
+  if (widths.is_stream) header += "`define STREAM\n";
   write("replay.svh", header);
 
   std::vector<std::string> call = source_paths(top);

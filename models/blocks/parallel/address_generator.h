@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "models/blocks/buses.h"
+#include "models/blocks/common/table_pages.h"
 #include "models/blocks/register_list.h"
 #include "models/config/output_order.h"
 
@@ -12,9 +13,8 @@ namespace fftsim::parallel {
 
 /// Steps through the output order, one group per read.
 ///
-/// Reset selects the built-in order. The host writes another, all of it, to the idle page of a
-/// two-page table and commits it. Frames that started before the commit keep their order;
-/// `cfg_ready` is low until the last of them has been read, and then the pages change places.
+/// Reset selects the built-in order. The host writes another, all of it, and commits it; frames
+/// that started before the commit keep their order.
 ///
 /// Outputs: the group of the next read, and `cfg_ready`.
 class AddressGenerator {
@@ -27,26 +27,14 @@ class AddressGenerator {
   /// `frame_start`: the edge before accepted a frame's first beat.
   void tick(bool enable, bool reading, bool frame_start, const TableWrite& cfg) {
     const bool advance = enable && reading;
-    const std::uint32_t frame_done = advance && step_ == groups_ - 1 ? 1 : 0;
-    const std::uint32_t idle_page = page_ ? 0 : groups_;
-    const bool write = cfg.valid && !pending_;
+    const std::uint32_t idle_page = pages_.page() ? 0 : groups_;
+    const bool write = cfg.valid && pages_.ready();
 
+    pages_.tick(frame_start, advance && step_ == groups_ - 1, cfg.commit);
     if (advance) step_ = (step_ + 1) & (groups_ - 1);
-    in_flight_ = (in_flight_ + (frame_start ? 1 : 0) - frame_done) & low_mask(kFrameBits);
-    if (pending_) {
-      ahead_ = (ahead_ - frame_done) & low_mask(kFrameBits);
-      if (ahead_ == 0) {
-        pending_ = false;
-        use_table_ = true;
-        page_ = !page_;
-      }
-    } else if (cfg.commit) {
-      pending_ = true;
-      ahead_ = in_flight_;
-    }
 
-    if (use_table_) {
-      loaded_ = cells_[(page_ ? groups_ : 0) + step_];
+    if (pages_.use_table()) {
+      loaded_ = cells_[(pages_.page() ? groups_ : 0) + step_];
     } else {
       built_in_ = built_in_order_[step_];
     }
@@ -57,12 +45,12 @@ class AddressGenerator {
   }
 
   void reset() {
-    step_ = in_flight_ = ahead_ = 0;
-    pending_ = use_table_ = page_ = false;
+    step_ = 0;
+    pages_.reset();
   }
 
   std::tuple<std::uint32_t, bool> outputs() const {
-    return {use_table_ ? loaded_ : built_in_, !pending_};
+    return {pages_.use_table() ? loaded_ : built_in_, pages_.ready()};
   }
 
   void list_registers(RegisterList& list) const {
@@ -70,11 +58,7 @@ class AddressGenerator {
     list.add("step_q", step_, bits);
     list.add("built_in_q", built_in_, bits);
     list.add("loaded_q", loaded_, bits);
-    list.add("in_flight_q", in_flight_, kFrameBits);
-    list.add("ahead_q", ahead_, kFrameBits);
-    list.add("pending_q", pending_);
-    list.add("use_table_q", use_table_);
-    list.add("page_q", page_);
+    pages_.list_registers(list);
     constexpr int kBytes = sizeof(std::uint32_t);
     list.memories.push_back(
         {"cells_q", cells_.size(), {cells_.data(), kBytes, bits}, 1, kBytes, &written_});
@@ -91,11 +75,7 @@ class AddressGenerator {
   std::uint32_t step_ = 0;
   std::uint32_t built_in_ = 0;
   std::uint32_t loaded_ = 0;
-  std::uint32_t in_flight_ = 0;  // frames that have started and are not yet read
-  std::uint32_t ahead_ = 0;      // of those, the ones that keep the old order
-  bool pending_ = false;
-  bool use_table_ = false;
-  bool page_ = false;
+  TablePages<kFrameBits> pages_;
 };
 
 }  // namespace fftsim::parallel

@@ -94,8 +94,8 @@ class LastStage {
                  {transpose_of(config, stage), PermutedSide::kReads, group_position(config)}},
         twiddling_(config, stage),
         butterfly_{stage.name("butterfly"), {stage, config.fixed, config.inverse}},
-        address_generator_{"address_generator", AddressGenerator(config.order)},
-        group_delay_{"group_delay",
+        address_generator_{stage.scope + "address_generator", AddressGenerator(config.order)},
+        group_delay_{stage.scope + "group_delay",
                      {config.group_bits(),
                       1 + TwiddleMultiplier<Lanes>::kLatency + butterfly_latency(stage.radix_bits),
                       config.mirrored}} {}
@@ -114,6 +114,9 @@ class LastStage {
 
   /// The wire that says which group the result is.
   const std::uint32_t& result_group() const { return result_group_; }
+  /// The wires that say whether the next enabled edge reads, and which group.
+  const bool& reading() const { return reading_; }
+  const std::uint32_t& read_group() const { return group_; }
 
  private:
   Instance<FrameReorder<Lanes>> reorder_;

@@ -8,9 +8,7 @@
 #include "sim/support/text.h"
 
 namespace fftsim::parallel {
-namespace {
 
-/// `text` is all or part of the value of `option`.
 OutputOrder read_order(const Options& options, const std::string& option, const std::string& text,
                        const Config& config) {
   try {
@@ -30,7 +28,9 @@ OutputOrder read_order(const Options& options, const std::string& option, const 
   }
 }
 
-}  // namespace
+bool read_mirrored(const Options& options) {
+  return options.choice<bool>("twiddles", {{"plain", false}, {"mirrored", true}});
+}
 
 std::vector<OptionSpec> twiddle_options() {
   return {
@@ -65,7 +65,7 @@ Config read_twiddle_config(const Options& options) {
   config.lanes = options.integer("lanes");
   config.validate_geometry();
   config.inverse = options.flag("inverse");
-  config.mirrored = options.choice<bool>("twiddles", {{"plain", false}, {"mirrored", true}});
+  config.mirrored = read_mirrored(options);
   config.fixed.twiddle_bits = options.integer("twiddle-bits");
   config.order = is_patent_geometry(config) ? patent_order() : natural_order(config.groups());
   config.validate();
@@ -82,17 +82,27 @@ Config read_config(const Options& options) {
   return config;
 }
 
-OrderChanges read_order_changes(const Options& options, const Config& config) {
-  OrderChanges changes;
+std::map<std::uint64_t, std::string> read_changes(const Options& options, const char* value,
+                                                  const char* example, const char* plural) {
+  std::map<std::uint64_t, std::string> changes;
   for (const std::string& change : options.all("reconfigure")) {
     const std::size_t colon = change.find(':');
     const std::int64_t frame = parse_integer(change.substr(0, colon)).value_or(-1);
     if (colon == std::string::npos || frame < 0) {
-      options.fail("reconfigure", in_quotes(change) + " is not FRAME:ORDER, such as 10:natural");
+      options.fail("reconfigure", fmt::format("{} is not FRAME:{}, such as 10:{}",
+                                              in_quotes(change), value, example));
     }
     if (changes.count(frame) != 0)
-      options.fail("reconfigure", fmt::format("frame {} has two orders", frame));
-    changes[frame] = read_order(options, "reconfigure", change.substr(colon + 1), config);
+      options.fail("reconfigure", fmt::format("frame {} has two {}", frame, plural));
+    changes[frame] = change.substr(colon + 1);
+  }
+  return changes;
+}
+
+OrderChanges read_order_changes(const Options& options, const Config& config) {
+  OrderChanges changes;
+  for (const auto& [frame, text] : read_changes(options, "ORDER", "natural", "orders")) {
+    changes[frame] = read_order(options, "reconfigure", text, config);
   }
   return changes;
 }

@@ -22,6 +22,14 @@ Config read_twiddle_config(const Options& options);
 Config read_config(const Options& options);
 OrderChanges read_order_changes(const Options& options, const Config& config);
 
+bool read_mirrored(const Options& options);
+/// `text` is all or part of the value of `option`.
+OutputOrder read_order(const Options& options, const std::string& option, const std::string& text,
+                       const Config& config);
+/// The text after each FRAME: of `reconfigure`. The other arguments describe it in messages.
+std::map<std::uint64_t, std::string> read_changes(const Options& options, const char* value,
+                                                  const char* example, const char* plural);
+
 /// Whether the patent's order applies.
 inline bool is_patent_geometry(const Config& config) {
   return config.size == 64 && config.lanes == 8;

@@ -46,10 +46,14 @@ RtlTop rtl_top(const Config& config) {
                                    : packed(config.order, config.group_bits(),
                                             config.order.size() * config.group_bits())}},
                 {{"sequencer", "sequential.sequencer"}}};
+  name_instances(config.stages(), top);
+  return top;
+}
 
-  for (const Stage& stage : config.stages()) {
-    const std::string scope =
-        fmt::format("stage[{}].{}.blocks.", stage.number, stage.last ? "last" : "inner");
+void name_instances(const std::vector<Stage>& stages, RtlTop& top) {
+  for (const Stage& stage : stages) {
+    const std::string scope = fmt::format("{}stage[{}].{}.blocks.", stage.scope, stage.number,
+                                          stage.last ? "last" : "inner");
     for (const char* block : {"reorder", "butterfly"})
       top.instances[stage.name(block)] = scope + block;
     for (const char* block : {"twiddle_rom", "twiddle_multiplier"}) {
@@ -57,9 +61,8 @@ RtlTop rtl_top(const Config& config) {
     }
     if (!stage.last) continue;
     for (const char* block : {"address_generator", "group_delay"})
-      top.instances[block] = scope + block;
+      top.instances[stage.scope + block] = scope + block;
   }
-  return top;
 }
 
 }  // namespace fftsim::parallel

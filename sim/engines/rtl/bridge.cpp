@@ -34,6 +34,16 @@ bool evaluate(void* handle) {
   return !model->context.gotError();
 }
 
+/// Only a stream core has these ports, and for it the first overload is the better match.
+template <class Core, class Visit>
+auto list_keep(Core& core, const Visit& port, int /*preferred*/)
+    -> decltype(void(core.s_axis_tkeep)) {
+  port("s_axis_tkeep", core.s_axis_tkeep);
+  port("m_axis_tkeep", core.m_axis_tkeep);
+}
+template <class Core, class Visit>
+void list_keep(Core& /*core*/, const Visit& /*port*/, long /*fallback*/) {}
+
 void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), void* context) {
   auto* model = static_cast<Model*>(handle);
   const auto port = [&](const char* name, auto& storage) {
@@ -58,6 +68,7 @@ void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), v
   port("cfg_addr", core.cfg_addr);
   port("cfg_data", core.cfg_data);
   port("cfg_commit", core.cfg_commit);
+  list_keep(core, port, 0);
 
   for (const auto& [scope_name, scope] : *model->context.scopeNameMap()) {
     if (scope->varsp() == nullptr) continue;

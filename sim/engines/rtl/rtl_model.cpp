@@ -79,7 +79,7 @@ class RtlModel : public SteppedModel {
            int seed)
       : bridge_(open_bridge(top)), core_(bridge_.create(seed), bridge_.destroy), ports_(widths) {
     const Variables variables(bridge_, core_.get(), top);
-    for (int port = 0; port < PortImage::kPorts; ++port) {
+    for (int port = 0; port < ports_.count(); ++port) {
       const FftsimVariable& variable = variables.port(PortImage::name(port));
       if (8 * static_cast<int>(variable.element_bytes) < ports_.width(port)) {
         throw Error(kCheckFailed, fmt::format("the RTL's {} is too narrow", PortImage::name(port)));

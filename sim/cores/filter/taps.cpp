@@ -1,0 +1,130 @@
+#include "sim/cores/filter/taps.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/io/formats.h"
+#include "sim/support/errors.h"
+#include "sim/support/exact_fft.h"
+#include "sim/support/text.h"
+
+namespace fftsim::filter {
+namespace {
+
+constexpr std::size_t kMostTaps = 65536;
+constexpr double kLargestTap = 1e12;
+
+/// The numbers in a file, and for text the line of each.
+ValueChunk read_numbers(const std::string& path, int size) {
+  InputFile file(path);
+  if (file.open().peek(1).empty()) {
+    throw InputError(file.name() + ": the file is empty; give one tap on each line");
+  }
+  Layout layout;
+  layout.frame_size = size;
+  const auto reader = open_values(file, "", layout);
+  ValueChunk all;
+  for (ValueChunk chunk; reader->read(chunk);) {
+    const double unit = reader->full_scale().value_or(1);
+    for (const auto& [re, im] : chunk.values) all.values.push_back({re / unit, im / unit});
+    all.lines.insert(all.lines.end(), chunk.lines.begin(), chunk.lines.end());
+    if (all.values.size() > kMostTaps) {
+      throw InputError(
+          fmt::format("{}: it has more than {} taps, and no size fits so many; "
+                      "give a shorter filter",
+                      path, grouped(kMostTaps)));
+    }
+  }
+  if (all.values.empty()) throw InputError(path + ": it has no taps; give one on each line");
+  return all;
+}
+
+/// The first bin that is not the conjugate of bin N - k, as those of real taps are; or the size.
+std::size_t first_asymmetry(const Values& response) {
+  double peak = 0;
+  for (const auto& value : response) peak = std::max(peak, std::abs(value));
+  // Files give only so many digits.
+  const double tolerance = 1e-3 * peak;
+  const std::size_t size = response.size();
+  std::size_t k = 0;
+  while (k < size && std::abs(response[k] - std::conj(response[(size - k) % size])) <= tolerance)
+    ++k;
+  return k;
+}
+
+/// The first tap with more of an imaginary part than an inverse DFT leaves; or the count.
+std::size_t first_complex(const Values& taps) {
+  return std::find_if(taps.begin(), taps.end(),
+                      [](const auto& tap) { return std::abs(tap.imag()) > 1e-12; }) -
+         taps.begin();
+}
+
+}  // namespace
+
+Values Taps::response(int size) const {
+  if (domain == Domain::kFrequency) return values;
+  ExactFft fft({size}, false);
+  std::fill(std::copy(values.begin(), values.end(), fft.input()), fft.input() + size, 0.0);
+  const std::complex<double>* bins = fft.transform();
+  return {bins, bins + size};
+}
+
+TapSet TapSet::example() {
+  constexpr double kGain = 1.05;
+  constexpr double kSkew = 0.1;
+  constexpr int kDelay = 2;
+  constexpr int kLength = 2 * kDelay + 1;
+
+  TapSet taps;
+  taps.v.values = {0, 0, 1};
+  // Lagrange's interpolator delays Q by a little less than v delays I.
+  taps.w.values.assign(kLength, 1 / kGain);
+  for (int n = 0; n < kLength; ++n) {
+    for (int m = 0; m < kLength; ++m) {
+      if (m != n) taps.w.values[n] *= (kDelay - kSkew - m) / (n - m);
+    }
+  }
+  // Maximally flat, with a zero at half the sample rate.
+  taps.h.values = {-1.0 / 16, 4.0 / 16, 10.0 / 16, 4.0 / 16, -1.0 / 16};
+  return taps;
+}
+
+int TapSet::length() const { return std::max(v.length(), w.length()) + h.length() - 1; }
+
+Taps read_taps(const std::string& path, Domain domain, int size, bool real) {
+  const ValueChunk numbers = read_numbers(path, size);
+  const auto place = [&](std::size_t index) {
+    return index < numbers.lines.size() ? fmt::format("{}:{}", path, numbers.lines[index])
+                                        : fmt::format("{}: value {}", path, index);
+  };
+  Taps taps = {path, domain, {}};
+  for (const auto& [re, im] : numbers.values) {
+    if (!(std::hypot(re, im) <= kLargestTap)) {
+      throw InputError(
+          fmt::format("{}: this is beyond the limit of {:g}; scale the taps so that 1 "
+                      "is unit gain",
+                      place(taps.values.size()), kLargestTap));
+    }
+    taps.values.emplace_back(re, im);
+  }
+
+  const std::size_t count = taps.values.size();
+  if (domain == Domain::kFrequency && count != static_cast<std::size_t>(size)) {
+    throw InputError(
+        fmt::format("{}: it has {}, not one for each of the {} bins; match --size, or "
+                    "use --taps-domain time",
+                    path, counted(count, "value"), size));
+  }
+  if (!real) return taps;
+  const bool in_time = domain == Domain::kTime;
+  const std::size_t bad = in_time ? first_complex(taps.values) : first_asymmetry(taps.values);
+  if (bad == count) return taps;
+  throw InputError(fmt::format(
+      "{}: {}, but the taps for I and for Q must be real; put complex ones in --taps", place(bad),
+      in_time ? "this tap is complex"
+              : fmt::format("bin {} is not the conjugate of bin {}, which means complex taps", bad,
+                            (count - bad) % count)));
+}
+
+}  // namespace fftsim::filter
