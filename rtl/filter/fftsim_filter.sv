@@ -61,6 +61,9 @@ module fftsim_filter #(
   if (Size != 2 ** SizeBits || GroupBits < 1) begin : bad_size
     Size_must_be_a_power_of_two_and_at_least_twice_Lanes refuse ();
   end
+  if (GroupBits != 3 && 24'(Order) == 24'o46207153) begin : bad_order
+    Order_must_be_given_unless_there_are_8_groups refuse ();
+  end
   if (Overlap % Lanes != 0 || Overlap < 0 || Overlap >= Size) begin : bad_overlap
     Overlap_must_be_a_multiple_of_Lanes_below_Size refuse ();
   end

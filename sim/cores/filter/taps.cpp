@@ -15,15 +15,30 @@ namespace {
 constexpr std::size_t kMostTaps = 65536;
 constexpr double kLargestTap = 1e12;
 
+/// Taps have no options that say how to read them, so a layout that needs one is refused.
+std::unique_ptr<ValueReader> open_taps(InputFile& file, int size) {
+  const auto unclear = [](const std::string& message) {
+    return InputError(message.substr(0, message.rfind(';')) +
+                      "; give one tap on each line, or two columns headed re im");
+  };
+  Layout layout;
+  layout.frame_size = size;
+  std::unique_ptr<ValueReader> reader;
+  try {
+    reader = open_values(file, "", layout);
+  } catch (const InputError& error) {
+    const std::string message = error.what();
+    if (message.find(" --") == std::string::npos) throw;
+    throw unclear(message);
+  }
+  if (!reader->doubts().empty()) throw unclear(reader->doubts().front());
+  return reader;
+}
+
 /// The numbers in a file, and for text the line of each.
 ValueChunk read_numbers(const std::string& path, int size) {
   InputFile file(path);
-  if (file.open().peek(1).empty()) {
-    throw InputError(file.name() + ": the file is empty; give one tap on each line");
-  }
-  Layout layout;
-  layout.frame_size = size;
-  const auto reader = open_values(file, "", layout);
+  const auto reader = open_taps(file, size);
   ValueChunk all;
   for (ValueChunk chunk; reader->read(chunk);) {
     const double unit = reader->full_scale().value_or(1);

@@ -67,6 +67,7 @@ TEST_F(FilterReport, AFaultIsCaught) {
 TEST_F(FilterReport, RefusesTapsThatCannotWork) {
   write("empty.txt", "");
   write("blank.txt", "# no taps\n\n");
+  write("row.txt", "0.2, 0.6, 0.2\n");
   write("huge.txt", "1\n1e300\n");
   write_values("long.txt", Spectrum(58, 0.01));
   write_values("longer.txt", Spectrum(5000, 0.01));
@@ -78,6 +79,7 @@ TEST_F(FilterReport, RefusesTapsThatCannotWork) {
   refuses("--taps empty.txt", "empty.txt: the file is empty");
   refuses("--taps blank.txt", "blank.txt");
   refuses("--taps missing.txt", "missing.txt");
+  refuses("--taps row.txt", "row.txt:1: there are 3 columns; give one tap on each line");
   refuses("--taps huge.txt", "huge.txt:2: this is beyond the limit");
   refuses("--taps-i h.txt", "h.txt:1: this tap is complex");
   refuses("--taps-q h.txt", "must be real; put complex ones in --taps");
