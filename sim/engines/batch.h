@@ -22,13 +22,14 @@ struct Batch {
   std::uint64_t first_frame = 0;
   std::size_t frames = 0;
   std::vector<Sample> samples;
-  /// If a stream ends in the last frame, the samples that it has; else 0. Zeros fill the frame.
-  std::size_t final_samples = 0;
 
   // The testbench fills these in.
   std::vector<std::uint64_t> start_clocks;  ///< of the edge that accepted each frame's first beat
   std::vector<Bin> bins;                    ///< in the order in which they left
   std::vector<BeatRecord> beats;
+
+  /// If a stream ends in the last frame, the samples that it has; else 0. Zeros fill the frame.
+  std::size_t final_samples = 0;
 };
 
 /// Where a testbench gets its frames, and leaves their results.
