@@ -14,6 +14,7 @@ struct BeatRecord {
   std::uint32_t index = 0;
   bool last = false;
   bool overflow = false;
+  std::uint16_t keep = 0;
 };
 
 /// Consecutive frames on their way from the stimulus through an engine to the checker.
@@ -26,6 +27,9 @@ struct Batch {
   std::vector<std::uint64_t> start_clocks;  ///< of the edge that accepted each frame's first beat
   std::vector<Bin> bins;                    ///< in the order in which they left
   std::vector<BeatRecord> beats;
+
+  /// If a stream ends in the last frame, the samples that it has; else 0. Zeros fill the frame.
+  std::size_t final_samples = 0;
 };
 
 /// Where a testbench gets its frames, and leaves their results.
