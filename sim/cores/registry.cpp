@@ -1,5 +1,6 @@
 #include "models/config/config_error.h"
 #include "sim/cores/core.h"
+#include "sim/cores/filter/core.h"
 #include "sim/cores/parallel/core.h"
 #include "sim/cores/prime/core.h"
 #include "sim/support/errors.h"
@@ -10,6 +11,7 @@ namespace fftsim {
 const std::vector<Core>& cores() {
   static const std::vector<Core> all = {
       parallel::core(),
+      filter::core(),
       prime::core(),
   };
   return all;
