@@ -8,7 +8,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
   program_packages=(cmake ninja-build make g++ pkg-config verilator libsystemc-dev libfmt-dev
     libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev)
   test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog yosys)
-  lint_packages=(clang-format clang-tidy shellcheck git)
+  lint_packages=(clang-format clang-tidy shellcheck)
 }
 
 fail() {
