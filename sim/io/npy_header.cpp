@@ -88,9 +88,9 @@ void read_shape(const Dictionary& fields, NpyHeader& header) {
 NpyHeader NpyHeader::peek(ByteStream& stream) {
   const std::string& file = stream.name();
   const auto require = [&](std::size_t count) {
-    const std::string_view bytes = stream.peek(count);
-    if (bytes.size() < count) throw InputError(file + ": the .npy header is cut off");
-    return bytes.substr(0, count);
+    const std::string_view head = stream.peek(count);
+    if (head.size() < count) throw InputError(file + ": the .npy header is cut off");
+    return head.substr(0, count);
   };
   if (!starts_with(stream.peek(kMagic.size()), kMagic)) {
     throw InputError(file + ": this is not a .npy file; name its format with --format");
