@@ -5,7 +5,6 @@
 #include <cstring>
 #include <optional>
 #include <string>
-
 #include <vector>
 
 #include "models/fixed/lanes.h"
@@ -86,6 +85,11 @@ struct RegisterList {
   std::optional<Bit> valid;
   /// The beats that it offers for each frame, if not as many as the core takes.
   std::optional<std::size_t> frame_beats;
+  /// Only for a block in a loop, which each word passes many times: set after the edge on which a
+  /// beat enters it. Such a block is timed from this to `valid`, and not from the block before it.
+  std::optional<Bit> entered;
+  /// Set while an in-place core runs its passes. Only one block has it.
+  std::optional<Bit> computing;
   /// Set while the whole pipeline is stalled. Only the block at the core's output has it.
   std::optional<Bit> stall;
   /// A register whose value goes on towards the output, for faults to be injected in.

@@ -11,6 +11,9 @@ namespace fftsim {
 struct Operations {
   std::uint64_t real_multiplications = 0;
   std::uint64_t real_additions = 0;
+  /// Only where an algorithm's cost is customarily stated so. Factors of 1 and j count here.
+  std::uint64_t complex_multiplications = 0;
+  std::uint64_t complex_additions = 0;
 };
 
 /// The results that one block has rounded into its word.

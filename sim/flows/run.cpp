@@ -8,7 +8,6 @@
 #include "sim/flows/verdict.h"
 #include "sim/measure/block_latency.h"
 #include "sim/measure/lockstep.h"
-#include "sim/measure/overlap_latency.h"
 #include "sim/report/toggle_csv.h"
 #include "sim/report/vcd_writer.h"
 #include "sim/support/stopwatch.h"
@@ -69,13 +68,9 @@ class Meters {
  public:
   Meters(const RunSettings& settings, const StreamFormat& format, const Engine& engine,
          Testbench& bench, const RunFiles& files)
-      : probe_(*engine.probes().front()) {
+      : probe_(*engine.probes().front()), latency_(probe_, bench.inputs(), format) {
     const std::vector<const Probe*> probes = engine.probes();
-    if (format.overlap > 0) {
-      bench.watch(overlap_latency_.emplace(probe_, bench.inputs(), format));
-    } else {
-      bench.watch(latency_.emplace(probe_, bench.inputs(), format));
-    }
+    bench.watch(latency_);
     if (probes.size() > 1) bench.watch(lockstep_.emplace(probe_, *probes[1], format.ports.lanes));
     if (settings.count_toggles) bench.watch(toggles_.emplace(probe_.blocks));
     if (files.toggles != nullptr) bench.watch(csv_.emplace(*files.toggles, toggles_.value()));
@@ -87,8 +82,8 @@ class Meters {
   void finish(RunResult& result) {
     if (lockstep_) result.lockstep = lockstep_->finish();
     if (toggles_) result.toggles = toggles_->result();
-    const std::map<std::string, double> latencies =
-        latency_ ? latency_->result() : overlap_latency_->result();
+    result.compute_clocks = latency_.compute_clocks();
+    const std::map<std::string, double> latencies = latency_.result();
     for (const auto& [name, list] : probe_.blocks) {
       result.blocks.push_back({name, std::nullopt, list.registers.size(), list.memories.size(),
                                list.register_bits(), list.memory_bits(), list.rom_bits});
@@ -98,8 +93,7 @@ class Meters {
 
  private:
   const Probe& probe_;
-  std::optional<BlockLatencyMeter> latency_;
-  std::optional<OverlapLatencyMeter> overlap_latency_;
+  BlockLatencyMeter latency_;
   std::optional<Lockstep> lockstep_;
   std::optional<ToggleMeter> toggles_;
   std::optional<ToggleCsv> csv_;

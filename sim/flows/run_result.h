@@ -32,6 +32,7 @@ struct RunResult {
   Findings findings;
   std::optional<MismatchLog> lockstep;
   std::vector<BlockResult> blocks;
+  std::optional<double> compute_clocks;  ///< that an in-place core spends in a frame's passes
   std::optional<Toggles> toggles;
 
   std::vector<std::string> notes;

@@ -1,57 +1,108 @@
 #include "sim/measure/block_latency.h"
 
+#include <utility>
+
 namespace fftsim {
+
+BlockLatencyMeter::Flag::Flag(const RegisterList& list,
+                              const std::optional<RegisterList::Bit>& bit) {
+  if (!bit) return;
+  byte_ = static_cast<const std::uint8_t*>(list.find(bit->name).field.address) + bit->index / 8;
+  mask_ = 1U << bit->index % 8;
+}
 
 BlockLatencyMeter::BlockLatencyMeter(const Probe& probe, const InputPins& inputs,
                                      const StreamFormat& format)
-    : outputs_(probe.pins), inputs_(inputs), points_{{"", format.input_beats()}} {
-  std::string output_block;
-  for (const BlockState& block : probe.blocks) {
-    const auto flag = [&](const RegisterList::Bit& bit) {
-      return Flag{block.list.find(bit.name).field, bit.index};
-    };
-    if (block.list.valid) {
-      points_.push_back({block.name, block.list.frame_beats.value_or(format.input_beats()),
-                         flag(*block.list.valid)});
+    : outputs_(probe.pins),
+      inputs_(inputs),
+      input_{"", format.input_beats()},
+      output_{"", format.output_beats()} {
+  const std::uint64_t repeated = format.overlap / format.ports.lanes;
+  for (const auto& [name, list] : probe.blocks) {
+    const Flag valid(list, list.valid);
+    if (list.entered) {
+      loops_.push_back({name, Flag(list, list.entered), valid});
+    } else if (list.valid) {
+      const std::uint64_t beats = list.frame_beats.value_or(repeated + format.input_beats());
+      blocks_.push_back({name, beats, repeated, valid});
     }
-    if (block.list.stall) {
-      stall_ = flag(*block.list.stall);
-      output_block = block.name;
+    if (list.computing) computing_ = Flag(list, list.computing);
+    if (list.stall) {
+      stall_ = Flag(list, list.stall);
+      output_.block = name;
     }
   }
-  points_.push_back({output_block, format.output_beats()});
+}
+
+void BlockLatencyMeter::Point::restart() {
+  beats_to_skip = repeated_beats;
+  frames = clock_sum = 0;
 }
 
 void BlockLatencyMeter::Point::transfer(std::uint64_t clock) {
-  if (beats++ % frame_beats != 0 || frames == kFrames) return;
+  if (beats_to_skip-- != 0) return;
+  beats_to_skip = frame_beats - 1;
+  if (frames == kFrames) return;
   ++frames;
   clock_sum += clock;
 }
 
+void BlockLatencyMeter::restart() {
+  input_.restart();
+  output_.restart();
+  for (Point& point : blocks_) point.restart();
+  for (Loop& loop : loops_) loop = {loop.block, loop.entered, loop.valid};
+  clocks_of_this_frame_ = compute_clocks_ = computed_frames_ = 0;
+}
+
 void BlockLatencyMeter::before_edge(std::uint64_t clock) {
-  if (inputs_.reset) {
-    for (Point& point : points_) point.beats = point.frames = point.clock_sum = 0;
-    return;
+  if (inputs_.reset) return restart();
+  if (inputs_.valid && outputs_.ready) input_.transfer(clock);
+  if (outputs_.valid && inputs_.ready) output_.transfer(clock);
+  if (stall_.is_set()) return;
+  for (Point& point : blocks_) {
+    if (point.valid.is_set()) point.transfer(clock);
   }
-  if (inputs_.valid && outputs_.ready) points_.front().transfer(clock);
-  if (outputs_.valid && inputs_.ready) points_.back().transfer(clock);
-  if (stall_ && stall_->is_set()) return;
-  for (Point& point : points_) {
-    if (point.valid && point.valid->is_set()) point.transfer(clock);
+  if (computing_.exists()) time_passes();
+}
+
+void BlockLatencyMeter::time_passes() {
+  if (computing_.is_set()) {
+    ++clocks_of_this_frame_;
+  } else if (clocks_of_this_frame_ > 0) {
+    compute_clocks_ += std::exchange(clocks_of_this_frame_, 0);
+    ++computed_frames_;
+  }
+  if (computed_frames_ > 0) return;
+  for (Loop& loop : loops_) {
+    if (loop.has_left || (loop.depth == 0 && !loop.entered.is_set())) continue;
+    ++loop.depth;
+    loop.has_left = loop.valid.is_set();
   }
 }
 
 std::map<std::string, double> BlockLatencyMeter::result() const {
   std::map<std::string, double> latencies;
-  for (std::size_t i = 1; i < points_.size(); ++i) {
-    const Point& from = points_[i - 1];
-    const Point& to = points_[i];
-    if (to.frames == 0 || to.frames != from.frames) continue;
-    latencies[to.block] =
-        (static_cast<double>(to.clock_sum) - static_cast<double>(from.clock_sum)) /
-        static_cast<double>(to.frames);
+  const Point* from = &input_;
+  const auto add = [&](const Point& to) {
+    if (to.frames != 0 && to.frames == from->frames) {
+      latencies[to.block] =
+          (static_cast<double>(to.clock_sum) - static_cast<double>(from->clock_sum)) /
+          static_cast<double>(to.frames);
+    }
+    from = &to;
+  };
+  for (const Point& point : blocks_) add(point);
+  add(output_);
+  for (const Loop& loop : loops_) {
+    if (loop.has_left) latencies[loop.block] = static_cast<double>(loop.depth);
   }
   return latencies;
+}
+
+std::optional<double> BlockLatencyMeter::compute_clocks() const {
+  if (computed_frames_ == 0) return std::nullopt;
+  return static_cast<double>(compute_clocks_) / static_cast<double>(computed_frames_);
 }
 
 }  // namespace fftsim

@@ -85,6 +85,7 @@ Json latency(const RunResult& result) {
   add("first_out", result.findings.first_out);
   add("last_out", result.findings.last_out);
   add("frame_interval", result.findings.frame_interval);
+  if (result.compute_clocks) json["compute"] = number(*result.compute_clocks);
   for (const BlockResult& block : result.blocks)
     json["blocks"][block.name] = number(block.latency.value_or(0));
   return json;
@@ -128,9 +129,16 @@ Json storage(const RunResult& result) {
 
 Json operations(const Findings& findings) {
   const Operations& counted = findings.tally.operations;
-  return {{"real_multiplications",
-           per(static_cast<double>(counted.real_multiplications), findings.frames)},
-          {"real_additions", per(static_cast<double>(counted.real_additions), findings.frames)}};
+  const auto per_frame = [&](std::uint64_t count) {
+    return per(static_cast<double>(count), findings.frames);
+  };
+  Json json = {{"real_multiplications", per_frame(counted.real_multiplications)},
+               {"real_additions", per_frame(counted.real_additions)}};
+  if (counted.complex_additions > 0) {
+    json["complex_multiplications"] = per_frame(counted.complex_multiplications);
+    json["complex_additions"] = per_frame(counted.complex_additions);
+  }
+  return json;
 }
 
 }  // namespace

@@ -85,13 +85,20 @@ void add_timing(const RunResult& result, std::vector<Row>& rows) {
   if (findings.frame_interval.count > 0)
     latency += "; a frame every " + clocks(findings.frame_interval);
   rows.push_back({"latency", latency});
+  if (result.compute_clocks)
+    rows.push_back({"", amount(*result.compute_clocks) + " clocks of a frame are in the passes"});
+  const Operations& operations = findings.tally.operations;
   const auto per_frame = [&](std::uint64_t count) {
     return amount(static_cast<double>(count) / static_cast<double>(findings.frames));
   };
-  rows.push_back(
-      {"operations", fmt::format("{} real multiplications and {} additions a frame",
-                                 per_frame(findings.tally.operations.real_multiplications),
-                                 per_frame(findings.tally.operations.real_additions))});
+  rows.push_back({"operations", fmt::format("{} real multiplications and {} additions a frame",
+                                            per_frame(operations.real_multiplications),
+                                            per_frame(operations.real_additions))});
+  if (operations.complex_additions > 0) {
+    rows.push_back({"", fmt::format("{} complex multiplications and {} additions",
+                                    per_frame(operations.complex_multiplications),
+                                    per_frame(operations.complex_additions))});
+  }
   const auto total_clocks = static_cast<double>(result.clocks);
   if (result.toggles) {
     rows.push_back(

@@ -8,9 +8,7 @@
 
 namespace fftsim {
 
-ExactFft::Buffer ExactFft::allocate(const std::vector<int>& shape) {
-  const std::size_t count =
-      std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies<>());
+ExactFft::Buffer ExactFft::allocate(std::size_t count) {
   Buffer buffer(reinterpret_cast<std::complex<double>*>(fftw_alloc_complex(count)), fftw_free);
   if (!buffer) throw std::bad_alloc();
   std::uninitialized_value_construct_n(buffer.get(), count);
@@ -18,13 +16,20 @@ ExactFft::Buffer ExactFft::allocate(const std::vector<int>& shape) {
 }
 
 ExactFft::ExactFft(const std::vector<int>& shape, bool inverse)
-    : input_(allocate(shape)),
-      output_(allocate(shape)),
+    : count_(std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies<>())),
+      input_(allocate(count_)),
+      output_(allocate(count_)),
       plan_(fftw_plan_dft(static_cast<int>(shape.size()), shape.data(),
                           reinterpret_cast<fftw_complex*>(input_.get()),
                           reinterpret_cast<fftw_complex*>(output_.get()),
                           inverse ? FFTW_BACKWARD : FFTW_FORWARD, FFTW_ESTIMATE),
             fftw_destroy_plan) {}
+
+const std::complex<double>* ExactFft::transform(const Sample* samples) {
+  std::complex<double>* input = input_.get();
+  for (std::size_t i = 0; i < count_; ++i) input[i] = {1.0 * samples[i].re, 1.0 * samples[i].im};
+  return transform();
+}
 
 const std::complex<double>* ExactFft::transform() {
   fftw_execute(plan_.get());

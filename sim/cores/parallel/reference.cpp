@@ -23,11 +23,7 @@ class ParallelReference : public Reference {
   }
 
   Exact exact(const Sample* samples) override {
-    std::complex<double>* input = fft_.input();
-    for (int n = 0; n < config_.size; ++n) {
-      input[n] = {static_cast<double>(samples[n].re), static_cast<double>(samples[n].im)};
-    }
-    return {fft_.transform(), config_.inverse ? 1.0 / config_.size : 1.0};
+    return {fft_.transform(samples), config_.inverse ? 1.0 / config_.size : 1.0};
   }
 
   const Schedule& schedule(std::uint64_t frame) override {

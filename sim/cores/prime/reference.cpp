@@ -1,7 +1,5 @@
 #include "sim/cores/prime/reference.h"
 
-#include <algorithm>
-
 #include "models/golden/prime.h"
 #include "sim/support/exact_fft.h"
 
@@ -24,9 +22,7 @@ class PrimeReference : public Reference {
   }
 
   Exact exact(const Sample* samples) override {
-    std::transform(samples, samples + config_.size, fft_.input(),
-                   [](const Sample& a) { return std::complex<double>(a.re, a.im); });
-    const std::complex<double>* all = fft_.transform();
+    const std::complex<double>* all = fft_.transform(samples);
     for (std::size_t i = 0; i < wanted_.size(); ++i) wanted_[i] = all[schedule_.indices[i]];
     return {wanted_.data(), config_.inverse ? 1.0 / config_.size : 1.0};
   }
