@@ -7,10 +7,39 @@ list(REMOVE_ITEM sources ${model_sources})
 add_library(fftsim_sim STATIC ${model_sources} ${sources})
 target_link_libraries(fftsim_sim
   PUBLIC fftsim_systemc fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus PkgConfig::FFTW ${CMAKE_DL_LIBS})
+  PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus PkgConfig::FFTW PkgConfig::SndFile PNG::PNG
+    ${CMAKE_DL_LIBS})
 set_source_files_properties(${model_sources} PROPERTIES COMPILE_OPTIONS "${FFTSIM_HOT_CODE}")
 set_source_files_properties(engines/rtl/rtl_top.cpp PROPERTIES
   COMPILE_DEFINITIONS "FFTSIM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+
+# A report page carries its script and its style, and so does the program.
+find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
+set(page_assets ${CHART_JS} page/charts.js page/style.css)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_assets})
+file(READ ${CHART_JS} chart_js)
+file(READ page/charts.js charts_js)
+file(READ page/style.css style_css)
+configure_file(page/assets.cpp.in page_assets.cpp @ONLY)
+target_sources(fftsim_sim PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp PROPERTIES
+  COMPILE_OPTIONS -Wno-overlength-strings)
+
+# GTKWave's FST writer comes with Verilator, as source that is meant to be compiled as C++.
+find_path(FSTAPI fstapi.c HINTS ENV VERILATOR_ROOT PATHS /usr/share/verilator
+  /usr/local/share/verilator PATH_SUFFIXES include/gtkwave)
+if(FSTAPI)
+  set(fst_sources ${FSTAPI}/fstapi.c ${FSTAPI}/fastlz.c ${FSTAPI}/lz4.c)
+  add_library(fftsim_fst STATIC ${fst_sources})
+  set_source_files_properties(${fst_sources} PROPERTIES LANGUAGE CXX)
+  target_compile_options(fftsim_fst PRIVATE -w -fno-sanitize=undefined)
+  target_compile_definitions(fftsim_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+  target_include_directories(fftsim_fst SYSTEM PUBLIC ${FSTAPI})
+  target_link_libraries(fftsim_fst PRIVATE ZLIB::ZLIB)
+  target_link_libraries(fftsim_sim PRIVATE fftsim_fst)
+else()
+  message(WARNING "GTKWave's fstapi.c, which comes with Verilator, is missing, so --fst will not run")
+endif()
 
 add_executable(fftsim cli/main.cpp)
 target_link_libraries(fftsim PRIVATE fftsim_sim)

@@ -6,8 +6,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck disable=SC2034  # each script uses some of these
 {
   program_packages=(cmake ninja-build make g++ pkg-config verilator libsystemc-dev libfmt-dev
-    libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev)
-  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog yosys)
+    libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev libsndfile1-dev libpng-dev
+    libjs-chart.js)
+  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog yosys gtkwave chromium)
   lint_packages=(clang-format clang-tidy shellcheck)
 }
 

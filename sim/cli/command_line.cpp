@@ -43,11 +43,6 @@ std::vector<OptionGroup> option_groups(const Command& command, const std::string
   return groups;
 }
 
-bool has_option(const std::vector<OptionSpec>& specs, const std::string& name) {
-  return std::any_of(specs.begin(), specs.end(),
-                     [&](const OptionSpec& spec) { return spec.name == name; });
-}
-
 /// Each name once, and "core" for the core's name.
 std::vector<OptionSpec> option_specs(const Command& command, const std::string& only) {
   std::vector<OptionSpec> specs;

@@ -1,6 +1,8 @@
 // The options of `run` that are the same for every core.
 #pragma once
 
+#include <memory>
+#include <string>
 #include <vector>
 
 #include "sim/cores/core.h"
@@ -11,9 +13,20 @@ namespace fftsim {
 
 std::vector<OptionGroup> run_option_groups();
 
-/// Throws InputError.
-RunSettings read_run_settings(Options options, const Design& design);
+/// A design, and how to run it.
+struct RunRequest {
+  /// Opens the input file, if there is one. Throws InputError.
+  explicit RunRequest(Options given);
 
-void add_to_config(const RunSettings& settings, Json& config);
+  /// Every option in force.
+  Json config() const;
+  /// The line for a shell that repeats this request.
+  std::string command_line(const Command& command) const;
+
+  Options options;
+  const Core& core;
+  std::unique_ptr<Design> design;
+  RunSettings settings;
+};
 
 }  // namespace fftsim

@@ -32,6 +32,7 @@ class FrameFlow : public BatchChannel {
   void finish();
 
   InputSummary input_summary() const { return framer_.summary(); }
+  std::optional<double> expected_frames() const { return framer_.expected_frames(); }
   /// The time that the engine's thread has spent in here.
   double seconds() const { return seconds_; }
 

@@ -5,88 +5,99 @@
 #include "sim/engines/engine.h"
 #include "sim/engines/rtl/rtl_model.h"
 #include "sim/flows/frame_flow.h"
+#include "sim/flows/run_progress.h"
 #include "sim/flows/verdict.h"
 #include "sim/measure/block_latency.h"
 #include "sim/measure/lockstep.h"
 #include "sim/report/toggle_csv.h"
-#include "sim/report/vcd_writer.h"
 #include "sim/support/stopwatch.h"
 #include "sim/support/text.h"
+#include "sim/waves/wave_files.h"
 
 namespace fftsim {
 namespace {
 
-std::unique_ptr<Engine> make_engine(const Design& design, const RunSettings& settings) {
-  const auto rtl = [&] {
-    return load_rtl_model(design.rtl(), design.format().ports, design.fast_model()->probe().blocks,
-                          settings.random_start);
-  };
-  switch (settings.engine) {
-    case EngineKind::kCosim:
-      return systemc_engine(design.systemc_model(), rtl());
-    case EngineKind::kSystemc:
-      return systemc_engine(design.systemc_model(), nullptr);
-    case EngineKind::kRtl:
-      return loop_engine(rtl());
-    default:
-      return loop_engine(design.fast_model());
+/// The engine that `settings` names, and its RTL if it has any.
+struct Simulator {
+  Simulator(const Design& design, const RunSettings& settings) {
+    std::unique_ptr<RtlModel> compiled;
+    if (settings.engine == EngineKind::kCosim || settings.engine == EngineKind::kRtl) {
+      compiled = load_rtl_model(design.rtl(), design.format().ports,
+                                design.fast_model()->probe().blocks, settings.random_start,
+                                settings.trace.all_nets ? Visible::kAllNets : Visible::kRegisters);
+    }
+    rtl = compiled.get();
+    if (settings.engine == EngineKind::kFast) {
+      engine = loop_engine(design.fast_model());
+    } else if (settings.engine == EngineKind::kRtl) {
+      engine = loop_engine(std::move(compiled));
+    } else {
+      engine = systemc_engine(design.systemc_model(), std::move(compiled));
+    }
   }
-}
+
+  std::unique_ptr<Engine> engine;
+  RtlModel* rtl;
+};
 
 /// The files of a run. They are opened before it, so that a bad path costs no simulation.
 struct RunFiles {
-  RunFiles(const RunSettings& settings, const StreamFormat& format)
-      : output(frames(settings.output_path, format.output_shape)),
-        saved_input(frames(settings.saved_input_path, format.input_shape)),
-        toggles(open(settings.toggles_path)),
-        vcd(open(settings.vcd_path)) {}
+  RunFiles(const RunSettings& settings, const StreamFormat& format, OutputFiles& all)
+      : output(frames(all, settings.output_path, format.output_shape)),
+        saved_input(frames(all, settings.saved_input_path, format.input_shape)),
+        toggles(all.add_if_named(settings.toggles_path)),
+        waves(settings.trace, all) {}
 
-  OutputFile* open(const std::string& path) { return path.empty() ? nullptr : &all.add(path); }
-
-  std::unique_ptr<FrameWriter> frames(const std::string& path,
-                                      const std::vector<std::size_t>& shape) {
+  static std::unique_ptr<FrameWriter> frames(OutputFiles& all, const std::string& path,
+                                             const std::vector<std::size_t>& shape) {
     if (path.empty()) return nullptr;
-    const FrameWriter::Format format = FrameWriter::format_of(path);
-    return std::make_unique<FrameWriter>(*open(path), format, shape);
+    const FrameWriter::Format format = FrameWriter::format_of(path, shape.size() == 2);
+    return std::make_unique<FrameWriter>(all.add(path), format, shape);
   }
 
-  void publish() {
+  void finish(RunResult& result) {
     if (output) output->finish();
     if (saved_input) saved_input->finish();
-    all.publish();
+    waves.finish(result.clocks, result.warnings);
   }
 
-  OutputFiles all;
   std::unique_ptr<FrameWriter> output;
   std::unique_ptr<FrameWriter> saved_input;
   OutputFile* toggles;
-  OutputFile* vcd;
+  WaveFiles waves;
 };
 
 /// What watches the clocks of a run.
 class Meters {
  public:
-  Meters(const RunSettings& settings, const StreamFormat& format, const Engine& engine,
-         Testbench& bench, const RunFiles& files)
-      : probe_(*engine.probes().front()), latency_(probe_, bench.inputs(), format) {
-    const std::vector<const Probe*> probes = engine.probes();
+  Meters(const RunSettings& settings, const StreamFormat& format, const Simulator& simulator,
+         Testbench& bench, RunFiles& files)
+      : probe_(*simulator.engine->probes().front()), latency_(probe_, bench.inputs(), format) {
+    const std::vector<const Probe*> probes = simulator.engine->probes();
     bench.watch(latency_);
     if (probes.size() > 1) bench.watch(lockstep_.emplace(probe_, *probes[1], format.ports.lanes));
     if (settings.count_toggles) bench.watch(toggles_.emplace(probe_.blocks));
     if (files.toggles != nullptr) bench.watch(csv_.emplace(*files.toggles, toggles_.value()));
-    if (files.vcd != nullptr) {
-      bench.watch(vcd_.emplace(*files.vcd, probes, bench.inputs(), format.ports, settings.trace));
-    }
+    if (toggles_ && !settings.report_path.empty()) bench.watch(history_.emplace(*toggles_));
+    if (!settings.trace.is_wanted()) return;
+    std::vector<TracedScope> scopes;
+    scopes.reserve(probes.size() + 1);
+    for (const Probe* probe : probes)
+      scopes.push_back(scope_of(*probe, bench.inputs(), format.ports));
+    if (settings.trace.all_nets) scopes.push_back(simulator.rtl->nets(bench.inputs()));
+    bench.watch(files.waves.trace(std::move(scopes), format.ports));
   }
 
   void finish(RunResult& result) {
     if (lockstep_) result.lockstep = lockstep_->finish();
     if (toggles_) result.toggles = toggles_->result();
+    if (history_) result.toggle_course = history_->result();
     result.compute_clocks = latency_.compute_clocks();
     const std::map<std::string, double> latencies = latency_.result();
     for (const auto& [name, list] : probe_.blocks) {
       result.blocks.push_back({name, std::nullopt, list.registers.size(), list.memories.size(),
-                               list.register_bits(), list.memory_bits(), list.rom_bits});
+                               list.register_bits(), list.memory_bits(), list.rom_bits,
+                               list.entered.has_value()});
       if (latencies.count(name) != 0) result.blocks.back().latency = latencies.at(name);
     }
   }
@@ -97,7 +108,7 @@ class Meters {
   std::optional<Lockstep> lockstep_;
   std::optional<ToggleMeter> toggles_;
   std::optional<ToggleCsv> csv_;
-  std::optional<VcdWriter> vcd_;
+  std::optional<ToggleHistory> history_;
 };
 
 /// Warns of options that named a clock or a frame, and came to nothing.
@@ -111,9 +122,6 @@ void warn_of_no_effect(const RunSettings& settings, const Traffic& traffic,
         "--inject flipped {} at clock {}{}", fault->description(), settings.injection->clock,
         result.first_mismatch() ? "" : ", which reached no output; cosim sees every register"));
   }
-  if (!settings.vcd_path.empty() && settings.trace.first_clock > result.clocks) {
-    result.warnings.push_back("--trace-window: the waveform is empty: " + length);
-  }
   const std::vector<Reconfiguration>& changes = settings.traffic.reconfigurations;
   if (traffic.reconfigurations_done() < changes.size()) {
     result.warnings.push_back(fmt::format("--reconfigure: frame {} never came: the run has only {}",
@@ -124,41 +132,46 @@ void warn_of_no_effect(const RunSettings& settings, const Traffic& traffic,
 
 }  // namespace
 
-RunResult run(const Design& design, const RunSettings& settings) {
+RunResult run(const Design& design, const RunSettings& settings, OutputFiles& all_files) {
   const StreamFormat format = design.format();
   Stimulus stimulus(settings.stimulus, format.ports.input_bits,
                     settings.traffic.reset_at.has_value());
   Framer framer = stimulus.start();
-  RunFiles files(settings, format);
+  RunFiles files(settings, format, all_files);
   const bool is_tone = !settings.stimulus.file && settings.stimulus.signal.name == "tone";
-  Checker checker(format, design.reference(), is_tone, files.saved_input.get(), files.output.get());
+  Checker checker(format, design.reference(), is_tone || !settings.report_path.empty(),
+                  files.saved_input.get(), files.output.get());
   FrameFlow flow(stimulus, std::move(framer), format.frame_samples, checker);
   Testbench bench(format, settings.traffic, flow);
 
-  const std::unique_ptr<Engine> engine = make_engine(design, settings);
-  const Probe& probe = *engine->probes().front();
+  const Simulator simulator(design, settings);
+  const Probe& probe = *simulator.engine->probes().front();
   std::optional<Fault> fault;
   if (settings.injection)
     fault.emplace(probe, settings.injection->block, settings.injection->clock);
-  Meters meters(settings, format, *engine, bench, files);
+  Meters meters(settings, format, simulator, bench, files);
+  RunProgress progress(probe, bench.inputs(), format, flow);
+  if (Progress::has_terminal()) bench.watch(progress);
 
   RunResult result;
   const double flow_seconds = flow.seconds();
   const Stopwatch watch;
-  engine->run(bench, fault);
+  simulator.engine->run(bench, fault);
   result.seconds = watch.seconds() - (flow.seconds() - flow_seconds);
   flow.finish();
-  files.publish();
 
   result.engine = settings.engine == EngineKind::kCosim ? "cosim" : probe.name;
   result.format = format;
   result.input = flow.input_summary();
   result.clocks = bench.clock();
   result.findings = checker.findings();
+  if (is_tone && !result.findings.spectra->is_padded)
+    result.findings.accuracy.sfdr_db = result.findings.spectra->sfdr_db();
   result.findings.mismatches.merge(bench.traffic().faults());
   result.notes = result.input.notes;
   result.warnings = result.input.warnings;
   meters.finish(result);
+  files.finish(result);
   warn_of_no_effect(settings, bench.traffic(), fault, result);
   judge(settings, result);
   return result;

@@ -3,6 +3,7 @@
 #include "sim/cores/core.h"
 #include "sim/flows/run_result.h"
 #include "sim/flows/run_settings.h"
+#include "sim/io/output_file.h"
 
 namespace fftsim {
 
@@ -11,8 +12,8 @@ namespace fftsim {
 ///     stimulus -> framer -> testbench and engine -> checker
 ///                               `-> toggles, lockstep, latencies, waveform
 ///
-/// A check that fails is in the result. Anything else that goes wrong throws an Error, and then
-/// no file is written.
-RunResult run(const Design& design, const RunSettings& settings);
+/// A check that fails is in the result. Anything else that goes wrong throws an Error. The caller
+/// publishes `files`.
+RunResult run(const Design& design, const RunSettings& settings, OutputFiles& files);
 
 }  // namespace fftsim

@@ -7,8 +7,9 @@
 
 #include "sim/engines/stream_format.h"
 #include "sim/measure/checker.h"
-#include "sim/measure/toggle_meter.h"
+#include "sim/measure/toggle_history.h"
 #include "sim/stimulus/sample_source.h"
+#include "sim/support/remarks.h"
 
 namespace fftsim {
 
@@ -20,10 +21,11 @@ struct BlockResult {
   std::size_t register_bits = 0;
   std::size_t memory_bits = 0;
   std::size_t rom_bits = 0;
+  bool in_loop = false;
 };
 
 /// All that a run has measured.
-struct RunResult {
+struct RunResult : Remarks {
   std::string engine;
   StreamFormat format;
   InputSummary input;
@@ -34,12 +36,7 @@ struct RunResult {
   std::vector<BlockResult> blocks;
   std::optional<double> compute_clocks;  ///< that an in-place core spends in a frame's passes
   std::optional<Toggles> toggles;
-
-  std::vector<std::string> notes;
-  std::vector<std::string> warnings;
-  std::vector<std::string> failures;  ///< a line for each check that failed
-
-  bool passed() const { return failures.empty(); }
+  std::optional<ToggleCourse> toggle_course;  ///< for a report page
 
   /// The earliest of either kind. A register differs before the output that it causes.
   const std::optional<Mismatch>& first_mismatch() const {

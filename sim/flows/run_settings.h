@@ -5,8 +5,8 @@
 #include <string>
 
 #include "sim/engines/traffic.h"
-#include "sim/report/trace_settings.h"
 #include "sim/stimulus/stimulus.h"
+#include "sim/waves/trace_settings.h"
 
 namespace fftsim {
 
@@ -32,7 +32,7 @@ struct RunSettings {
   std::string output_path;
   std::string saved_input_path;
   std::string toggles_path;
-  std::string vcd_path;
+  std::string report_path;
   TraceSettings trace;
 };
 

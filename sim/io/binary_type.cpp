@@ -7,6 +7,8 @@
 #include <cstring>
 #include <limits>
 
+#include "models/fixed/simd.h"
+
 namespace fftsim {
 namespace {
 
@@ -62,6 +64,19 @@ std::optional<BinaryType> BinaryType::find(char kind, std::size_t bytes, bool bi
     default:
       return std::nullopt;
   }
+}
+
+void widen_int16(const char* bytes, std::size_t count, std::int32_t* words) {
+  constexpr std::size_t kStep = 8;
+  const auto widen = [&](std::size_t at, std::size_t length) {
+    simd::Vector<std::int16_t, kStep> narrow = {};
+    std::memcpy(&narrow, bytes + 2 * at, 2 * length);
+    const auto wide = __builtin_convertvector(narrow, simd::Vector<std::int32_t, kStep>);
+    std::memcpy(words + at, &wide, 4 * length);
+  };
+  const std::size_t whole = count - count % kStep;
+  for (std::size_t at = 0; at < whole; at += kStep) widen(at, kStep);
+  if (whole < count) widen(whole, count - whole);
 }
 
 }  // namespace fftsim

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 
 namespace fftsim {
@@ -15,5 +16,8 @@ struct BinaryType {
   /// `kind` is 'i', 'u' or 'f', as in NumPy. Gives nothing for a type that we do not read.
   static std::optional<BinaryType> find(char kind, std::size_t bytes, bool big_endian);
 };
+
+/// Little-endian 16-bit integers, as fast as memory is copied.
+void widen_int16(const char* bytes, std::size_t count, std::int32_t* words);
 
 }  // namespace fftsim

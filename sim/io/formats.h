@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/io/image.h"
 #include "sim/io/input_file.h"
 #include "sim/io/value_reader.h"
 
@@ -17,5 +18,8 @@ std::vector<std::string> format_names();
 /// Throws InputError.
 std::unique_ptr<ValueReader> open_values(InputFile& file, const std::string& format,
                                          const Layout& layout);
+
+/// The axes of an image or an array; none for any other file. A pipe can still be read after this.
+Shape peek_shape(InputFile& file, const std::string& format, const Layout& layout);
 
 }  // namespace fftsim

@@ -4,24 +4,31 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cmath>
 #include <utility>
 
+#include "sim/io/spectrum_image.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
 
-FrameWriter::Format FrameWriter::format_of(const std::string& path) {
+FrameWriter::Format FrameWriter::format_of(const std::string& path, bool is_2d_spectrum) {
   const std::string extension = lowercase(std::filesystem::path(path).extension().string());
   if (extension == ".npy") return Format::kNpy;
   if (extension == ".txt" || starts_with(path, "/dev/")) return Format::kText;
-  throw InputError(path + ": the name must end in .txt or .npy, to say which format to write");
+  if (extension == ".png" && is_2d_spectrum) return Format::kPng;
+  throw InputError(path +
+                   (extension == ".png"
+                        ? ": only a result in two dimensions can be drawn; use .txt or .npy"
+                        : ": the name must end in .txt or .npy, to say which format to write"));
 }
 
 FrameWriter::FrameWriter(OutputFile& file, Format format, std::vector<std::size_t> frame_shape)
     : file_(file), format_(format), frame_shape_(std::move(frame_shape)) {
   for (const std::size_t length : frame_shape_) frame_size_ *= length;
   if (format_ == Format::kNpy) file_.write(npy_header());
+  if (format_ == Format::kPng) power_.resize(frame_size_);
 }
 
 void FrameWriter::write(const Sample* frame) { write_frame(frame); }
@@ -30,10 +37,12 @@ void FrameWriter::write(const Bin* frame) { write_frame(frame); }
 template <class Word>
 void FrameWriter::write_frame(const Complex<Word>* frame) {
   for (const auto* value = frame; value != frame + frame_size_; ++value) {
+    const std::array<double, 2> parts = {static_cast<double>(value->re),
+                                         static_cast<double>(value->im)};
     if (format_ == Format::kNpy) {
-      const std::array<double, 2> parts = {static_cast<double>(value->re),
-                                           static_cast<double>(value->im)};
       file_.write({reinterpret_cast<const char*>(parts.data()), sizeof(parts)});
+    } else if (format_ == Format::kPng) {
+      power_[value - frame] += parts[0] * parts[0] + parts[1] * parts[1];
     } else {
       std::array<char, 48> line;
       const char* end = fmt::format_to(line.data(), FMT_COMPILE("{} {}\n"), value->re, value->im);
@@ -45,6 +54,10 @@ void FrameWriter::write_frame(const Complex<Word>* frame) {
 
 void FrameWriter::finish() {
   if (format_ == Format::kNpy) file_.rewrite_start(npy_header());
+  if (format_ != Format::kPng) return;
+  std::vector<double> magnitudes = power_;
+  for (double& value : magnitudes) value = std::sqrt(value / static_cast<double>(frames_));
+  file_.write(spectrum_png(magnitudes, frame_shape_.front()));
 }
 
 std::string FrameWriter::npy_header() const {

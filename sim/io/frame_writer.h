@@ -11,13 +11,13 @@
 namespace fftsim {
 
 /// Writes frames of raw integers: as `re im` on each line, or as a complex128 array in `.npy`
-/// format whose first axis counts the frames.
+/// format whose first axis counts the frames. A `.png` shows the RMS of square frames.
 class FrameWriter {
  public:
-  enum class Format { kText, kNpy };
+  enum class Format { kText, kNpy, kPng };
 
   /// By the extension. Throws InputError for one that is not ours.
-  static Format format_of(const std::string& path);
+  static Format format_of(const std::string& path, bool is_2d_spectrum);
 
   FrameWriter(OutputFile& file, Format format, std::vector<std::size_t> frame_shape);
 
@@ -35,6 +35,7 @@ class FrameWriter {
   std::vector<std::size_t> frame_shape_;
   std::size_t frame_size_ = 1;
   std::uint64_t frames_ = 0;
+  std::vector<double> power_;  // of each bin, for an image
 };
 
 }  // namespace fftsim

@@ -5,10 +5,10 @@
 #include <sys/stat.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <cstring>
 
 #include "sim/support/errors.h"
+#include "sim/support/temporary.h"
 
 namespace fftsim {
 namespace {
@@ -27,6 +27,14 @@ ByteStream::ByteStream(std::string name, std::shared_ptr<const Descriptor> file)
       file_(std::move(file)),
       origin_(is_regular(*file_) ? lseek(file_->get(), 0, SEEK_CUR) : -1) {}
 
+ByteStream::ByteStream(std::string name, std::string_view bytes)
+    : name_(std::move(name)),
+      origin_(-1),
+      offset_(bytes.size()),
+      buffer_(bytes.begin(), bytes.end()),
+      end_(bytes.size()),
+      ended_(true) {}
+
 std::string_view ByteStream::peek(std::size_t count) {
   if (end_ - begin_ < count && !ended_) {
     std::copy(buffer_.data() + begin_, buffer_.data() + end_, buffer_.data());
@@ -34,7 +42,7 @@ std::string_view ByteStream::peek(std::size_t count) {
     buffer_.resize(std::max({buffer_.size(), count, kReadBytes}));
     while (end_ < count && !ended_) {
       char* const free = buffer_.data() + end_;
-      const std::size_t room = buffer_.size() - end_;
+      const std::size_t room = std::min<std::uint64_t>(buffer_.size() - end_, limit_ - offset_);
       const ssize_t got =
           origin_ < 0 ? read(file_->get(), free, room)
                       : pread(file_->get(), free, room, origin_ + static_cast<off_t>(offset_));
@@ -49,6 +57,15 @@ std::string_view ByteStream::peek(std::size_t count) {
   return {buffer_.data() + begin_, end_ - begin_};
 }
 
+bool ByteStream::skip(std::uint64_t count) {
+  while (count > 0 && !peek(1).empty()) {
+    const std::size_t step = std::min<std::uint64_t>(count, end_ - begin_);
+    consume(step);
+    count -= step;
+  }
+  return count == 0;
+}
+
 void ByteStream::seek(std::uint64_t position) {
   if (position <= offset_ && offset_ - position <= end_) {
     begin_ = end_ - (offset_ - position);
@@ -57,6 +74,21 @@ void ByteStream::seek(std::uint64_t position) {
   offset_ = position;
   begin_ = end_ = 0;
   ended_ = false;
+}
+
+ByteStream ByteStream::part(std::uint64_t start, std::uint64_t size) const {
+  ByteStream stream(name_, file_);
+  stream.origin_ = origin_ + static_cast<std::int64_t>(start);
+  stream.limit_ = size;
+  return stream;
+}
+
+std::optional<double> ByteStream::share_read() const {
+  struct stat status = {};
+  if (origin_ < 0 || fstat(file_->get(), &status) != 0 || status.st_size <= origin_)
+    return std::nullopt;
+  return static_cast<double>(position()) /
+         static_cast<double>(std::min<std::uint64_t>(status.st_size - origin_, limit_));
 }
 
 InputFile::InputFile(const std::string& path)
@@ -69,21 +101,22 @@ InputFile::InputFile(const std::string& path)
   }
 }
 
+ByteStream InputFile::open() {
+  return unread_ ? *std::exchange(unread_, std::nullopt) : ByteStream(name_, file_);
+}
+
 void InputFile::spool(ByteStream stream) {
   if (is_regular(*file_)) return;
-  const char* folder = std::getenv("TMPDIR");
-  std::string path =
-      std::string(folder != nullptr && *folder != 0 ? folder : "/tmp") + "/fftsim-XXXXXX";
-  auto copy = std::make_shared<Descriptor>(mkostemp(path.data(), O_CLOEXEC));
-  bool written = copy->is_open() && unlink(path.c_str()) == 0;
+  auto copy = std::make_shared<Descriptor>(temporary_file());
+  bool written = true;
   while (written && !stream.peek(1).empty()) {
     const std::string_view bytes = stream.peek(1);
     written = copy->write_all(bytes);
     stream.consume(bytes.size());
   }
   if (!written || lseek(copy->get(), 0, SEEK_SET) != 0) {
-    throw SystemError(fmt::format("cannot copy {} to {}, to read it more than once: {}", name_,
-                                  path, std::strerror(errno)));
+    throw SystemError(fmt::format("cannot copy {} to $TMPDIR, to read it more than once: {}", name_,
+                                  std::strerror(errno)));
   }
   file_ = std::move(copy);
 }

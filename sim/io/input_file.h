@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +17,8 @@ namespace fftsim {
 class ByteStream {
  public:
   ByteStream(std::string name, std::shared_ptr<const Descriptor> file);
+  /// Of a copy of `bytes`.
+  ByteStream(std::string name, std::string_view bytes);
 
   /// What messages call the file.
   const std::string& name() const { return name_; }
@@ -23,16 +27,25 @@ class ByteStream {
   /// The view lasts until the next `peek` or `seek`.
   std::string_view peek(std::size_t count);
   void consume(std::size_t count) { begin_ += count; }
+  /// Consumes any number of bytes. Returns false if the file has fewer.
+  bool skip(std::uint64_t count);
 
   /// The place of the next byte, and a jump. Precondition of `seek`: this is not a pipe.
   std::uint64_t position() const { return offset_ - (end_ - begin_); }
   void seek(std::uint64_t position);
+
+  /// A stream of `size` bytes from `start` on. Precondition: this is not a pipe.
+  ByteStream part(std::uint64_t start, std::uint64_t size) const;
+
+  /// How much has been consumed, from 0 to 1; nothing for a pipe.
+  std::optional<double> share_read() const;
 
  private:
   std::string name_;
   std::shared_ptr<const Descriptor> file_;
   std::int64_t origin_;       // where the stream starts in the file; negative for a pipe
   std::uint64_t offset_ = 0;  // in the stream, of the byte after the buffer
+  std::uint64_t limit_ = std::numeric_limits<std::uint64_t>::max();  // of the offset
   std::vector<char> buffer_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
@@ -47,8 +60,11 @@ class InputFile {
 
   const std::string& name() const { return name_; }
 
-  /// A stream from the start. A pipe gives only one, unless it has been spooled.
-  ByteStream open() const { return {name_, file_}; }
+  /// A stream from the start. A pipe gives only one, unless it has been spooled or put back.
+  ByteStream open();
+
+  /// Keeps `stream`, of which nothing is consumed yet, for the next `open`.
+  void put_back(ByteStream stream) { unread_ = std::move(stream); }
 
   /// If the file is a pipe, copies `stream`, of which nothing is consumed yet, to a temporary
   /// file. From then on every stream starts anew and can seek.
@@ -57,6 +73,7 @@ class InputFile {
  private:
   std::string name_;
   std::shared_ptr<const Descriptor> file_;
+  std::optional<ByteStream> unread_;
 };
 
 }  // namespace fftsim

@@ -24,6 +24,7 @@ class LineReader {
   std::optional<std::string_view> next();
 
   const std::string& name() const { return stream_.name(); }
+  std::optional<double> share_read() const { return stream_.share_read(); }
   std::uint64_t number() const { return number_; }
   /// "capture.txt:17", for the last line.
   std::string place() const { return name() + ":" + std::to_string(number_); }

@@ -32,6 +32,9 @@ class Elements {
   }
 
   bool at_end() const { return next_ == header_.elements; }
+  double share_read() const {
+    return static_cast<double>(next_) / static_cast<double>(header_.elements);
+  }
 
   Complex<double> next() {
     std::array<double, 2> parts = {0, 0};
@@ -139,6 +142,7 @@ class NpyReader : public ValueReader {
 
   std::string description() const override { return description_; }
   std::vector<std::string> doubts() const override { return doubts_; }
+  std::optional<double> share_read() const override { return elements_.share_read(); }
 
  private:
   std::string description_;

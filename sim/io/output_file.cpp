@@ -4,12 +4,14 @@
 #include <fmt/format.h>
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <csignal>
 #include <cstring>
 
 #include "sim/support/errors.h"
+#include "sim/support/progress.h"
 
 namespace fftsim {
 namespace {
@@ -30,6 +32,7 @@ extern "C" void remove_drafts(int signal) {
   for (const std::atomic<const char*>& slot : drafts) {
     if (const char* name = slot.load()) unlink(name);
   }
+  Progress::erase();
   static_cast<void>(std::signal(signal, SIG_DFL));
   static_cast<void>(std::raise(signal));
 }
@@ -110,6 +113,11 @@ void OutputFile::fail() const {
 
 OutputFile& OutputFiles::add(const std::string& path) {
   return *files_.emplace_back(std::make_unique<OutputFile>(path));
+}
+
+bool OutputFiles::has(const std::string& path) const {
+  return std::any_of(files_.begin(), files_.end(),
+                     [&](const auto& file) { return same_file(file->name(), path); });
 }
 
 void OutputFiles::publish() {

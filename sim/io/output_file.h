@@ -19,6 +19,10 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
+  const std::string& name() const { return name_; }
+  /// Whether it is neither a device nor a pipe. Precondition: it is not yet published.
+  bool is_regular() const { return !draft_.empty(); }
+
   void write(std::string_view bytes) {
     buffer_.append(bytes);
     if (buffer_.size() >= kBufferBytes) flush();
@@ -47,6 +51,9 @@ class OutputFile {
 class OutputFiles {
  public:
   OutputFile& add(const std::string& path);
+  /// Null for an empty path.
+  OutputFile* add_if_named(const std::string& path) { return path.empty() ? nullptr : &add(path); }
+  bool has(const std::string& path) const;
   void publish();
 
  private:

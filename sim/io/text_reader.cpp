@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <utility>
 
 #include "sim/io/line_reader.h"
@@ -31,16 +30,18 @@ class TextReader : public ValueReader {
   bool read(ValueChunk& chunk) override {
     chunk.values.clear();
     chunk.lines.clear();
-    while (chunk.values.size() < ValueChunk::kUsualSize && next_row()) {
-      check_row();
-      if (channels_) {
-        Complex<double> sample = *cells_[channels_->re].value;
-        if (channels_->im) sample.im = cells_[*channels_->im].value->re;
-        chunk.values.push_back(sample);
-      } else {
-        for (const Cell& cell : cells_) chunk.values.push_back(*cell.value);
+    const bool may_be_plain = channels_ && dialect_.comma == Dialect::Comma::kSeparator;
+    std::vector<double> numbers(columns_);
+    while (chunk.values.size() < ValueChunk::kUsualSize) {
+      const std::optional<std::string_view> line = next_line();
+      if (!line) break;
+      if (may_be_plain && read_plain_row(*line, dialect_.separator, numbers)) {
+        chunk.values.push_back(
+            {numbers[channels_->re], channels_->im ? numbers[*channels_->im] : 0});
+        chunk.lines.push_back(line_);
+      } else if (split_line(*line)) {
+        add_row(chunk);
       }
-      chunk.lines.resize(chunk.values.size(), line_);
     }
     return !chunk.values.empty();
   }
@@ -57,6 +58,7 @@ class TextReader : public ValueReader {
   }
 
   std::vector<std::string> doubts() const override { return doubts_; }
+  std::optional<double> share_read() const override { return lines_.share_read(); }
 
  private:
   std::string place() const { return fmt::format("{}:{}", lines_.name(), line_); }
@@ -72,20 +74,32 @@ class TextReader : public ValueReader {
     }
   }
 
-  /// Puts the next row that is not blank in `cells_`.
-  bool next_row() {
-    do {
-      if (next_in_head_ < head_.size()) {
-        line_ = head_[next_in_head_].number;
-        split_row(head_[next_in_head_++].text, dialect_, cells_);
-      } else if (const auto line = lines_.next()) {
-        line_ = lines_.number();
-        split_row(plain_text(*line, scratch_), dialect_, cells_);
-      } else {
-        return false;
-      }
-    } while (cells_.empty());
-    return true;
+  std::optional<std::string_view> next_line() {
+    if (next_in_head_ < head_.size()) {
+      line_ = head_[next_in_head_].number;
+      return head_[next_in_head_++].text;
+    }
+    const std::optional<std::string_view> line = lines_.next();
+    line_ = lines_.number();
+    return line;
+  }
+
+  /// Puts a line in `cells_`, and returns whether it has any.
+  bool split_line(std::string_view line) {
+    split_row(plain_text(line, scratch_), dialect_, cells_);
+    return !cells_.empty();
+  }
+
+  void add_row(ValueChunk& chunk) const {
+    check_row();
+    if (channels_) {
+      Complex<double> sample = *cells_[channels_->re].value;
+      if (channels_->im) sample.im = cells_[*channels_->im].value->re;
+      chunk.values.push_back(sample);
+    } else {
+      for (const Cell& cell : cells_) chunk.values.push_back(*cell.value);
+    }
+    chunk.lines.resize(chunk.values.size(), line_);
   }
 
   bool is_data_row() const {
@@ -102,7 +116,8 @@ class TextReader : public ValueReader {
     split_row(comment_, dialect_, cells_);
     names_ = ColumnNames(cells_);
     std::size_t like_data = 0;  // the cells of the last heading, if it has a number among them
-    while (next_in_head_ < head_.size() && next_row()) {
+    while (next_in_head_ < head_.size()) {
+      if (!split_line(*next_line())) continue;
       if (is_data_row()) {
         columns_ = cells_.size();
         first_line_ = line_;
@@ -190,7 +205,7 @@ class TextReader : public ValueReader {
       if (!is_number(cell)) {
         throw InputError(
             fmt::format("{}: {} is not a decimal number{}", place(), in_quotes(cell.text),
-                        looks_hexadecimal(cell) ? "; convert hexadecimal words first" : ""));
+                        looks_hexadecimal(cell) ? "; for hexadecimal words use --format hex" : ""));
       }
       if (cell.is_complex && channels_ && channels_->im) {
         throw InputError(place() +

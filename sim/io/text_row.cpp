@@ -194,6 +194,24 @@ std::string_view plain_text(std::string_view line, std::string& scratch) {
   return trimmed(scratch);
 }
 
+bool read_plain_row(std::string_view line, char separator, std::vector<double>& numbers) {
+  const char* const end = line.data() + line.size();
+  const auto after_blanks = [end](const char* from) {
+    while (from != end && is_blank(*from)) ++from;
+    return from;
+  };
+  const char* at = after_blanks(line.data());
+  for (double& number : numbers) {
+    const auto [next, error] = std::from_chars(at, end, number);
+    if (error != std::errc()) return false;
+    at = after_blanks(next);
+    if (&number == &numbers.back()) break;
+    if (separator == ' ' ? at == next : at == end || *at != separator) return false;
+    if (separator != ' ') at = after_blanks(at + 1);
+  }
+  return at == end;
+}
+
 void split_row(std::string_view line, const Dialect& dialect, std::vector<Cell>& cells) {
   cells.clear();
   // MATLAB ends a row with a semicolon, whatever separates its cells.

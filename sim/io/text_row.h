@@ -30,6 +30,10 @@ struct Cell {
 
 inline bool is_number(const Cell& cell) { return cell.value.has_value(); }
 
+/// The usual row, quickly: just `numbers.size()` real numbers, with `separator` and blanks between
+/// them. Returns false for any other line, which is then for `split_row`.
+bool read_plain_row(std::string_view line, char separator, std::vector<double>& numbers);
+
 /// Replaces `cells` with those of a line of plain text. Empty cells are left out.
 void split_row(std::string_view line, const Dialect& dialect, std::vector<Cell>& cells);
 

@@ -34,6 +34,14 @@ class ValueReader {
 
   /// What the reader had to assume, and the option that says otherwise.
   virtual std::vector<std::string> doubts() const { return {}; }
+
+  /// How much of the file has been read, from 0 to 1; nothing if its length is unknown.
+  virtual std::optional<double> share_read() const = 0;
+
+  /// Whether the file's bytes are words of `bits` bits already. Then `read_words` is a faster way
+  /// than `read`. It gives none only at the end.
+  virtual bool holds_words(int /*bits*/) const { return false; }
+  virtual std::size_t read_words(Sample* /*samples*/, std::size_t /*most*/) { return 0; }
 };
 
 /// What the user has said about the layout of a file.
@@ -43,6 +51,10 @@ struct Layout {
   std::vector<int> channels;  ///< I and Q, or just I, counting from 0; empty to find them
   Decimal decimal = Decimal::kAuto;
   std::size_t frame_size = 0;
+  /// The axes of a frame, for a core that takes images and arrays. Larger ones are cut into tiles.
+  std::vector<std::size_t> frame_shape = {};
+  int data_bits = 16;
+  std::optional<int> word_bits = {};  ///< of re or im in a memory image
 };
 
 /// Which of a file's columns make a sample.
@@ -52,7 +64,11 @@ struct Channels {
 
   /// Those that `layout` names, or else all of one or two. Throws InputError, naming `place`, if
   /// the file has too few for the first or too many for the second.
-  static Channels choose(const Layout& layout, std::size_t count, const std::string& place);
+  static Channels choose(const Layout& layout, std::size_t count, const std::string& place,
+                         const std::string& noun = "column");
+
+  /// Replaces the values of `chunk` with a sample from each row of `numbers`.
+  void take(const std::vector<double>& numbers, std::size_t columns, ValueChunk& chunk) const;
 };
 
 }  // namespace fftsim

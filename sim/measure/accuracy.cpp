@@ -13,25 +13,15 @@ namespace {
 /// Re and im side by side, which every processor can add and multiply at once.
 using Pair = simd::Vector<double, 2>;
 
-/// Beyond 250 dB, what is left is the rounding of the exact transform itself.
+}  // namespace
+
 double ratio_db(double signal, double noise) {
   if (noise <= signal * 1e-25) return std::numeric_limits<double>::infinity();
   return 10 * std::log10(signal / noise);
 }
 
-}  // namespace
-
-double sfdr_db(const std::vector<double>& signal_power, std::vector<double> error_power) {
-  const auto carrier = std::max_element(signal_power.begin(), signal_power.end());
-  error_power[carrier - signal_power.begin()] = 0;
-  return ratio_db(*carrier, *std::max_element(error_power.begin(), error_power.end()));
-}
-
-AccuracyMeter::AccuracyMeter(std::size_t frame_bins, int output_bits, bool measure_sfdr)
-    : frame_bins_(frame_bins),
-      full_scale_(std::ldexp(1.0, output_bits - 1)),
-      bin_signal_power_(measure_sfdr ? frame_bins : 0),
-      bin_error_power_(measure_sfdr ? frame_bins : 0) {}
+AccuracyMeter::AccuracyMeter(std::size_t frame_bins, int output_bits)
+    : frame_bins_(frame_bins), full_scale_(std::ldexp(1.0, output_bits - 1)) {}
 
 AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::complex<double>* exact,
                                              double to_lsb, std::size_t count) {
@@ -54,10 +44,6 @@ AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::compl
     ideal_error_power += ideal_error * ideal_error;
     error_sum += error;
     largest_square = square > largest_square ? square : largest_square;
-    if (!bin_error_power_.empty()) {
-      bin_signal_power_[k] += value[0] * value[0] + value[1] * value[1];
-      bin_error_power_[k] += square[0] + square[1];
-    }
   }
   const FrameError frame = {std::sqrt(std::max(largest_square[0], largest_square[1])),
                             std::sqrt(signal_power[0] + signal_power[1])};
@@ -72,14 +58,12 @@ AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::compl
 
 Accuracy AccuracyMeter::result() const {
   const auto bins = static_cast<double>(std::max<std::uint64_t>(bins_, 1));
-  Accuracy accuracy = {ratio_db(signal_power_, error_power_),
-                       ratio_db(signal_power_, ideal_error_power_),
-                       largest_error_,
-                       std::sqrt(error_power_ / (2 * bins)),
-                       {error_sum_.re / bins, error_sum_.im / bins},
-                       std::nullopt};
-  if (!bin_error_power_.empty()) accuracy.sfdr_db = sfdr_db(bin_signal_power_, bin_error_power_);
-  return accuracy;
+  return {ratio_db(signal_power_, error_power_),
+          ratio_db(signal_power_, ideal_error_power_),
+          largest_error_,
+          std::sqrt(error_power_ / (2 * bins)),
+          {error_sum_.re / bins, error_sum_.im / bins},
+          std::nullopt};
 }
 
 }  // namespace fftsim

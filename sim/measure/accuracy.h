@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "models/fixed/word.h"
 
@@ -17,12 +16,11 @@ struct Accuracy {
   double max_error_lsb = 0;
   double rms_error_lsb = 0;
   Complex<double> mean_error_lsb;
-  /// The power of the largest exact bin over that of the largest error in any other bin.
-  std::optional<double> sfdr_db;
+  std::optional<double> sfdr_db;  ///< for a tone
 };
 
-/// From the power in each bin.
-double sfdr_db(const std::vector<double>& signal_power, std::vector<double> error_power);
+/// Of two powers. Beyond 250 dB it is infinite: what is left is the exact transform's own rounding.
+double ratio_db(double signal, double noise);
 
 class AccuracyMeter {
  public:
@@ -31,7 +29,7 @@ class AccuracyMeter {
     double exact_norm = 0;  ///< the root of the frame's power
   };
 
-  AccuracyMeter(std::size_t frame_bins, int output_bits, bool measure_sfdr);
+  AccuracyMeter(std::size_t frame_bins, int output_bits);
 
   /// `exact` times `to_lsb` is in output LSBs.
   FrameError add(const Bin* output, const std::complex<double>* exact, double to_lsb) {
@@ -52,8 +50,6 @@ class AccuracyMeter {
   double ideal_error_power_ = 0;
   double largest_error_ = 0;
   Complex<double> error_sum_;
-  std::vector<double> bin_signal_power_;  // empty without SFDR
-  std::vector<double> bin_error_power_;
 };
 
 }  // namespace fftsim

@@ -4,20 +4,21 @@
 
 namespace fftsim {
 
-Checker::Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_sfdr,
+Checker::Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_spectra,
                  FrameWriter* input_writer, FrameWriter* output_writer)
     : format_(std::move(format)),
       outputs_(format_.frame_bins),
       beats_(format_.output_beats()),
       reference_(std::move(reference)),
       bound_(reference_->error_bound()),
-      accuracy_(format_.frame_bins, format_.ports.output_bits,
-                measure_sfdr && !format_.ports.is_stream),
+      accuracy_(format_.frame_bins, format_.ports.output_bits),
       input_writer_(input_writer),
       output_writer_(output_writer),
       golden_(format_.frame_bins),
       output_(format_.frame_bins) {
-  if (measure_sfdr && format_.ports.is_stream) stream_sfdr_.emplace(format_.transform_size());
+  const bool is_stream = format_.ports.is_stream;
+  if (measure_spectra)
+    spectrum_.emplace(is_stream ? format_.transform_size() : format_.frame_bins, is_stream);
 }
 
 void Checker::check(const Batch& batch) {
@@ -86,7 +87,7 @@ void Checker::measure(std::uint64_t frame, bool overflowed, const Sample* sample
   const Reference::Exact exact = reference_->exact(samples);
   const double to_lsb = exact.factor / format_.output_scale;
   const auto error = accuracy_.add(output_.data(), exact.bins, to_lsb, outputs_);
-  if (stream_sfdr_) stream_sfdr_->add(output_.data(), exact.bins, to_lsb, outputs_);
+  if (spectrum_) spectrum_->add(output_.data(), exact.bins, to_lsb, outputs_);
   const double bound = bound_.absolute + bound_.relative * exact.norm.value_or(error.exact_norm);
   findings_.error_bound_lsb = std::max(findings_.error_bound_lsb, bound);
   if (!overflowed && error.largest > bound && !findings_.excess) {
@@ -102,10 +103,10 @@ void Checker::time(std::uint64_t start, const BeatRecord* beats) {
   findings_.last_out.add(beats[beats_ - 1].clock - start);
 }
 
-Findings Checker::findings() const {
+Findings Checker::findings() {
   Findings findings = findings_;
   findings.accuracy = accuracy_.result();
-  if (stream_sfdr_) findings.accuracy.sfdr_db = stream_sfdr_->result();
+  if (spectrum_) findings.spectra = spectrum_->result();
   findings.coefficient_noise = reference_->coefficient_noise();
   findings.tally = reference_->tally();
   return findings;

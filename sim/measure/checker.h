@@ -14,7 +14,7 @@
 #include "sim/measure/accuracy.h"
 #include "sim/measure/mismatch.h"
 #include "sim/measure/reference.h"
-#include "sim/measure/stream_sfdr.h"
+#include "sim/measure/spectrum.h"
 
 namespace fftsim {
 
@@ -48,6 +48,7 @@ struct Findings {
   MismatchLog mismatches;
   std::optional<BoundExcess> excess;
   Accuracy accuracy;
+  std::optional<Spectra> spectra;
   double error_bound_lsb = 0;  ///< the largest that applied to a frame
   double coefficient_noise = 0;
   Tally tally;
@@ -66,13 +67,14 @@ struct Findings {
 class Checker {
  public:
   /// Either writer may be null.
-  Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_sfdr,
+  Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_spectra,
           FrameWriter* input_writer, FrameWriter* output_writer);
 
   /// Precondition: batches come in order.
   void check(const Batch& batch);
 
-  Findings findings() const;
+  /// Ends the checking.
+  Findings findings();
 
  private:
   void end_stream(std::size_t samples);
@@ -88,7 +90,7 @@ class Checker {
   std::unique_ptr<Reference> reference_;
   ErrorBound bound_;
   AccuracyMeter accuracy_;
-  std::optional<StreamSfdrMeter> stream_sfdr_;
+  std::optional<SpectrumMeter> spectrum_;
   FrameWriter* input_writer_;
   FrameWriter* output_writer_;
   std::vector<Bin> golden_;

@@ -18,6 +18,10 @@ struct Toggles {
     std::uint64_t total = 0;
     /// In steady state; nothing if the run was too short to reach it.
     std::optional<double> per_frame;
+
+    double per_frame_or_mean(std::uint64_t frames) const {
+      return per_frame.value_or(static_cast<double>(total) / static_cast<double>(frames));
+    }
   };
 
   std::vector<Column> columns;

@@ -18,6 +18,11 @@ int clamped_to_int(std::int64_t value) {
 
 }  // namespace
 
+bool has_option(const std::vector<OptionSpec>& specs, const std::string& name) {
+  return std::any_of(specs.begin(), specs.end(),
+                     [&](const OptionSpec& spec) { return spec.name == name; });
+}
+
 void Options::set(const std::string& name, std::vector<std::string> values,
                   const std::string& place) {
   entries_[name] = {std::move(values), place};
@@ -89,6 +94,12 @@ std::size_t Options::choice_index(const std::string& name,
   const auto found = std::find(names.begin(), names.end(), text(name));
   if (found == names.end()) fail(name, in_quotes(text(name)) + " is not " + alternatives(names));
   return found - names.begin();
+}
+
+void Options::refuse(const std::vector<std::string>& names, const std::string& cause) const {
+  for (const std::string& name : names) {
+    if (given(name) && text(name) != "false") fail(name, cause);
+  }
 }
 
 void Options::fail(const std::string& name, const std::string& cause) const {

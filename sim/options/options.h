@@ -22,6 +22,11 @@ struct OptionSpec {
   bool is_flag() const { return value.empty(); }
 };
 
+bool has_option(const std::vector<OptionSpec>& specs, const std::string& name);
+
+/// The most frames, samples or clocks that an option can name.
+inline constexpr std::int64_t kMostCount = 1'000'000'000'000;
+
 struct OptionGroup {
   std::string title;
   std::vector<OptionSpec> options;
@@ -74,6 +79,8 @@ class Options {
   }
 
   [[noreturn]] void fail(const std::string& name, const std::string& cause) const;
+  /// Fails for any of `names` that is given: it would have no effect.
+  void refuse(const std::vector<std::string>& names, const std::string& cause) const;
 
  private:
   struct Entry {

@@ -7,24 +7,10 @@
 #include <vector>
 
 #include "sim/report/word_use.h"
-#include "sim/support/table.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
 namespace {
-
-using Row = std::vector<std::string>;
-
-std::string decibels(double value) {
-  return std::isfinite(value) ? fmt::format("{:.1f} dB", value) : value > 0 ? "unbounded" : "none";
-}
-
-/// A count, or a mean with one decimal.
-std::string amount(double value) {
-  if (!std::isfinite(value)) return "-";
-  const bool whole = value >= 0 && (value == std::floor(value) || value >= 1000);
-  return whole ? grouped(std::llround(value)) : fmt::format("{:.1f}", value);
-}
 
 std::string clocks(const ClockCounts& counts) {
   if (counts.count == 0 || counts.least == counts.most) return amount(counts.mean());
@@ -32,7 +18,7 @@ std::string clocks(const ClockCounts& counts) {
                      grouped(counts.most));
 }
 
-void add_verdict(const RunResult& result, std::vector<Row>& rows) {
+void add_verdict(const RunResult& result, Rows& rows) {
   const Findings& findings = result.findings;
   const std::string bins =
       counted(findings.outputs, result.format.ports.is_stream ? "sample" : "bin");
@@ -57,7 +43,7 @@ void add_verdict(const RunResult& result, std::vector<Row>& rows) {
                              counted(result.clocks, "clock"))});
 }
 
-void add_accuracy(const RunResult& result, std::vector<Row>& rows) {
+void add_accuracy(const RunResult& result, Rows& rows) {
   const Accuracy& accuracy = result.findings.accuracy;
   std::string sqnr = fmt::format("{}; the ideal is {}", decibels(accuracy.sqnr_db),
                                  decibels(accuracy.ideal_sqnr_db));
@@ -78,7 +64,7 @@ void add_accuracy(const RunResult& result, std::vector<Row>& rows) {
                                       counted(result.findings.overflowed_frames, "frame"))});
 }
 
-void add_timing(const RunResult& result, std::vector<Row>& rows) {
+void add_timing(const RunResult& result, Rows& rows) {
   const Findings& findings = result.findings;
   std::string latency = fmt::format("first output after {} clocks, last after {}",
                                     clocks(findings.first_out), clocks(findings.last_out));
@@ -118,14 +104,15 @@ void add_toggles(const RunResult& result, const std::string& name, Row& row) {
   const Toggles::Column& column = *std::find_if(
       columns.begin(), columns.end(), [&](const auto& entry) { return entry.name == name; });
   const auto total = static_cast<double>(column.total);
-  row.push_back(
-      amount(column.per_frame.value_or(total / static_cast<double>(result.findings.frames))));
+  row.push_back(amount(column.per_frame_or_mean(result.findings.frames)));
   row.push_back(fmt::format(
       "{:.1f}%", 100 * total / std::max(1.0, static_cast<double>(result.toggles->total))));
 }
 
-std::string block_table(const RunResult& result) {
-  std::vector<Row> rows = {{"block", "latency", "bits"}};
+}  // namespace
+
+Rows block_rows(const RunResult& result) {
+  Rows rows = {{"block", "latency", "bits"}};
   if (result.toggles) rows[0].insert(rows[0].end(), {"toggles/frame", "share"});
   rows[0].insert(rows[0].end(), {"peak", "unused bits"});
   for (const BlockResult& block : result.blocks) {
@@ -142,19 +129,22 @@ std::string block_table(const RunResult& result) {
     rows.push_back({block.name + ".ram", "", grouped(block.memory_bits)});
     add_toggles(result, block.name + ".ram", rows.back());
   }
-  return format_table(rows, "lrrrrrr");
+  return rows;
 }
 
-}  // namespace
-
-std::string run_summary(const std::string& title, const RunResult& result) {
-  std::vector<Row> rows;
+Rows summary_rows(const RunResult& result) {
+  Rows rows;
   add_verdict(result, rows);
   rows.push_back({"input", fmt::format("{} ({}), {}", result.input.source, result.input.read_as,
                                        counted(result.findings.frames, "frame"))});
   add_accuracy(result, rows);
   add_timing(result, rows);
-  return fmt::format("{}\n\n{}\n{}", title, format_table(rows, "ll"), block_table(result));
+  return rows;
+}
+
+std::string run_summary(const std::string& title, const RunResult& result) {
+  return fmt::format("{}\n\n{}\n{}", title, format_table(summary_rows(result), "ll"),
+                     format_table(block_rows(result), "lrrrrrr"));
 }
 
 }  // namespace fftsim

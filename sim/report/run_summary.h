@@ -3,8 +3,14 @@
 #include <string>
 
 #include "sim/flows/run_result.h"
+#include "sim/support/table.h"
 
 namespace fftsim {
+
+/// The verdict and the measurements, as labelled lines.
+Rows summary_rows(const RunResult& result);
+/// A heading, and a row for each block and memory.
+Rows block_rows(const RunResult& result);
 
 /// What `run` shows in a terminal. `title` is the design's own description.
 std::string run_summary(const std::string& title, const RunResult& result);

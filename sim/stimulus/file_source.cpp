@@ -9,6 +9,7 @@
 #include "models/config/fixed_point.h"
 #include "sim/io/formats.h"
 #include "sim/support/errors.h"
+#include "sim/support/progress.h"
 #include "sim/support/round.h"
 #include "sim/support/text.h"
 
@@ -22,7 +23,10 @@ bool is_whole(double value) { return value == std::floor(value); }
 
 double peak_of(ValueReader& reader) {
   double peak = 0;
-  for (ValueChunk chunk; reader.read(chunk);) {
+  Progress progress("sample");
+  std::uint64_t samples = 0;
+  for (ValueChunk chunk; reader.read(chunk); samples += chunk.values.size()) {
+    if (progress.is_due()) progress.show(samples, reader.share_read());
     for (const Complex<double>& value : chunk.values) {
       for (const double part : {value.re, value.im}) {
         if (std::isfinite(part)) peak = std::max(peak, std::abs(part));
@@ -41,12 +45,18 @@ class FileSource : public SampleSource {
         bits_(bits),
         limit_(std::ldexp(1.0, bits - 1)),
         full_scale_(full_scale ? full_scale : reader_->full_scale()),
-        warnings_(reader_->doubts()) {
+        copies_words_(!full_scale && reader_->holds_words(bits)) {
     if (!full_scale_) decide_scale();
   }
 
   std::size_t read(Sample* samples, std::size_t count) override {
     std::size_t done = 0;
+    if (copies_words_) {
+      for (std::size_t got = 1; got > 0 && done < count; done += got)
+        got = reader_->read_words(samples + done, count - done);
+      first_ += done;
+      return done;
+    }
     while (done < count && (used_ < chunk_.values.size() || next_chunk())) {
       const std::size_t take = std::min(count - done, chunk_.values.size() - used_);
       if (!convert_usual(samples + done, take)) convert_carefully(samples + done, take);
@@ -56,12 +66,21 @@ class FileSource : public SampleSource {
     return done;
   }
 
+  std::optional<double> expected_samples() const override {
+    const std::optional<double> share = reader_->share_read();
+    if (share.value_or(0) <= 0) return std::nullopt;
+    std::uint64_t count = first_ + chunk_.values.size();
+    for (const ValueChunk& chunk : ahead_) count += chunk.values.size();
+    return static_cast<double>(count) / *share;
+  }
+
   InputSummary summary() const override {
     const std::string scale = !full_scale_                           ? ", integers"
                               : full_scale_ == reader_->full_scale() ? ""
                               : decided_                             ? ", fractions"
                                          : fmt::format(", full scale {}", *full_scale_);
-    InputSummary summary{name_, reader_->description() + scale, 0, clipped_, {}, warnings_};
+    InputSummary summary{name_, reader_->description() + scale, 0, clipped_, {}, reader_->doubts()};
+    summary.warnings.insert(summary.warnings.end(), warnings_.begin(), warnings_.end());
     if (clipped_ > 0) {
       summary.warnings.push_back(fmt::format("{}: {} at full scale clipped to {}", name_,
                                              counted(clipped_, "component"), limit_ - 1));
@@ -202,6 +221,7 @@ class FileSource : public SampleSource {
   int bits_;
   double limit_;                      // full scale, as a word
   std::optional<double> full_scale_;  // nothing for integers that are taken as they are
+  bool copies_words_;
   bool decided_ = false;
   std::vector<std::string> warnings_;
   std::deque<ValueChunk> ahead_;
@@ -213,8 +233,8 @@ class FileSource : public SampleSource {
 
 }  // namespace
 
-std::unique_ptr<SampleSource> open_file_source(InputFile& file, const FileSettings& settings,
-                                               int bits) {
+std::unique_ptr<SampleSource> open_file_source(const FileSettings& settings, int bits) {
+  InputFile& file = *settings.file;
   std::optional<double> full_scale = settings.full_scale;
   if (settings.auto_scale) {
     file.spool(file.open());

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "sim/support/errors.h"
@@ -19,6 +20,8 @@ std::size_t Framer::read(Sample* frames, std::size_t count) {
     ++made;
     ++frames_;
   }
+  if (frames_ == 0 && samples_ == 0)
+    throw InputError(source_->summary().source + ": the file is empty: it has no samples");
   if (frames_ == 0) {
     throw InputError(fmt::format("{}: it has {}, and --skip {} leaves none",
                                  source_->summary().source, counted(samples_, "sample"),
@@ -61,6 +64,16 @@ std::size_t Framer::take(Sample* samples, std::size_t count) {
 void Framer::drop(std::uint64_t count, Sample* scratch) {
   while (count > 0 && !ended_)
     count -= take(scratch, std::min<std::uint64_t>(count, framing_.size));
+}
+
+std::optional<double> Framer::expected_frames() const {
+  std::optional<double> frames = framing_.frames;
+  if (const std::optional<double> samples = source_->expected_samples()) {
+    const double whole = std::ceil((*samples - static_cast<double>(framing_.skip)) /
+                                   static_cast<double>(framing_.hop));
+    frames = std::min(whole, frames.value_or(whole));
+  }
+  return frames;
 }
 
 InputSummary Framer::summary() const {

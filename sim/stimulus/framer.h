@@ -30,6 +30,9 @@ class Framer {
   /// Of a stream: the samples in the latest frame if no other follows it, else 0.
   std::size_t final_samples();
 
+  /// About how many frames there will be in all, if that is known.
+  std::optional<double> expected_frames() const;
+
   InputSummary summary() const;
 
  private:

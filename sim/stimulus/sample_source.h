@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,9 @@ class SampleSource {
 
   /// Gives fewer than `count` only at the end. Throws InputError.
   virtual std::size_t read(Sample* samples, std::size_t count) = 0;
+
+  /// About how many samples it has in all; nothing if that is unknown or endless.
+  virtual std::optional<double> expected_samples() const { return std::nullopt; }
 
   /// Leaves `samples` for the caller to count.
   virtual InputSummary summary() const = 0;

@@ -22,23 +22,20 @@ class Stimulus {
   /// `restartable` lets `start` be called more than once, even for a pipe. Throws InputError.
   Stimulus(StimulusSettings settings, int bits, bool restartable)
       : settings_(std::move(settings)), bits_(bits) {
-    if (!settings_.file) return;
-    file_.emplace(settings_.file->path);
-    if (restartable) file_->spool(file_->open());
+    if (settings_.file && restartable) settings_.file->file->spool(settings_.file->file->open());
   }
 
   /// The frames from the first on.
   Framer start() {
-    return {file_ ? open_file_source(*file_, *settings_.file, bits_)
-                  : generate_signal(settings_.signal, settings_.framing.size + settings_.overlap,
-                                    bits_),
+    return {settings_.file ? open_file_source(*settings_.file, bits_)
+                           : generate_signal(settings_.signal,
+                                             settings_.framing.size + settings_.overlap, bits_),
             settings_.framing};
   }
 
  private:
   StimulusSettings settings_;
   int bits_;
-  std::optional<InputFile> file_;
 };
 
 }  // namespace fftsim

@@ -9,6 +9,8 @@
 #include <cstdio>
 #include <numeric>
 
+#include "sim/support/progress.h"
+
 namespace fftsim {
 namespace {
 
@@ -72,6 +74,16 @@ std::optional<double> parse_real(std::string_view text) {
 
 std::string grouped(std::uint64_t value) { return fmt::to_string(fmt::group_digits(value)); }
 
+std::string amount(double value) {
+  if (!std::isfinite(value)) return "-";
+  const bool whole = value >= 0 && (value == std::floor(value) || value >= 1000);
+  return whole ? grouped(std::llround(value)) : fmt::format("{:.1f}", value);
+}
+
+std::string decibels(double value) {
+  return std::isfinite(value) ? fmt::format("{:.1f} dB", value) : value > 0 ? "unbounded" : "none";
+}
+
 std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
 }
@@ -86,6 +98,16 @@ std::string in_quotes(std::string_view text) {
   std::string shown(text.substr(0, kMost));
   std::replace(shown.begin(), shown.end(), '\0', '?');
   return fmt::format("'{}{}'", shown, text.size() > kMost ? "..." : "");
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("+,-./:=@_").find(c) != std::string::npos;
+  };
+  if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
 }
 
 std::optional<std::string> nearest_word(std::string_view word,
@@ -106,6 +128,7 @@ void tell(std::string_view message) {
   std::string line(message);
   std::replace_if(
       line.begin(), line.end(), [](unsigned char c) { return std::iscntrl(c) != 0; }, '?');
+  Progress::erase();
   static_cast<void>(std::fprintf(stderr, "fftsim: %s\n", line.c_str()));
 }
 

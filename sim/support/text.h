@@ -26,12 +26,19 @@ std::optional<double> parse_real(std::string_view text);
 
 /// "1,234,567".
 std::string grouped(std::uint64_t value);
+/// A count, or a mean with one decimal.
+std::string amount(double value);
+/// "72.1 dB", or "unbounded".
+std::string decibels(double value);
 /// "1 frame", "1,200 frames".
 std::string counted(std::uint64_t count, std::string_view noun);
 /// "a, b or c".
 std::string alternatives(const std::vector<std::string>& words);
 /// A user's text in quotes, shortened if it is long.
 std::string in_quotes(std::string_view text);
+
+/// `text` as one word for a shell, in quotes if it needs them.
+std::string shell_word(std::string_view text);
 
 /// The candidate that `word` is probably a misspelling of.
 std::optional<std::string> nearest_word(std::string_view word,

@@ -44,10 +44,20 @@ auto list_keep(Core& core, const Visit& port, int /*preferred*/)
 template <class Core, class Visit>
 void list_keep(Core& /*core*/, const Visit& /*port*/, long /*fallback*/) {}
 
+/// Later versions of Verilator have the first of these, and earlier ones the second.
+template <class Variable>
+auto width_of(const Variable& entry, int /*preferred*/) -> decltype(void(entry.entBits()), int()) {
+  return static_cast<int>(entry.entBits());
+}
+template <class Variable>
+int width_of(const Variable& entry, long /*fallback*/) {
+  return entry.packed().elements();
+}
+
 void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), void* context) {
   auto* model = static_cast<Model*>(handle);
   const auto port = [&](const char* name, auto& storage) {
-    const FftsimVariable variable = {name, &storage, sizeof(storage), 1};
+    const FftsimVariable variable = {name, &storage, sizeof(storage), 1, 8 * sizeof(storage)};
     visit(context, &variable);
   };
   Vcore& core = *model->core;
@@ -73,9 +83,10 @@ void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), v
   for (const auto& [scope_name, scope] : *model->context.scopeNameMap()) {
     if (scope->varsp() == nullptr) continue;
     for (const auto& [leaf, entry] : *scope->varsp()) {
+      if (entry.isParam() || entry.vltype() < VLVT_UINT8 || entry.vltype() > VLVT_WDATA) continue;
       const std::string name = std::string(scope_name) + "." + leaf;
       const FftsimVariable variable = {name.c_str(), entry.datap(), entry.entSize(),
-                                       entry.totalSize() / entry.entSize()};
+                                       entry.totalSize() / entry.entSize(), width_of(entry, 0)};
       visit(context, &variable);
     }
   }

@@ -5,12 +5,13 @@
 
 extern "C" {
 
-/// A port, or a register, memory or write address by its full hierarchical name.
+/// A port, or a variable by its full hierarchical name.
 struct FftsimVariable {
   const char* name;
   void* data;
   std::size_t element_bytes;
   std::size_t elements;
+  int width;  ///< of an element
 };
 
 struct FftsimBridge {

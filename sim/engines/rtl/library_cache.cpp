@@ -28,10 +28,11 @@ std::string digest(std::string_view text) {
   return fmt::format("{:032x}", hash);
 }
 
-std::string library_name(const RtlTop& top, const BuildInputs& inputs, std::string identity) {
+std::string library_name(const std::string& module, const BuildInputs& inputs,
+                         std::string identity) {
   for (const auto& [name, text] : inputs)
     identity += fmt::format("\n{} {}\n{}", name, text.size(), text);
-  return fmt::format("{}-{}.so", top.module, digest(identity));
+  return fmt::format("{}-{}.so", module, digest(identity));
 }
 
 fs::path prebuilt_folder() { return fs::read_symlink("/proc/self/exe").parent_path() / "rtl"; }
@@ -81,12 +82,12 @@ fs::path runtime_object(const Toolchain& tools, const fs::path& folder) {
   return folder / name;
 }
 
-void make_library(const RtlTop& top, const BuildInputs& inputs, const Toolchain& tools,
+void make_library(const std::string& module, const BuildInputs& inputs, const Toolchain& tools,
                   const fs::path& library) {
   make_once(library, "core.so", [&](const fs::path& folder) {
     const Stopwatch watch;
     const auto progress = [&](const std::string& step) {
-      tell(fmt::format("building the RTL of {}: {}", top.module, step));
+      tell(fmt::format("building the RTL of {}: {}", module, step));
     };
     auto runtime = std::async(std::launch::async, runtime_object, tools, library.parent_path());
     progress("1/2 Verilator");
@@ -100,14 +101,13 @@ void make_library(const RtlTop& top, const BuildInputs& inputs, const Toolchain&
 
 }  // namespace
 
-fs::path rtl_library(const RtlTop& top) {
+fs::path rtl_library(const std::string& module, const BuildInputs& inputs) {
   try {
-    const BuildInputs inputs = build_inputs(top);
-    fs::path library = prebuilt_folder() / library_name(top, inputs, "");
+    fs::path library = prebuilt_folder() / library_name(module, inputs, "");
     if (fs::exists(library)) return library;
     const Toolchain tools;
-    library = cache_folder() / library_name(top, inputs, tools.identity());
-    make_library(top, inputs, tools, library);
+    library = cache_folder() / library_name(module, inputs, tools.identity());
+    make_library(module, inputs, tools, library);
     return library;
   } catch (const fs::filesystem_error& error) {
     throw SystemError(
@@ -119,8 +119,8 @@ fs::path rtl_library(const RtlTop& top) {
 
 void prebuild_rtl_library(const RtlTop& top) {
   const BuildInputs inputs = build_inputs(top);
-  const fs::path library = prebuilt_folder() / library_name(top, inputs, "");
-  if (!fs::exists(library)) make_library(top, inputs, Toolchain(), library);
+  const fs::path library = prebuilt_folder() / library_name(top.module, inputs, "");
+  if (!fs::exists(library)) make_library(top.module, inputs, Toolchain(), library);
 }
 
 }  // namespace fftsim

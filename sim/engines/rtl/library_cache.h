@@ -3,14 +3,14 @@
 
 #include <filesystem>
 
-#include "sim/engines/rtl/rtl_top.h"
+#include "sim/engines/rtl/verilator.h"
 
 namespace fftsim {
 
-/// The library of `top`: the one built with the program, or else one in $XDG_CACHE_HOME/fftsim,
+/// The library of `module`: the one built with the program, or else one in $XDG_CACHE_HOME/fftsim,
 /// which is keyed by sources, parameters and tool versions. Compiles it if there is none, saying
 /// so on standard error. Several processes can share the cache. Throws SystemError.
-std::filesystem::path rtl_library(const RtlTop& top);
+std::filesystem::path rtl_library(const std::string& module, const BuildInputs& inputs);
 
 /// Compiles `top` into the folder beside the program, where it is found without any tool.
 void prebuild_rtl_library(const RtlTop& top);

@@ -1,6 +1,5 @@
 #include "sim/engines/rtl/rtl_model.h"
 
-#include <dlfcn.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,37 +7,18 @@
 #include <map>
 
 #include "sim/engines/port_image.h"
-#include "sim/engines/rtl/bridge.h"
 #include "sim/engines/rtl/library_cache.h"
+#include "sim/engines/rtl/verilated_core.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
 namespace {
 
-/// The library stays loaded, since Verilator's runtime leaves thread-local state behind.
-const FftsimBridge& open_bridge(const RtlTop& top) {
-  const std::filesystem::path path = rtl_library(top);
-  void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
-  void* entry = library == nullptr ? nullptr : dlsym(library, "fftsim_bridge");
-  if (entry == nullptr) {
-    throw SystemError(fmt::format(
-        "cannot load compiled RTL: {}; delete that file to have it built again", dlerror()));
-  }
-  return *reinterpret_cast<decltype(&fftsim_bridge)>(entry)();
-}
-
-/// The variables that a Verilated core shows.
+/// Finds the variables of a core's blocks.
 class Variables {
  public:
-  Variables(const FftsimBridge& bridge, void* model, const RtlTop& top) : top_(top) {
-    bridge.list_variables(
-        model,
-        [](void* self, const FftsimVariable* variable) {
-          static_cast<Variables*>(self)->by_name_[variable->name] = *variable;
-        },
-        this);
-  }
+  Variables(const VerilatedCore& core, const RtlTop& top) : top_(top), by_name_(core.variables()) {}
 
   const FftsimVariable& port(const std::string& name) const { return by_name_.at(name); }
 
@@ -70,15 +50,17 @@ class Variables {
   }
 
   const RtlTop& top_;
-  std::map<std::string, FftsimVariable> by_name_;
+  const std::map<std::string, FftsimVariable>& by_name_;
 };
 
-class RtlModel : public SteppedModel {
+class VerilatedModel : public RtlModel {
  public:
-  RtlModel(const RtlTop& top, const PortWidths& widths, const std::vector<BlockState>& blocks,
-           int seed)
-      : bridge_(open_bridge(top)), core_(bridge_.create(seed), bridge_.destroy), ports_(widths) {
-    const Variables variables(bridge_, core_.get(), top);
+  VerilatedModel(const RtlTop& top, const PortWidths& widths, const std::vector<BlockState>& blocks,
+                 int seed, Visible visible)
+      : module_(top.module),
+        core_(rtl_library(top.module, build_inputs(top, visible)), seed),
+        ports_(widths) {
+    const Variables variables(core_, top);
     for (int port = 0; port < ports_.count(); ++port) {
       const FftsimVariable& variable = variables.port(PortImage::name(port));
       if (8 * static_cast<int>(variable.element_bytes) < ports_.width(port)) {
@@ -108,6 +90,14 @@ class RtlModel : public SteppedModel {
     ++clock_;
   }
 
+  TracedScope nets(const InputPins& inputs) override {
+    return {"nets", core_.nets(module_), nullptr, [this, &inputs](bool clock) {
+              ports_.write(inputs);
+              ports_.set_clock(clock);
+              evaluate();
+            }};
+  }
+
  private:
   struct WritePort {
     Field address;
@@ -129,13 +119,13 @@ class RtlModel : public SteppedModel {
   }
 
   void evaluate() {
-    if (!bridge_.evaluate(core_.get())) {
+    if (!core_.evaluate()) {
       throw Error(kCheckFailed, fmt::format("an assertion in the RTL failed at clock {}", clock_));
     }
   }
 
-  const FftsimBridge& bridge_;
-  std::unique_ptr<void, void (*)(void*)> core_;
+  std::string module_;
+  VerilatedCore core_;
   PortImage ports_;
   std::deque<WritePort> write_ports_;
   std::int64_t clock_ = -1;
@@ -143,9 +133,10 @@ class RtlModel : public SteppedModel {
 
 }  // namespace
 
-std::unique_ptr<SteppedModel> load_rtl_model(const RtlTop& top, const PortWidths& widths,
-                                             const std::vector<BlockState>& blocks, int seed) {
-  return std::make_unique<RtlModel>(top, widths, blocks, seed);
+std::unique_ptr<RtlModel> load_rtl_model(const RtlTop& top, const PortWidths& widths,
+                                         const std::vector<BlockState>& blocks, int seed,
+                                         Visible visible) {
+  return std::make_unique<VerilatedModel>(top, widths, blocks, seed, visible);
 }
 
 }  // namespace fftsim

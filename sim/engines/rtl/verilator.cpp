@@ -39,11 +39,13 @@ void write_file(const fs::path& path, const std::string& text) {
 
 }  // namespace
 
-BuildInputs build_inputs(const RtlTop& top) {
+BuildInputs build_inputs(const RtlTop& top, Visible visible) {
   BuildInputs inputs;
   for (const char* name : {"bridge.h", "bridge.cpp", "visible.vlt"}) {
     inputs[name] = read_source(source_folder() / "sim/engines/rtl" / name);
   }
+  if (visible == Visible::kAllNets)
+    inputs["visible.vlt"] += "public_flat_rd -module \"*\" -var \"*\"\n";
   std::string arguments = fmt::format("{}\n--top-module {}\nvisible.vlt\n",
                                       fmt::join(kVerilatorFlags, "\n"), top.module);
   for (const auto& [name, value] : top.parameters)

@@ -13,7 +13,10 @@ namespace fftsim {
 /// Every file that goes into one library, by its name in the folder where it is built.
 using BuildInputs = std::map<std::string, std::string>;
 
-BuildInputs build_inputs(const RtlTop& top);
+/// What compiled RTL shows of itself. Showing every net makes it several times slower.
+enum class Visible { kRegisters, kAllNets };
+
+BuildInputs build_inputs(const RtlTop& top, Visible visible = Visible::kRegisters);
 
 /// The Verilator in PATH, and the compiler that $CXX names or else `c++`. Errors are SystemError.
 class Toolchain {

@@ -106,7 +106,8 @@ TEST_F(Text, DamageIsAnErrorAtItsLine) {
            {"5 6\n(7) 8\n", "in.txt:2: '(7)'"},
            {"5 6\n7 50%\n", "in.txt:2: '50%'"},
            {"5 6\nTotal 6\n", "in.txt:2: 'Total'"},
-           {"7FFF 0000\n0012 0034\n", "hexadecimal"},
+           {"7FFF 0\n12 34\n", "--format hex"},
+           {"4000 0000\n0012 0034\n", "--format txt or --format hex"},
            {std::string("5 6\n\0\1\2", 7), "--format ci16"},
            {"5 6\n" + std::string(17 << 20, '1'), "in.txt:2: the line is longer than 16 MiB"}}) {
     expect_unreadable("in.txt", text, message);

@@ -78,14 +78,16 @@ TEST(Checker, EachPartOfABeatIsCompared) {
 }
 
 TEST(AccuracyMeter, TheIdealRoundsToEvenAndSaturates) {
-  AccuracyMeter meter(2, 4, true);
+  AccuracyMeter meter(2, 4);
   const Bins output = {{7, 2}, {1, 0}};
   const Spectrum exact = {{9, 2.5}, {0, 0}};
   meter.add(output.data(), exact.data(), 1);
   const Accuracy accuracy = meter.result();
   EXPECT_NEAR(accuracy.ideal_sqnr_db, 10 * std::log10(87.25 / 4.25), 1e-9);
   EXPECT_NEAR(accuracy.sqnr_db, 10 * std::log10(87.25 / 5.25), 1e-9);
-  EXPECT_NEAR(accuracy.sfdr_db.value(), 10 * std::log10(87.25), 1e-9);
+  SpectrumMeter spectrum(2, false);
+  spectrum.add(output.data(), exact.data(), 1, 2);
+  EXPECT_NEAR(spectrum.result().sfdr_db(), 10 * std::log10(87.25), 1e-9);
   EXPECT_EQ(accuracy.max_error_lsb, 2);
 }
 

@@ -1,0 +1,24 @@
+// The options that name files to write. Errors are InputError.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/options/options.h"
+#include "sim/support/json.h"
+#include "sim/waves/trace_settings.h"
+
+namespace fftsim {
+
+std::vector<OptionSpec> waveform_options();
+TraceSettings read_trace(const Options& options);
+void add_to_config(const TraceSettings& trace, Json& config);
+
+/// No file may be written twice, or over one that is read: by an option, or among `other_inputs`.
+void check_output_paths(const Options& options, std::vector<std::string> other_inputs);
+
+/// A line for a shell that gives the options as `options` has them. `specs` says which are flags.
+std::string command_text(const std::string& command, const Options& options,
+                         const std::vector<OptionSpec>& specs);
+
+}  // namespace fftsim

@@ -1,0 +1,146 @@
+#include "sim/cli/stimulus_options.h"
+
+#include <limits>
+#include <utility>
+
+#include "sim/cli/or_null.h"
+#include "sim/io/formats.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+constexpr std::uint64_t kDefaultFrames = 100;
+
+const Choices<Layout::Decimal> kDecimals = {{"auto", Layout::Decimal::kAuto},
+                                            {"point", Layout::Decimal::kPoint},
+                                            {"comma", Layout::Decimal::kComma}};
+
+SignalSettings read_signal(const Options& options, std::size_t frame_size) {
+  SignalSettings signal;
+  try {
+    signal = parse_signal(options.text("signal"), frame_size);
+  } catch (const std::invalid_argument& error) {
+    options.fail("signal", error.what());
+  }
+  signal.amplitude = options.real("amplitude", 0, 1);
+  signal.seed = options.integer("seed", 0, std::numeric_limits<std::int64_t>::max());
+  return signal;
+}
+
+}  // namespace
+
+std::vector<OptionSpec> reading_options() {
+  return {
+      {"format", "FORMAT",
+       "txt, csv, hex, mem, coe, npy, wav, sigmf, pgm, png, or raw ci16 (sc16, cs16), ci8, cu8, "
+       "cf32, cf64 (default: by extension or content)"},
+      {"channels", "I,Q", "The columns to take, counting from 0; one for real data"},
+      {"decimal", "MARK", "The decimal mark in text: point, comma or auto", "auto"},
+      {"word-bits", "W", "The bits of re or im in hex, mem or coe (default: by their digits)"},
+      {"full-scale", "X", "The file's value for full scale; auto puts its peak at half of it"}};
+}
+
+std::vector<OptionSpec> stimulus_options() {
+  std::vector<OptionSpec> specs = {
+      {"signal", "NAME", signal_choices(), "noise"},
+      {"amplitude", "A", "Of the signal, as a fraction of full scale", "0.5"},
+      {"seed", "S", "Of the signal, the gaps and the stalls", "1"},
+      {"frames", "F", "Frames to run (default: 100, or the whole file)"},
+      {"input", "FILE", "Take the samples from a file, or - for standard input", "",
+       OptionSpec::kPath},
+      {"skip", "S", "Samples before the first frame", "0"},
+      {"hop", "S", "Samples from frame start to frame start (default: the size)"},
+      {"input-gaps", "P", "The chance in a clock that the source has no data", "0"},
+      {"output-stalls", "P", "The chance in a clock that the sink is not ready", "0"}};
+  const std::vector<OptionSpec> reading = reading_options();
+  specs.insert(specs.begin() + 5, reading.begin(), reading.end());
+  return specs;
+}
+
+FileSettings open_sample_file(const Options& options, const std::string& name) {
+  FileSettings file;
+  file.path = options.text(name);
+  if (options.given("format")) {
+    Choices<std::string> formats;
+    for (const std::string& format : format_names()) formats.emplace_back(format, format);
+    file.format = options.choice("format", formats);
+  }
+  file.layout.decimal = options.choice("decimal", kDecimals);
+  if (options.given("word-bits"))
+    file.layout.word_bits = static_cast<int>(options.integer("word-bits", 2, 48));
+  if (options.given("channels")) {
+    const std::string expected = "one column or two, counting from 0, such as 1,2";
+    const std::vector<int> channels =
+        options.integers("channels", options.text("channels"), expected);
+    if (channels.size() > 2 || channels.front() < 0 || channels.back() < 0) {
+      options.fail("channels", in_quotes(options.text("channels")) + " is not " + expected);
+    }
+    file.layout.channels = channels;
+  }
+  file.auto_scale = options.text("full-scale") == "auto";
+  if (options.given("full-scale") && !file.auto_scale) {
+    file.full_scale = parse_real(options.text("full-scale"));
+    if (file.full_scale.value_or(0) < 1e-300) {
+      options.fail("full-scale",
+                   in_quotes(options.text("full-scale")) + " is not auto or a number above 0");
+    }
+  }
+  file.file = std::make_shared<InputFile>(file.path);
+  return file;
+}
+
+std::optional<FileSettings> open_input(const Options& options) {
+  if (!options.given("input")) {
+    for (const OptionSpec& spec : reading_options())
+      options.refuse({spec.name}, "it describes a file, so it needs --input");
+    return std::nullopt;
+  }
+  options.refuse({"signal"}, "give it or --input, not both");
+  options.refuse({"amplitude"}, "it is for a generated signal; scale a file with --full-scale");
+  return open_sample_file(options, "input");
+}
+
+StimulusSettings read_stimulus(const Options& options, const StreamFormat& format,
+                               std::optional<FileSettings> file) {
+  const std::size_t frame_size = format.transform_size();
+  StimulusSettings stimulus{
+      read_signal(options, frame_size),
+      std::move(file),
+      {format.frame_samples, 0, format.frame_samples, std::nullopt, format.ports.is_stream},
+      format.overlap};
+  if (format.ports.is_stream) {
+    options.refuse({"hop"},
+                   "this core takes one unbroken stream and cuts its own frames; leave it out");
+  }
+  if (stimulus.file) {
+    stimulus.file->layout.frame_size = frame_size;
+    stimulus.file->layout.data_bits = format.ports.input_bits;
+  } else {
+    stimulus.framing.frames = kDefaultFrames;
+  }
+  stimulus.framing.skip = options.integer("skip", 0, kMostCount);
+  if (options.given("hop")) stimulus.framing.hop = options.integer("hop", 1, kMostCount);
+  if (options.given("frames")) stimulus.framing.frames = options.integer("frames", 1, kMostCount);
+  return stimulus;
+}
+
+void add_to_config(const StimulusSettings& stimulus, Json& config) {
+  if (const std::optional<FileSettings>& file = stimulus.file) {
+    config["input"] = file->path;
+    config["format"] = or_null(file->format);
+    config["channels"] = file->layout.channels.empty() ? Json() : Json(file->layout.channels);
+    config["decimal"] = name_of(kDecimals, file->layout.decimal);
+    config["word_bits"] = or_null(file->layout.word_bits);
+    config["full_scale"] = file->auto_scale ? Json("auto") : or_null(file->full_scale);
+  } else {
+    config["signal"] = stimulus.signal.text();
+    config["amplitude"] = number(stimulus.signal.amplitude);
+  }
+  config["seed"] = stimulus.signal.seed;
+  config["frames"] = or_null(stimulus.framing.frames);
+  config["skip"] = stimulus.framing.skip;
+  config["hop"] = stimulus.framing.hop;
+}
+
+}  // namespace fftsim

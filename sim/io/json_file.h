@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sim/io/input_file.h"
+#include "sim/support/json.h"
+
+namespace fftsim {
+
+/// A user's JSON file, in any encoding that LineReader takes, of at most 16 MiB and 64 levels.
+/// Throws InputError.
+Json read_json(ByteStream stream);
+
+}  // namespace fftsim

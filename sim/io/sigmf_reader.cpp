@@ -1,0 +1,151 @@
+#include "sim/io/sigmf_reader.h"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <filesystem>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "sim/io/json_file.h"
+#include "sim/io/raw_reader.h"
+#include "sim/support/errors.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+constexpr std::string_view kMetaSuffix = ".sigmf-meta";
+constexpr std::string_view kDataSuffix = ".sigmf-data";
+constexpr std::size_t kTarBlock = 512;
+
+/// What the metadata says of the samples.
+class Metadata {
+ public:
+  explicit Metadata(ByteStream stream) : name_(stream.name()), json_(read_json(std::move(stream))) {
+    if (!json_.contains("global") || !json_["global"].is_object())
+      fail("it has no object 'global', so it is not SigMF metadata");
+  }
+
+  /// The name of the data file, where that is not the usual one.
+  std::string dataset() const {
+    const std::string name = text("core:dataset");
+    if (name.find('/') != std::string::npos) fail("core:dataset must name a file in its folder");
+    return name;
+  }
+
+  std::unique_ptr<ValueReader> read(ByteStream data, const Layout& layout) const {
+    const std::string type = text("core:datatype");
+    std::optional<RawEncoding> encoding = RawEncoding::named(type);
+    if (!encoding) fail("core:datatype " + in_quotes(type) + " is not a type such as cf32_le");
+    const bool is_complex = encoding->columns == 2;
+    const std::size_t count = whole(json_["global"], "core:num_channels", 1, 1, 65536);
+    encoding->name = "SigMF " + type + (count > 1 ? ", " + counted(count, "channel") : "");
+    encoding->columns *= count;
+    encoding->trailing_bytes = whole(json_["global"], "core:trailing_bytes", 0, 0, 16 << 20);
+    encoding->gaps = gaps();
+
+    if (!is_complex || count == 1) {
+      return read_raw(std::move(data), *encoding,
+                      Channels::choose(layout, encoding->columns, name_, "channel"));
+    }
+    if (layout.channels.size() != 1)
+      fail(fmt::format("there are {} complex channels; name one with --channels", count));
+    const std::size_t chosen = Channels::choose(layout, count, name_, "channel").re;
+    return read_raw(std::move(data), *encoding, {2 * chosen, 2 * chosen + 1});
+  }
+
+ private:
+  [[noreturn]] void fail(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
+
+  std::string text(const std::string& key) const {
+    const Json& global = json_["global"];
+    if (global.contains(key) && !global[key].is_string()) fail(key + " is not a string");
+    return global.value(key, "");
+  }
+
+  std::uint64_t whole(const Json& object, const std::string& key, std::uint64_t fallback,
+                      std::uint64_t least, std::uint64_t most) const {
+    if (!object.contains(key)) return fallback;
+    const Json& value = object[key];
+    if (!value.is_number_unsigned() || value < least || value > most)
+      fail(fmt::format("{} is not a whole number from {} to {}", key, least, grouped(most)));
+    return value;
+  }
+
+  std::vector<RawEncoding::Gap> gaps() const {
+    constexpr std::uint64_t kMost = std::uint64_t{1} << 62;
+    std::vector<RawEncoding::Gap> found;
+    for (const Json& capture : json_.value("captures", Json::array())) {
+      const std::uint64_t bytes = whole(capture, "core:header_bytes", 0, 0, kMost);
+      if (bytes == 0) continue;
+      const std::uint64_t earliest = found.empty() ? 0 : found.back().row;
+      found.push_back({whole(capture, "core:sample_start", 0, earliest, kMost), bytes});
+    }
+    return found;
+  }
+
+  std::string name_;
+  Json json_;
+};
+
+/// The one member of a tar archive whose name ends in `suffix`.
+ByteStream tar_member(InputFile& file, std::string_view suffix) {
+  ByteStream stream = file.open();
+  std::vector<std::pair<std::uint64_t, std::uint64_t>> found;  // start and size
+  std::string long_name;
+  for (std::string_view block; is_tar_archive(block = stream.peek(kTarBlock));) {
+    const std::string name(block.substr(0, std::min<std::size_t>(block.find('\0'), 100)));
+    const char type = block[156];
+    std::uint64_t size = 0;
+    const std::string_view digits = trimmed(block.substr(124, 12));
+    std::from_chars(digits.data(), digits.data() + digits.size(), size, 8);
+    const std::uint64_t start = stream.position() + kTarBlock;
+    // A name of over 100 bytes is in a member of its own, just ahead.
+    const bool matches = ends_with(name, suffix) || long_name.find(suffix) != std::string::npos;
+    if ((type == '0' || type == '\0') && matches) found.emplace_back(start, size);
+    stream.seek(start);
+    long_name = stream.peek(kTarBlock).substr(0, type == 'x' || type == 'L' ? size : 0);
+    stream.seek(start + size - 1);
+    if (stream.peek(1).empty()) throw InputError(file.name() + ": the archive is cut off");
+    stream.seek(start + (size + kTarBlock - 1) / kTarBlock * kTarBlock);
+  }
+  if (found.size() != 1) {
+    throw InputError(fmt::format("{}: the archive has {} files named *{}; unpack it and name one",
+                                 file.name(), found.size(), suffix));
+  }
+  return stream.part(found[0].first, found[0].second);
+}
+
+}  // namespace
+
+bool is_tar_archive(std::string_view head) {
+  return head.size() >= kTarBlock && head.substr(257, 5) == "ustar";
+}
+
+std::vector<std::string> sigmf_paths(const std::string& path) {
+  if (!ends_with(path, kMetaSuffix) && !ends_with(path, kDataSuffix)) return {};
+  const std::string stem = path.substr(0, path.size() - kMetaSuffix.size());
+  return {stem + std::string(kMetaSuffix), stem + std::string(kDataSuffix)};
+}
+
+std::unique_ptr<ValueReader> read_sigmf(InputFile& file, ByteStream stream, const Layout& layout) {
+  if (is_tar_archive(stream.peek(kTarBlock))) {
+    file.spool(std::move(stream));
+    return Metadata(tar_member(file, kMetaSuffix)).read(tar_member(file, kDataSuffix), layout);
+  }
+  const std::vector<std::string> paths = sigmf_paths(file.name());
+  if (paths.empty()) {
+    throw InputError(file.name() +
+                     ": a SigMF recording is an archive, or a .sigmf-meta file beside its "
+                     ".sigmf-data; for the samples alone, give their type with --format");
+  }
+  if (file.name() == paths[1])
+    return Metadata(InputFile(paths[0]).open()).read(std::move(stream), layout);
+  const Metadata metadata(std::move(stream));
+  const std::string dataset = metadata.dataset();
+  const std::string beside = std::filesystem::path(paths[0]).replace_filename(dataset);
+  return metadata.read(InputFile(dataset.empty() ? paths[1] : beside).open(), layout);
+}
+
+}  // namespace fftsim

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/support/errors.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+
+/// What a command has to say beside its figures.
+struct Remarks {
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+  std::vector<std::string> failures;  ///< a line for each check that failed
+
+  bool passed() const { return failures.empty(); }
+
+  /// Writes them to standard error, and gives the status to exit with.
+  ExitStatus conclude() const {
+    for (const std::string& note : notes) tell("note: " + note);
+    for (const std::string& warning : warnings) tell("warning: " + warning);
+    for (const std::string& failure : failures) tell(failure);
+    return passed() ? kPassed : kCheckFailed;
+  }
+};
+
+}  // namespace fftsim
