@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "models/blocks/in_place/buses.h"
+
+namespace fftsim::in_place {
+
+/// The clocks of one frame.
+struct Timetable {
+  std::uint32_t words = 0;                ///< to load, and to unload; at least 2
+  std::vector<std::uint32_t> pass_steps;  ///< for each of 1 to 255 passes: 1 to `words`
+  int drain = 1;                          ///< idle clocks after each pass; 1 to 255
+  int read_delay = 0;  ///< idle clocks after the unload, for its last read to reach the RAM
+};
+
+/// Takes each frame through load, passes and unload, one step a clock.
+///
+/// A load ignores `enable`: the RAM is free by then, even if the sink still holds up the last bins
+/// of the frame before. So `s_axis_tready` is a register. All else waits for `enable`.
+///
+/// Outputs: the step, and `s_axis_tready`. Between the common ports it is wired like this:
+///
+///     place(input_port_, inputs(ports.s_axis_tready, ports.s_axis, ports.s_axis_tlast), ...);
+///     place(sequencer_, inputs(enable_, ports.s_axis, overflow_),
+///           outputs(step_, ports.s_axis_tready));
+///     place(output_port_, ..., outputs(ports.m_axis, ports.m_axis_label, enable_));
+class Sequencer {
+ public:
+  explicit Sequencer(Timetable timetable) : timetable_(std::move(timetable)) { reset(); }
+
+  /// `overflow` says that a result of a pass overflowed, at the latest in the last clock to drain.
+  void tick(bool enable, const Word& sample, bool overflow) {
+    if (loading_) {
+      if (!sample.valid || !count(timetable_.words)) return;
+      loading_ = overflow_ = false;
+      computing_ = true;
+      return;
+    }
+    if (!enable) return;
+    if (overflow) overflow_ = true;
+    if (wait_ != 0) {
+      if (--wait_ == 0) move_on();
+    } else if (count(computing_ ? timetable_.pass_steps[pass_] : timetable_.words)) {
+      wait_ = static_cast<std::uint8_t>(computing_ ? timetable_.drain : timetable_.read_delay);
+      if (wait_ == 0) move_on();
+    }
+  }
+
+  void reset() {
+    step_ = 0;
+    pass_ = wait_ = 0;
+    loading_ = true;
+    computing_ = overflow_ = false;
+  }
+
+  std::tuple<Step, bool> outputs() const {
+    const bool running = wait_ == 0 && !loading_;
+    return {{step_, pass_, loading_, running && computing_, running && !computing_, overflow_},
+            loading_};
+  }
+
+  void list_registers(RegisterList& list) const {
+    const auto passes = static_cast<std::int64_t>(timetable_.pass_steps.size());
+    list.add("step_q", step_, ceil_log2(timetable_.words));
+    list.add("pass_q", pass_, std::max(1, ceil_log2(passes)));
+    list.add("wait_q", wait_, ceil_log2(std::max(timetable_.drain, timetable_.read_delay) + 1));
+    list.add("loading_q", loading_);
+    list.add("computing_q", computing_);
+    list.add("overflow_q", overflow_);
+    list.computing = {"computing_q", 0};
+    list.data_register = "overflow_q";
+  }
+
+ private:
+  /// Returns whether that was the last of `steps`.
+  bool count(std::uint32_t steps) {
+    if (++step_ < steps) return false;
+    step_ = 0;
+    return true;
+  }
+
+  /// After a pass or the unload, and its idle clocks.
+  void move_on() {
+    if (!computing_) {
+      loading_ = true;
+    } else if (++pass_ == timetable_.pass_steps.size()) {
+      pass_ = 0;
+      computing_ = false;
+    }
+  }
+
+  alignas(16) std::uint32_t step_ = 0;
+  std::uint8_t pass_ = 0;
+  std::uint8_t wait_ = 0;
+  bool loading_ = true;
+  bool computing_ = false;
+  bool overflow_ = false;
+  Timetable timetable_;
+};
+
+}  // namespace fftsim::in_place
