@@ -1,0 +1,109 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/blocks/common/input_port.h"
+#include "models/blocks/common/output_port.h"
+#include "models/blocks/in_place/sequencer.h"
+#include "models/blocks/real_factor/address_generator.h"
+#include "models/blocks/real_factor/butterfly.h"
+#include "models/blocks/real_factor/cosine_rom.h"
+#include "models/blocks/real_factor/memory.h"
+#include "models/blocks/real_factor/rotator.h"
+#include "models/blocks/wiring.h"
+#include "models/config/config_error.h"
+
+namespace fftsim::real_factor {
+
+/// Whether every word fits 32 bits, and every product 64 with a carry to spare.
+inline bool fits_narrow_parts(const Config& config) {
+  const int operand_bits = config.word_bits() + 1;
+  return operand_bits <= 32 && operand_bits + config.fraction_bits() + config.largest_shift() < 64;
+}
+
+/// An in-place FFT whose passes multiply only by real cosines. It loads a frame, runs the passes
+/// and unloads the bins, each at one word a clock and in natural order.
+///
+///     Datapath<std::int64_t> fft(Config{});
+///     fft.ports.s_axis = word_of(sample);
+///     clock_edge(fft, /*reset=*/false);
+///
+/// With `std::int32_t` it is faster, where `fits_narrow_parts`.
+template <class Part>
+class Datapath {
+ public:
+  using Lanes = OneLane;
+
+  /// Throws ConfigError.
+  explicit Datapath(const Config& config)
+      : input_port_{"input_port", InputPort<Lanes>(validated(config).size)},
+        sequencer_{"sequencer", in_place::Sequencer(timetable(config))},
+        address_generator_{"address_generator", AddressGenerator(config)},
+        memory_{"memory", WorkingMemory<Part>(config)},
+        cosine_rom_{"cosine_rom", CosineRom(config)},
+        butterfly_{"butterfly", Butterfly<Part>(config)},
+        rotator_{"rotator", Rotator<Part>(config)},
+        output_port_{"output_port", {config.output_bits(), config.size, true}} {
+    settle(*this);
+  }
+
+  template <class Place>
+  void connect(Place&& place) {
+    place(input_port_, inputs(ports.s_axis_tready, ports.s_axis, ports.s_axis_tlast),
+          outputs(frame_start_, ports.tlast_error));
+    place(sequencer_, inputs(enable_, ports.s_axis, pass_overflow_),
+          outputs(step_, ports.s_axis_tready));
+    place(address_generator_, inputs(enable_, step_), outputs(addresses_, controls_, upper_));
+    place(memory_, inputs(enable_, step_, ports.s_axis, addresses_, result_), outputs(word_));
+    place(cosine_rom_, inputs(enable_, addresses_), outputs(cosine_, sine_));
+    place(butterfly_, inputs(enable_, step_, word_, controls_, cosine_), outputs(result_));
+    place(rotator_, inputs(enable_, step_, word_, upper_, cosine_, sine_), outputs(bin_));
+    place(output_port_, inputs(bin_, no_index_, ports.m_axis_tready),
+          outputs(ports.m_axis, ports.m_axis_label, enable_));
+  }
+
+  Ports<Lanes> ports;
+
+ private:
+  static const Config& validated(const Config& config) {
+    config.validate();
+    if (sizeof(Part) < sizeof(std::int64_t) && !fits_narrow_parts(config)) {
+      throw ConfigError("data-bits", "these words do not fit 32 bits; use std::int64_t");
+    }
+    return config;
+  }
+
+  static in_place::Timetable timetable(const Config& config) {
+    const auto size = static_cast<std::uint32_t>(config.size);
+    in_place::Timetable table = {size, {}, AddressGenerator::kLoop, /*read_delay=*/1};
+    for (const PassKind kind : passes_of(config)) {
+      table.pass_steps.push_back(kind == PassKind::kK ? size / 2 : size);
+    }
+    return table;
+  }
+
+  Instance<InputPort<Lanes>> input_port_;
+  Instance<in_place::Sequencer> sequencer_;
+  Instance<AddressGenerator> address_generator_;
+  Instance<WorkingMemory<Part>> memory_;
+  Instance<CosineRom> cosine_rom_;
+  Instance<Butterfly<Part>> butterfly_;
+  Instance<Rotator<Part>> rotator_;
+  Instance<OutputPort<Lanes>> output_port_;
+
+  Step step_;
+  Addresses addresses_;
+  Controls controls_;
+  Word word_;
+  Word result_;
+  Word bin_;
+  std::uint32_t cosine_ = 0;
+  std::uint32_t sine_ = 0;
+  std::uint32_t no_index_ = 0;  // the output port counts the bins
+  bool enable_ = false;
+  bool upper_ = false;
+  bool frame_start_ = false;
+  bool pass_overflow_ = false;  // stays low: the RAM's words are wide enough for any input
+};
+
+}  // namespace fftsim::real_factor

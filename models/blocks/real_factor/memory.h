@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/blocks/in_place/ram_bank.h"
+#include "models/blocks/real_factor/buses.h"
+#include "models/config/real_factor.h"
+
+namespace fftsim::real_factor {
+
+/// The one RAM. It stores the samples in natural order with guard bits appended, and then the
+/// butterfly's results. Read latency: 1 clock.
+///
+/// Output: the word that was read, which is valid if it is a bin for the rotator.
+template <class Part>
+class WorkingMemory {
+ public:
+  explicit WorkingMemory(const Config& config)
+      : unit_(power_of_two(config.fixed.guard_bits)), ram_(config.size, config.word_bits()) {}
+
+  void tick(bool enable, const Step& step, const Word& sample, const Addresses& addresses,
+            const Word& result) {
+    if (enable) {
+      if (addresses.read_operand || addresses.read_bin) ram_.read(addresses.read);
+      bin_ = addresses.read_bin;
+    }
+    if (step.load) {
+      if (!sample.valid) return;
+      ram_.write(step.index, parts<Part>(sample.data.re[0] * unit_, sample.data.im[0] * unit_));
+    } else if (enable && result.valid) {
+      ram_.write(addresses.write, parts<Part>(result.data.re[0], result.data.im[0]));
+    }
+  }
+
+  void reset() { bin_ = false; }
+
+  Word outputs() const { return word_of(ram_.word(), bin_); }
+
+  void list_registers(RegisterList& list) const {
+    list.add("bin_q", bin_);
+    ram_.list_registers(list);
+    list.valid = {"bin_q", 0};
+    list.data_register = "re_q";
+  }
+
+ private:
+  alignas(32) bool bin_ = false;
+  std::int64_t unit_;
+  in_place::RamBank<Part> ram_;
+};
+
+}  // namespace fftsim::real_factor

@@ -1,0 +1,97 @@
+#include "sim/cores/real_factor/core.h"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "sim/cores/fixed_point_options.h"
+#include "sim/cores/real_factor/models.h"
+#include "sim/cores/real_factor/reference.h"
+#include "sim/cores/real_factor/rtl.h"
+
+namespace fftsim::real_factor {
+namespace {
+
+const Choices<Variant> kVariants = {{"second", Variant::kSecond}, {"first", Variant::kFirst}};
+
+std::vector<OptionSpec> core_options() {
+  std::vector<OptionSpec> specs = {
+      {"size", "N", "Points: a power of two from 4 to 4096", "64"},
+      {"variant", "KIND", "Which of the two algorithms: second, or first", "second"},
+      {"shifted", "",
+       "Leave out the output rotation: bin r is the sum of x(k) exp(+2 pi j r (k + 1/2) / N)"},
+      {"inverse", "", "The inverse transform"},
+  };
+  for (OptionSpec& spec : fixed_point_options("3; for first, log2 N if that is more")) {
+    if (spec.name == "scaling") {
+      spec.help =
+          "full divides by the size; none lets the word grow; or a right shift of 0 to 15 for each "
+          "of the first log2 N passes, such as 1,0,1";
+    }
+    specs.push_back(spec);
+  }
+  return specs;
+}
+
+Config read_config(const Options& options) {
+  Config config;
+  config.size = options.integer("size");
+  config.validate_size();
+  config.variant = options.choice("variant", kVariants);
+  config.shifted = options.flag("shifted");
+  config.inverse = options.flag("inverse");
+  config.fixed = read_fixed_point(options, config.default_guard_bits());
+  return config.validated();
+}
+
+class RealFactorDesign : public Design {
+ public:
+  explicit RealFactorDesign(const Options& options) : config_(read_config(options)) {}
+
+  std::string title() const override {
+    return fmt::format(
+        "real-factor: {} points, {}{}, the {} algorithm, {}-bit words in the RAM\n{}", config_.size,
+        config_.inverse ? "inverse" : "forward", config_.shifted ? ", shifted" : "",
+        name_of(kVariants, config_.variant), config_.word_bits(), describe(config_.fixed));
+  }
+
+  Json config() const override {
+    Json json = {{"size", config_.size},
+                 {"variant", name_of(kVariants, config_.variant)},
+                 {"shifted", config_.shifted}};
+    add_to_config(config_.fixed, json);
+    json["inverse"] = config_.inverse;
+    return json;
+  }
+
+  StreamFormat format() const override {
+    const auto size = static_cast<std::size_t>(config_.size);
+    const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(), config_.stages()};
+    // The ports are silent through all the passes, of which there are fewer than two a stage.
+    const std::uint64_t patience = 2 * config_.stages() * size + 1000;
+    return {ports, size, size, {size}, {size}, config_.output_scale(), patience};
+  }
+
+  std::vector<Reconfiguration> reconfigurations() const override { return {}; }
+  std::unique_ptr<Reference> reference() const override { return make_reference(config_); }
+  std::unique_ptr<SteppedModel> fast_model() const override { return make_fast_model(config_); }
+  std::unique_ptr<SystemcModel> systemc_model() const override {
+    return make_systemc_model(config_);
+  }
+  RtlTop rtl() const override { return rtl_top(config_); }
+
+ private:
+  Config config_;
+};
+
+}  // namespace
+
+Core core() {
+  return {"real-factor",
+          "An in-place FFT whose passes multiply only by real cosines",
+          core_options(),
+          [](const Options& options) { return std::make_unique<RealFactorDesign>(options); },
+          {}};
+}
+
+}  // namespace fftsim::real_factor
