@@ -3,6 +3,7 @@
 #include "sim/cores/filter/core.h"
 #include "sim/cores/parallel/core.h"
 #include "sim/cores/prime/core.h"
+#include "sim/cores/real_factor/core.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
@@ -13,6 +14,7 @@ const std::vector<Core>& cores() {
       parallel::core(),
       filter::core(),
       prime::core(),
+      real_factor::core(),
   };
   return all;
 }
