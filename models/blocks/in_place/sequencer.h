@@ -35,71 +35,83 @@ class Sequencer {
 
   /// `overflow` says that a result of a pass overflowed, at the latest in the last clock to drain.
   void tick(bool enable, const Word& sample, bool overflow) {
-    if (loading_) {
-      if (!sample.valid || !count(timetable_.words)) return;
-      loading_ = overflow_ = false;
+    if (state_.load) {
+      if (!sample.valid || !count()) return;
+      state_.load = state_.overflow = false;
       computing_ = true;
+      start();
       return;
     }
     if (!enable) return;
-    if (overflow) overflow_ = true;
+    if (overflow) state_.overflow = true;
     if (wait_ != 0) {
       if (--wait_ == 0) move_on();
-    } else if (count(computing_ ? timetable_.pass_steps[pass_] : timetable_.words)) {
-      wait_ = static_cast<std::uint8_t>(computing_ ? timetable_.drain : timetable_.read_delay);
+    } else if (count()) {
+      state_.compute = state_.unload = false;
+      wait_ = computing_ ? timetable_.drain : timetable_.read_delay;
       if (wait_ == 0) move_on();
     }
   }
 
   void reset() {
-    step_ = 0;
-    pass_ = wait_ = 0;
-    loading_ = true;
-    computing_ = overflow_ = false;
+    index_ = 0;
+    state_ = {};
+    state_.load = true;
+    wait_ = 0;
+    computing_ = false;
+    start();
   }
 
   std::tuple<Step, bool> outputs() const {
-    const bool running = wait_ == 0 && !loading_;
-    return {{step_, pass_, loading_, running && computing_, running && !computing_, overflow_},
-            loading_};
+    Step step = state_;
+    step.index = index_;
+    return {step, step.load};
   }
 
   void list_registers(RegisterList& list) const {
     const auto passes = static_cast<std::int64_t>(timetable_.pass_steps.size());
-    list.add("step_q", step_, ceil_log2(timetable_.words));
-    list.add("pass_q", pass_, std::max(1, ceil_log2(passes)));
+    list.add("step_q", index_, ceil_log2(timetable_.words));
+    list.add("pass_q", state_.pass, std::max(1, ceil_log2(passes)));
     list.add("wait_q", wait_, ceil_log2(std::max(timetable_.drain, timetable_.read_delay) + 1));
-    list.add("loading_q", loading_);
+    list.add("loading_q", state_.load);
     list.add("computing_q", computing_);
-    list.add("overflow_q", overflow_);
+    list.add("overflow_q", state_.overflow);
     list.computing = {"computing_q", 0};
     list.data_register = "overflow_q";
   }
 
  private:
-  /// Returns whether that was the last of `steps`.
-  bool count(std::uint32_t steps) {
-    if (++step_ < steps) return false;
-    step_ = 0;
+  /// Returns whether that was the last step.
+  bool count() {
+    if (++index_ < steps_) return false;
+    index_ = 0;
     return true;
   }
 
   /// After a pass or the unload, and its idle clocks.
   void move_on() {
     if (!computing_) {
-      loading_ = true;
-    } else if (++pass_ == timetable_.pass_steps.size()) {
-      pass_ = 0;
+      state_.load = true;
+    } else if (++state_.pass == timetable_.pass_steps.size()) {
+      state_.pass = 0;
       computing_ = false;
     }
+    start();
   }
 
-  alignas(16) std::uint32_t step_ = 0;
-  std::uint8_t pass_ = 0;
-  std::uint8_t wait_ = 0;
-  bool loading_ = true;
+  /// Sets what is only gates in hardware, and stays the same for many clocks.
+  void start() {
+    state_.compute = computing_;
+    state_.unload = !computing_ && !state_.load;
+    steps_ = computing_ ? timetable_.pass_steps[state_.pass] : timetable_.words;
+  }
+
+  alignas(32) std::uint32_t index_ =
+      0;  // apart from the rest: a wide load must wait for a narrow store
+  std::uint32_t wait_ = 0;
+  Step state_;
   bool computing_ = false;
-  bool overflow_ = false;
+  std::uint32_t steps_ = 0;
   Timetable timetable_;
 };
 
