@@ -20,22 +20,17 @@ inline void sc_trace(sc_core::sc_trace_file* file, const Addresses& addresses,
   sc_core::sc_trace(file, addresses.read, name + ".read");
   sc_core::sc_trace(file, addresses.write, name + ".write");
   sc_core::sc_trace(file, addresses.cosine, name + ".cosine");
-  sc_core::sc_trace(file, addresses.read_operand, name + ".read_operand");
   sc_core::sc_trace(file, addresses.read_bin, name + ".read_bin");
-  sc_core::sc_trace(file, addresses.read_cosine, name + ".read_cosine");
+  sc_core::sc_trace(file, addresses.upper, name + ".upper");
 }
 
 inline std::ostream& operator<<(std::ostream& out, const Controls& controls) {
-  return out << "pair " << int{controls.pair} << ", fold " << int{controls.fold}
-             << (controls.multiply ? " multiply" : "") << (controls.valid ? " valid" : "");
+  return out << "controls " << std::hex << controls.line << std::dec;
 }
 
 inline void sc_trace(sc_core::sc_trace_file* file, const Controls& controls,
                      const std::string& name) {
-  sc_core::sc_trace(file, controls.valid, name + ".valid");
-  sc_core::sc_trace(file, controls.pair, name + ".pair");
-  sc_core::sc_trace(file, controls.fold, name + ".fold");
-  sc_core::sc_trace(file, controls.multiply, name + ".multiply");
+  sc_core::sc_trace(file, controls.line, name);
 }
 
 }  // namespace fftsim::real_factor

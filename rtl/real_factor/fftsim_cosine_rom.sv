@@ -16,28 +16,30 @@ module fftsim_cosine_rom #(
   output logic [Width-1:0] sine_o
 );
 
-  localparam RowBits = fftsim_real_factor_pkg::RowBits;
-
-  function automatic [Bits-1:0] as_address(input [RowBits-1:0] row);
-    as_address = Bits'(row);
+  // Algorithm 2 doubles its list of rows again and again. Of 2m rows, row 2m - r follows row r, and
+  // row m follows row 0.
+  function automatic integer row_at(input integer address);
+    integer i, row;
+    row = 0;
+    for (i = 0; i < Bits; i = i + 1) begin
+      if (address[Bits-1-i]) row = row == 0 ? 1 << i : (2 << i) - row;
+    end
+    row_at = Algorithm == 1 ? address : row;
   endfunction
 
-  function automatic [Width-1:0] as_word(input integer cosine);
-    as_word = Width'(cosine);
+  function automatic integer word_at(input integer address);
+    word_at = fftsim_pkg::cosine(row_at(address), 2 * Size, TwiddleBits);
   endfunction
 
   logic [Width-1:0] rom[Size/2];
   logic [Width-1:0] cosine_q, sine_q;
   logic [Bits-1:0] partner;
 
-  initial begin
-    for (int r = 0; r < Size / 2; r++) begin
-      rom[as_address(fftsim_real_factor_pkg::rom_address(Algorithm, RowBits'(r), Bits))] =
-          as_word(fftsim_pkg::cosine(r, 2 * Size, TwiddleBits));
-    end
-  end
+  initial for (int i = 0; i < Size / 2; i++) rom[i] = Width'(word_at(i));
 
-  assign partner = as_address(fftsim_real_factor_pkg::partner(Algorithm, RowBits'(address_i)));
+  fftsim_partner_row #(.Bits(Bits), .Algorithm(Algorithm)) pairing (
+    .address_i, .address_o(partner)
+  );
 
   always_ff @(posedge clk_i) begin
     if (read_cosine_i || read_both_i) cosine_q <= rom[address_i];

@@ -130,7 +130,7 @@ module fftsim_real_factor #(
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable), .pass_i(pass),
     .valid_i(operand_valid), .re_i(word_re), .im_i(word_im),
     .times_minus_j_i(pair[3]), .times_j_i(pair[2]), .reverse_i(pair[1]), .join_i(pair[0]),
-    .fold_i(fold), .multiply_i(multiply), .cosine_i(cosine),
+    .subtract_i(fold[1]), .double_i(fold[0]), .multiply_i(multiply), .cosine_i(cosine),
     .valid_o(result_valid), .re_o(result_re), .im_o(result_im)
   );
 

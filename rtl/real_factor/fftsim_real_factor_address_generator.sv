@@ -2,7 +2,7 @@
 // what each stage of the butterfly does with the word. Latency: 1 clock to the read address.
 //
 // A result goes back to the address that its operand came from. So the address follows the word
-// through the RAM and the butterfly in a shift register, as do the controls.
+// through the RAM and the butterfly in a shift register, as does its control word.
 //
 //   pass        0    1 .. n-2    n-1       n .. 2n-3    last
 //   Algorithm 1 G    T           T         K            S
@@ -34,22 +34,24 @@ module fftsim_real_factor_address_generator #(
   // To each stage of the butterfly, about the word that enters it.
   output logic                valid_o,
   output logic [3:0]          pair_o,  // {times -j, times j, reverse, join}
-  output logic [1:0]          fold_o,
+  output logic [1:0]          fold_o,  // {subtract, double}
   output logic                multiply_o,
   output logic                upper_o  // the RAM offers a bin of its upper half
 );
 
   localparam Loop = fftsim_real_factor_pkg::Loop;
-  localparam ToRom = 3;  // clocks from the RAM's read of a word to the ROM's read of its cosine
-  localparam RowBits = fftsim_real_factor_pkg::RowBits;
   localparam [Bits-1:0] Half = Bits'(Size / 2);
 
-  function automatic [Bits-2:0] low_bits(input [RowBits-1:0] row);
-    low_bits = (Bits - 1)'(row);
+  // Each half of the RAM ends up with the M = Size / 2 rows of a cosine transform, and the ROM has a
+  // word for each row. Algorithm 1 has its ROM in natural order and its RAM in bit-reversed order.
+  // Algorithm 2 has both in one order of its own.
+  function automatic [Bits-2:0] reversed(input [Bits-2:0] row);
+    integer i;
+    for (i = 0; i < Bits - 1; i = i + 1) reversed[i] = row[Bits-2-i];
   endfunction
 
-  function automatic [Bits-2:0] reversed(input [Bits-2:0] row);
-    reversed = low_bits(fftsim_real_factor_pkg::reversed(RowBits'(row), Bits - 1));
+  function automatic [Bits-2:0] rom_address(input [Bits-2:0] row);
+    rom_address = Algorithm == 1 ? row : reversed(row ^ (row >> 1 & ~(row ^ (row - 1'b1))));
   endfunction
 
   // Of a row, from its address in the ROM.
@@ -99,84 +101,92 @@ module fftsim_real_factor_address_generator #(
   logic odd_row;
 
   assign row     = count_i[Bits-1:1];
-  assign partner = low_bits(fftsim_real_factor_pkg::partner(Algorithm, RowBits'(row)));
   assign odd_row = Algorithm == 1 ? row[0] : row[Bits-2];
+
+  fftsim_partner_row #(.Bits(Bits - 1), .Algorithm(Algorithm)) pairing (
+    .address_i(row), .address_o(partner)
+  );
 
   // The unload: bin k of the forward transform comes from word N - k.
   logic [Bits-1:0] word;
   logic [Bits-2:0] bin_row;
 
   assign word    = Shifted == 0 && Inverse == 0 ? -count_i : count_i;
-  assign bin_row = low_bits(
-      fftsim_real_factor_pkg::rom_address(Algorithm, RowBits'(word[Bits-2:0]), Bits - 1));
+  assign bin_row = rom_address(word[Bits-2:0]);
 
   logic [Bits-1:0] address;
-  logic [3:0] pair;
-  logic [1:0] fold;
-  logic reverse, multiply;
 
   assign address = unload_i ? {word[Bits-1], ram_address(bin_row)}
                  : pass_s   ? {second, ram_address(second ? partner : row)}
                  : pass_k   ? walk_address
                  : pass_f   ? quad_address : pair_address;
 
-  assign reverse = pass_g ? !odd_pair : pass_t ? odd_block : !first_block;
-  assign pair    = !second || pass_k ? '0
-                 : pass_s            ? {!odd_row, odd_row, {2{row != '0}}} : {2'b00, reverse, 1'b1};
+  // The control word.
+  logic times_j, times_minus_j, joins, reverse, recurs, doubles, subtract, multiply;
 
-  assign fold = pass_k && along != '0 ? fftsim_real_factor_pkg::Recur
-              : !(pass_f && weighted) ? fftsim_real_factor_pkg::Keep
-              : odd_pair              ? fftsim_real_factor_pkg::Fold
-                                      : fftsim_real_factor_pkg::Double;
+  assign times_j       = pass_s && second && odd_row;
+  assign times_minus_j = pass_s && second && !odd_row;
+  assign joins         = second && !pass_k && !(pass_s && row == '0);
+  assign reverse       = joins && (pass_g ? !odd_pair : pass_t ? odd_block : pass_s || !first_block);
+  assign recurs        = pass_k && along != '0;
+  assign doubles       = recurs || pass_f && weighted && !odd_pair;
+  assign subtract      = recurs || pass_f && weighted && odd_pair;
+  assign multiply      = Algorithm == 1 ? pass_t && second
+                                        : weighted && !pass_g && !pass_s && !subtract;
 
-  assign multiply = pass_g || pass_k || pass_s ? 1'b0
-                  : pass_t                     ? second : weighted && !(pass_f && odd_pair);
+  // Each is named for where its operand is about to go, and sheds the bits that it has used.
+  logic [7:0] control, ram_control_q, pair_control_q;
+  logic [3:0] held_control_q, fold_control_q;
+  logic [1:0] product_control_q;
+  logic bin_q, under_way;
 
-  // Each shift register has its newest entry lowest.
-  logic [Bits-1:0] address_q;
-  logic [Loop*Bits-1:0] trail_q;
-  logic [Bits-2:0] cosine_q, cosine, trailing;
-  logic [Loop-1:0] valid_q;
-  logic [7:0] pair_q, fold_q;
-  logic [ToRom+1:0] multiply_q;
-  logic bin_q, upper_q;
-
-  assign trailing = trail_q[(ToRom-2)*Bits+:Bits-1];
-  assign cosine   = Algorithm == 1 ? ~(trailing << 1) << pass_i - 1'b1
-                                   : trailing >> PassBits'(Bits - 1) - pass_i;
+  assign control   = {times_minus_j, times_j, reverse, joins, subtract, doubles, multiply, 1'b1};
+  assign under_way = ram_control_q[0] || pair_control_q[0] || held_control_q[0]
+                  || fold_control_q[0] || product_control_q[0];
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin
-      {valid_q, pair_q, fold_q, multiply_q, bin_q} <= '0;
+      {ram_control_q, pair_control_q, held_control_q, fold_control_q, product_control_q} <= '0;
+      bin_q <= 1'b0;
     end else if (enable_i) begin
-      valid_q    <= {valid_q[Loop-2:0], compute_i};
-      pair_q     <= {pair_q[3:0], compute_i ? pair : 4'b0};
-      fold_q     <= {fold_q[5:0], compute_i ? fold : 2'b0};
-      multiply_q <= {multiply_q[ToRom:0], compute_i && multiply};
-      bin_q      <= unload_i;
+      ram_control_q     <= compute_i ? control : '0;
+      pair_control_q    <= ram_control_q;
+      held_control_q    <= pair_control_q[3:0];
+      fold_control_q    <= held_control_q;
+      product_control_q <= fold_control_q[1:0];
+      bin_q             <= unload_i;
     end
   end
+
+  logic [Bits-1:0] address_q;
+  logic [Loop*Bits-1:0] trail_q;  // the addresses before that, the newest lowest
+  logic [Bits-2:0] held_row, cosine, cosine_q;
+  logic upper_q;
+
+  assign held_row = trail_q[Bits+:Bits-1];
+  assign cosine   = Algorithm == 1 ? ~(held_row << 1) << pass_i - 1'b1
+                                   : held_row >> PassBits'(Bits - 1) - pass_i;
 
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
       if (compute_i || unload_i) address_q <= address;
-      if (valid_q != '0) trail_q <= {trail_q[(Loop-1)*Bits-1:0], address_q};
-      if (multiply_q[ToRom-1]) cosine_q <= cosine;
+      if (under_way) trail_q <= {trail_q[(Loop-1)*Bits-1:0], address_q};
+      if (held_control_q[1]) cosine_q <= cosine;
       if (unload_i && Shifted == 0) cosine_q <= bin_row;
       if (bin_q) upper_q <= address_q[Bits-1];
     end
   end
 
-  assign read_operand_o   = valid_q[0];
+  assign read_operand_o   = ram_control_q[0];
   assign read_bin_o       = bin_q;
   assign read_address_o   = address_q;
   assign write_address_o  = trail_q[(Loop-1)*Bits+:Bits];
-  assign read_cosine_o    = multiply_q[ToRom];
+  assign read_cosine_o    = fold_control_q[1];
   assign cosine_address_o = cosine_q;
-  assign valid_o          = valid_q[1];
-  assign pair_o           = pair_q[7:4];
-  assign fold_o           = fold_q[7:6];
-  assign multiply_o       = multiply_q[ToRom+1];
+  assign valid_o          = pair_control_q[0];
+  assign pair_o           = pair_control_q[7:4];
+  assign fold_o           = fold_control_q[3:2];
+  assign multiply_o       = product_control_q[1];
   assign upper_o          = upper_q;
 
 endmodule

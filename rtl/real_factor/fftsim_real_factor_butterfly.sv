@@ -26,9 +26,10 @@ module fftsim_real_factor_butterfly #(
   // Each control comes with the word that enters its stage.
   input  logic                    times_j_i,
   input  logic                    times_minus_j_i,
-  input  logic                    join_i,     // this word is q
-  input  logic                    reverse_i,  // q - p
-  input  logic [1:0]              fold_i,
+  input  logic                    join_i,      // this word is q
+  input  logic                    reverse_i,   // q - p
+  input  logic                    double_i,
+  input  logic                    subtract_i,  // the word two before, or in K the last result
   input  logic                    multiply_i,
   input  logic [TwiddleBits-2:0]  cosine_i,
   output logic                    valid_o,
@@ -83,12 +84,6 @@ module fftsim_real_factor_butterfly #(
 
   // Fold. Each algorithm has just one kind of subtraction here.
   logic signed [Wide-1:0] x_re, x_im, earlier_re, earlier_im, operand_re_q, operand_im_q;
-  logic doubles, subtracts;
-
-  assign doubles   = fold_i == fftsim_real_factor_pkg::Double
-                  || fold_i == fftsim_real_factor_pkg::Recur;
-  assign subtracts = fold_i == fftsim_real_factor_pkg::Fold
-                  || fold_i == fftsim_real_factor_pkg::Recur;
 
   if (Folds) begin : folds
     localparam Lifted = Wide + MostShift;
@@ -123,8 +118,8 @@ module fftsim_real_factor_butterfly #(
 
   always_ff @(posedge clk_i) begin
     if (load[2]) begin
-      operand_re_q <= (x_re << doubles) - (subtracts ? earlier_re : '0);
-      operand_im_q <= (x_im << doubles) - (subtracts ? earlier_im : '0);
+      operand_re_q <= (x_re << double_i) - (subtract_i ? earlier_re : '0);
+      operand_im_q <= (x_im << double_i) - (subtract_i ? earlier_im : '0);
     end
   end
 

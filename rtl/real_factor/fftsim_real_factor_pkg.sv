@@ -1,4 +1,4 @@
-// Codes, word formats and address rules of the real-factor FFT. `stages` is log2 of its size, and
+// Codes and word formats of the real-factor FFT. `stages` is log2 of its size, and
 // `shifts` has a right shift of 4 bits for each stage, the first lowest.
 package fftsim_real_factor_pkg;
 
@@ -8,12 +8,6 @@ package fftsim_real_factor_pkg;
 
   // Clocks from the read of a word to the write of its result.
   localparam Loop = 5;
-
-  // What the butterfly's fold stage does with a word x.
-  localparam [1:0] Keep = 0;
-  localparam [1:0] Double = 1;  // 2x
-  localparam [1:0] Fold = 2;    // x, less the x of two clocks before, which was doubled
-  localparam [1:0] Recur = 3;   // 2x, less the result of the clock before
 
   function automatic integer passes(input integer algorithm, input integer stages);
     passes = algorithm == 1 ? 2 * stages - 1 : stages + 1;
@@ -50,26 +44,6 @@ package fftsim_real_factor_pkg;
     result        = headroom(23 + error, shifts, stages);
     folded        = headroom((stages == 3 ? 32 : 14 << stages - 2) + error, shifts, stages - 1);
     word_bits     = input_bits + (algorithm == 2 && stages > 2 && folded > result ? folded : result);
-  endfunction
-
-  // Each half of the RAM ends up with the 2^bits rows of a cosine transform, and the ROM has a word
-  // for each row. Algorithm 1 has its ROM in natural order and its RAM in bit-reversed order.
-  // Algorithm 2 has both in one order of its own. These are wires and a few gates.
-  localparam RowBits = 11;  // at the largest size
-
-  function automatic [RowBits-1:0] reversed(input [RowBits-1:0] row, input integer bits);
-    reversed = {row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7],
-                row[8], row[9], row[10]} >> RowBits - bits;
-  endfunction
-
-  function automatic [RowBits-1:0] rom_address(input integer algorithm, input [RowBits-1:0] row,
-                                        input integer bits);
-    rom_address = algorithm == 1 ? row : reversed(row ^ (row >> 1 & ~(row ^ (row - 1'b1))), bits);
-  endfunction
-
-  // From the ROM's address of row r, that of row 2^bits - r in its low bits; or 0 for row 0.
-  function automatic [RowBits-1:0] partner(input integer algorithm, input [RowBits-1:0] address);
-    partner = algorithm == 1 ? -address : address > 1 ? address ^ RowBits'(1) : address;
   endfunction
 
 endpackage

@@ -26,25 +26,20 @@ module fftsim_rotator #(
   output logic [OutWidth-1:0]     im_o
 );
 
-  localparam Depth = Shifted != 0 ? 1 : 2;
   localparam Fraction = Shifted != 0 ? 0 : TwiddleBits - 2;
   localparam ProductWidth = Width + Fraction;
   localparam SumWidth = ProductWidth + 1;
 
-  logic [Depth-1:0] load;
+  logic valid_d, valid_q, overflow_q;
   logic [1:0] overflow;
   logic signed [SumWidth-1:0] sum_re, sum_im;
   logic [OutWidth-1:0] bin_re_d, bin_im_d, bin_re_q, bin_im_q;
-
-  fftsim_beat_flags #(.Depth(Depth)) flags (
-    .clk_i, .rst_ni, .enable_i, .valid_i, .overflow_i, .result_overflow_i(|overflow),
-    .load_o(load), .valid_o, .overflow_o
-  );
 
   if (Shifted == 0) begin : rotates
     logic signed [Width-1:0] re, im;
     logic signed [TwiddleBits-1:0] cosine, sine;
     logic signed [ProductWidth-1:0] along_re_q, along_im_q, across_re_q, across_im_q;
+    logic turning_q;
 
     // No word in the RAM is the most negative one.
     assign re     = upper_i ? im_i : re_i;
@@ -53,7 +48,9 @@ module fftsim_rotator #(
     assign sine   = {1'b0, sine_i};
 
     always_ff @(posedge clk_i) begin
-      if (load[0]) begin
+      if (!rst_ni) turning_q <= 1'b0;
+      else if (enable_i) turning_q <= valid_i;
+      if (enable_i && valid_i) begin
         along_re_q  <= re * cosine;
         along_im_q  <= im * cosine;
         across_re_q <= re * sine;
@@ -61,11 +58,13 @@ module fftsim_rotator #(
       end
     end
 
-    assign sum_re = SumWidth'(along_re_q) + SumWidth'(across_im_q);
-    assign sum_im = SumWidth'(along_im_q) - SumWidth'(across_re_q);
+    assign valid_d = turning_q;
+    assign sum_re  = SumWidth'(along_re_q) + SumWidth'(across_im_q);
+    assign sum_im  = SumWidth'(along_im_q) - SumWidth'(across_re_q);
   end else begin : straight
     logic unused_turn;
 
+    assign valid_d     = valid_i;
     assign sum_re      = SumWidth'(re_i);
     assign sum_im      = SumWidth'(im_i);
     assign unused_turn = ^{upper_i, cosine_i, sine_i};
@@ -80,9 +79,18 @@ module fftsim_rotator #(
     .Saturate(Saturate)
   ) round_im (.value_i(sum_im), .value_o(bin_im_d), .overflow_o(overflow[1]));
 
-  always_ff @(posedge clk_i) if (load[Depth-1]) {bin_re_q, bin_im_q} <= {bin_re_d, bin_im_d};
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) valid_q <= 1'b0;
+    else if (enable_i) valid_q <= valid_d;
+    if (enable_i && valid_d) begin
+      {bin_re_q, bin_im_q} <= {bin_re_d, bin_im_d};
+      overflow_q           <= overflow_i || overflow != '0;
+    end
+  end
 
-  assign re_o = bin_re_q;
-  assign im_o = bin_im_q;
+  assign valid_o    = valid_q;
+  assign overflow_o = overflow_q;
+  assign re_o       = bin_re_q;
+  assign im_o       = bin_im_q;
 
 endmodule

@@ -1,11 +1,11 @@
 common/fftsim_pkg.sv
 common/fftsim_requantize.sv
-common/fftsim_beat_flags.sv
 common/fftsim_input_port.sv
 common/fftsim_output_port.sv
 in_place/fftsim_pass_sequencer.sv
 in_place/fftsim_ram_bank.sv
 real_factor/fftsim_real_factor_pkg.sv
+real_factor/fftsim_partner_row.sv
 real_factor/fftsim_real_factor_address_generator.sv
 real_factor/fftsim_working_memory.sv
 real_factor/fftsim_cosine_rom.sv

@@ -25,47 +25,52 @@ Complex<Part> parts(Wider re, Wider im) {
   return {static_cast<Part>(re), static_cast<Part>(im)};
 }
 
-/// What the butterfly's pair stage does with a word: any of these bits.
-enum PairOp : std::uint8_t {
-  kJoin = 1,     ///< it and the word before become their sum and their difference
-  kReverse = 2,  ///< the difference is this word minus the one before
-  kTimesJ = 4,   ///< first of all
-  kTimesMinusJ = 8,
-};
+// The bits of a control word, which says what the butterfly does with a word from the RAM.
+inline constexpr std::uint32_t kValid = 1;
+inline constexpr std::uint32_t kMultiply = 2;
+// For the fold stage.
+inline constexpr std::uint32_t kDouble = 4;
+inline constexpr std::uint32_t kSubtract = 8;  ///< the word two before, or in K the last result
+// For the pair stage.
+inline constexpr std::uint32_t kJoin = 16;     ///< it and the word before give sum and difference
+inline constexpr std::uint32_t kReverse = 32;  ///< the difference is this word less the one before
+inline constexpr std::uint32_t kTimesJ = 64;   ///< before they are joined
+inline constexpr std::uint32_t kTimesMinusJ = 128;
 
-/// What its fold stage does with a word x.
-enum FoldOp : std::uint8_t {
-  kKeep = 0,
-  kDouble = 1,  ///< 2x
-  kFold = 2,    ///< x, less the x of two clocks before, which was doubled
-  kRecur = 3,   ///< 2x, less the result of the clock before
+/// The control words of the operands under way, a byte each. A word sheds the bits that it has
+/// used.
+struct Controls {
+  /// Where the operand is about to go. At kHeld it waits in the pair stage for its second clock.
+  enum Stage { kRam, kPair, kHeld, kFold, kProduct };
+
+  std::uint64_t line = 0;
+
+  std::uint32_t at(Stage stage) const { return line >> 8 * stage & 0xff; }
+  void advance(std::uint32_t control) { line = (line << 8 | control) & 0x03'0f'0f'ff'ff; }
+
+  void list_registers(RegisterList& list) const {
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(&line);
+    list.add("ram_control_q", bytes[kRam], 8);
+    list.add("pair_control_q", bytes[kPair], 8);
+    list.add("held_control_q", bytes[kHeld], 4);
+    list.add("fold_control_q", bytes[kFold], 4);
+    list.add("product_control_q", bytes[kProduct], 2);
+  }
+
+  friend bool operator==(const Controls& a, const Controls& b) { return a.line == b.line; }
 };
 
 /// From the address generator to the RAM and the ROM.
 struct Addresses {
-  std::uint16_t read = 0;
-  std::uint16_t write = 0;
-  std::uint16_t cosine = 0;
-  bool read_operand = false;
-  bool read_bin = false;
-  bool read_cosine = false;  ///< for the butterfly
+  std::uint32_t read = 0;
+  std::uint32_t write = 0;
+  std::uint32_t cosine = 0;
+  bool read_bin = false;  ///< for the rotator, from both
+  bool upper = false;     ///< the bin that was read last is from the RAM's upper half
 
   friend bool operator==(const Addresses& a, const Addresses& b) {
-    return std::tie(a.read, a.write, a.cosine, a.read_operand, a.read_bin, a.read_cosine) ==
-           std::tie(b.read, b.write, b.cosine, b.read_operand, b.read_bin, b.read_cosine);
-  }
-};
-
-/// From the address generator to the butterfly: for each stage, about the word that enters it.
-struct Controls {
-  bool valid = false;  ///< the RAM offers an operand
-  std::uint8_t pair = 0;
-  std::uint8_t fold = kKeep;
-  bool multiply = false;
-
-  friend bool operator==(const Controls& a, const Controls& b) {
-    return std::tie(a.valid, a.pair, a.fold, a.multiply) ==
-           std::tie(b.valid, b.pair, b.fold, b.multiply);
+    return std::tie(a.read, a.write, a.cosine, a.read_bin, a.upper) ==
+           std::tie(b.read, b.write, b.cosine, b.read_bin, b.upper);
   }
 };
 

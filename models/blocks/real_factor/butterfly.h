@@ -39,13 +39,16 @@ class Butterfly {
   void tick(bool enable, const Step& step, const Word& word, const Controls& controls,
             std::uint32_t cosine) {
     if (!enable) return;
-    valid_ = (2 * valid_ + (controls.valid ? 1 : 0)) & 0b1111;
+    valid_ = (2 * valid_ + (controls.at(Controls::kPair) & kValid)) & 0b1111;
     if (valid_ == 0) return;
     const PassScaling& scaling = scalings_[step.pass];
-    if (valid_ & 0b1000) multiply((controls.multiply ? cosine : one_) << scaling.product_lift);
-    if (valid_ & 0b0100) fold(controls.fold, scaling);
+    if (valid_ & 0b1000) {
+      multiply((controls.at(Controls::kProduct) & kMultiply ? cosine : one_)
+               << scaling.product_lift);
+    }
+    if (valid_ & 0b0100) fold(controls.at(Controls::kFold), scaling);
     if (valid_ & 0b0010) pair_ = held_;
-    if (valid_ & 0b0001) take(word.data.re[0], word.data.im[0], controls.pair);
+    if (valid_ & 0b0001) take(word.data.re[0], word.data.im[0], controls.at(Controls::kPair));
   }
 
   void reset() { valid_ = 0; }
@@ -76,25 +79,25 @@ class Butterfly {
     bool folds;
   };
 
-  void take(std::int64_t re, std::int64_t im, int op) {
-    if (op & kTimesJ) re = -std::exchange(im, re);
-    if (op & kTimesMinusJ) im = -std::exchange(re, im);
-    if (op & kJoin) {
+  void take(std::int64_t re, std::int64_t im, std::uint32_t control) {
+    if (control & kTimesJ) re = -std::exchange(im, re);
+    if (control & kTimesMinusJ) im = -std::exchange(re, im);
+    if (control & kJoin) {
       pair_ = parts<Part>(held_.re + re, held_.im + im);
-      re = op & kReverse ? re - held_.re : held_.re - re;
-      im = op & kReverse ? im - held_.im : held_.im - im;
+      re = control & kReverse ? re - held_.re : held_.re - re;
+      im = control & kReverse ? im - held_.im : held_.im - im;
     }
     held_ = parts<Part>(re, im);
   }
 
-  void fold(int op, const PassScaling& scaling) {
+  void fold(std::uint32_t control, const PassScaling& scaling) {
     Bin x = {pair_.re, pair_.im};
     if (scaling.folds) {
       x = {scaling.round_pair(x.re), scaling.round_pair(x.im)};
-      if (op == kDouble) x = {2 * x.re, 2 * x.im};
-      if (op == kFold) x = {x.re - (older_.re >> 1), x.im - (older_.im >> 1)};
+      if (control & kDouble) x = {2 * x.re, 2 * x.im};
+      if (control & kSubtract) x = {x.re - (older_.re >> 1), x.im - (older_.im >> 1)};
       older_ = operand_;
-    } else if (op == kRecur) {
+    } else if (control & kSubtract) {
       x = {2 * x.re - operand_.re, 2 * x.im - operand_.im};
     }
     operand_ = parts<Part>(x.re, x.im);

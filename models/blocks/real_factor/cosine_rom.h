@@ -22,10 +22,10 @@ class CosineRom {
     for (int r = 0; r < config.half(); ++r) words_[rows_.rom_address(r)] = config.cosine(r);
   }
 
-  void tick(bool enable, const Addresses& addresses) {
+  void tick(bool enable, const Addresses& addresses, const Controls& controls) {
     if (!enable) return;
     const bool rotating = addresses.read_bin && rotates_;
-    if (addresses.read_cosine || rotating) cosine_ = words_[addresses.cosine];
+    if ((controls.at(Controls::kFold) & kMultiply) || rotating) cosine_ = words_[addresses.cosine];
     if (rotating) sine_ = addresses.cosine == 0 ? 0 : words_[rows_.partner(addresses.cosine)];
   }
 

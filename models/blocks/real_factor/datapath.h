@@ -53,11 +53,12 @@ class Datapath {
           outputs(frame_start_, ports.tlast_error));
     place(sequencer_, inputs(enable_, ports.s_axis, pass_overflow_),
           outputs(step_, ports.s_axis_tready));
-    place(address_generator_, inputs(enable_, step_), outputs(addresses_, controls_, upper_));
-    place(memory_, inputs(enable_, step_, ports.s_axis, addresses_, result_), outputs(word_));
-    place(cosine_rom_, inputs(enable_, addresses_), outputs(cosine_, sine_));
+    place(address_generator_, inputs(enable_, step_), outputs(addresses_, controls_));
+    place(memory_, inputs(enable_, step_, ports.s_axis, addresses_, controls_, result_),
+          outputs(word_));
+    place(cosine_rom_, inputs(enable_, addresses_, controls_), outputs(cosine_, sine_));
     place(butterfly_, inputs(enable_, step_, word_, controls_, cosine_), outputs(result_));
-    place(rotator_, inputs(enable_, step_, word_, upper_, cosine_, sine_), outputs(bin_));
+    place(rotator_, inputs(enable_, step_, word_, addresses_, cosine_, sine_), outputs(bin_));
     place(output_port_, inputs(bin_, no_index_, ports.m_axis_tready),
           outputs(ports.m_axis, ports.m_axis_label, enable_));
   }
@@ -101,7 +102,6 @@ class Datapath {
   std::uint32_t sine_ = 0;
   std::uint32_t no_index_ = 0;  // the output port counts the bins
   bool enable_ = false;
-  bool upper_ = false;
   bool frame_start_ = false;
   bool pass_overflow_ = false;  // stays low: the RAM's words are wide enough for any input
 };

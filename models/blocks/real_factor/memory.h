@@ -19,9 +19,9 @@ class WorkingMemory {
       : unit_(power_of_two(config.fixed.guard_bits)), ram_(config.size, config.word_bits()) {}
 
   void tick(bool enable, const Step& step, const Word& sample, const Addresses& addresses,
-            const Word& result) {
+            const Controls& controls, const Word& result) {
     if (enable) {
-      if (addresses.read_operand || addresses.read_bin) ram_.read(addresses.read);
+      if ((controls.at(Controls::kRam) & kValid) || addresses.read_bin) ram_.read(addresses.read);
       bin_ = addresses.read_bin;
     }
     if (step.load) {
