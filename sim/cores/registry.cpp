@@ -1,6 +1,7 @@
 #include "models/config/config_error.h"
 #include "sim/cores/core.h"
 #include "sim/cores/filter/core.h"
+#include "sim/cores/multidim/core.h"
 #include "sim/cores/parallel/core.h"
 #include "sim/cores/prime/core.h"
 #include "sim/support/errors.h"
@@ -13,6 +14,7 @@ const std::vector<Core>& cores() {
       parallel::core(),
       filter::core(),
       prime::core(),
+      multidim::core(),
   };
   return all;
 }

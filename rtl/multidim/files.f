@@ -1,0 +1,15 @@
+common/fftsim_pkg.sv
+common/fftsim_requantize.sv
+common/fftsim_beat_flags.sv
+common/fftsim_input_port.sv
+common/fftsim_output_port.sv
+in_place/fftsim_pass_sequencer.sv
+in_place/fftsim_ram_bank.sv
+parallel/fftsim_twiddle_multiplier.sv
+multidim/fftsim_multidim_address_generator.sv
+multidim/fftsim_multidim_bank_router.sv
+multidim/fftsim_multidim_memory.sv
+multidim/fftsim_multidim_twiddle_rom.sv
+multidim/fftsim_multidim_butterfly.sv
+multidim/fftsim_multidim_output_rounder.sv
+multidim/fftsim_multidim.sv
