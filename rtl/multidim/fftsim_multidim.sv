@@ -96,7 +96,7 @@ module fftsim_multidim #(
     .Dims(Dims), .SizeBits(SizeBits), .PassAxes(PassAxes)
   ) address_generator (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
-    .step_i(compute), .first_step_i(step == '0), .first_pass_i(pass == '0),
+    .step_i(compute), .first_step_i(~|step), .first_pass_i(~|pass),
     .written_i(results_valid),
     .reading_o(reading), .read_o(read_position), .angle_o(angle), .write_o(write_position)
   );
@@ -144,7 +144,8 @@ module fftsim_multidim #(
     .Passes(Passes), .Shifts(PassShifts[4*Passes-1:0]), .Rounding(Rounding), .Saturate(Saturate)
   ) butterfly (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable), .pass_i(pass),
-    .valid_i(products_valid), .overflow_i(products_overflow), .re_i(products_re), .im_i(products_im),
+    .valid_i(products_valid), .overflow_i(products_overflow),
+    .re_i(products_re), .im_i(products_im),
     .valid_o(results_valid), .overflow_o(results_overflow), .re_o(results_re), .im_o(results_im)
   );
 
