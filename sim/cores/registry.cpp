@@ -1,6 +1,7 @@
 #include "models/config/config_error.h"
 #include "sim/cores/core.h"
 #include "sim/cores/filter/core.h"
+#include "sim/cores/multidim/core.h"
 #include "sim/cores/parallel/core.h"
 #include "sim/cores/prime/core.h"
 #include "sim/cores/real_factor/core.h"
@@ -15,6 +16,7 @@ const std::vector<Core>& cores() {
       filter::core(),
       prime::core(),
       real_factor::core(),
+      multidim::core(),
   };
   return all;
 }
