@@ -10,8 +10,8 @@ target_link_libraries(fftsim_sim
   PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus PkgConfig::FFTW PkgConfig::SndFile PNG::PNG
     ${CMAKE_DL_LIBS})
 set_source_files_properties(${model_sources} PROPERTIES COMPILE_OPTIONS "${FFTSIM_HOT_CODE}")
-set_source_files_properties(engines/rtl/rtl_top.cpp PROPERTIES
-  COMPILE_DEFINITIONS "FFTSIM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+set_source_files_properties(support/installation.cpp PROPERTIES COMPILE_DEFINITIONS
+  "FFTSIM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";FFTSIM_VERSION=\"${PROJECT_VERSION}\"")
 
 # A report page carries its script and its style, and so does the program.
 find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)

@@ -11,7 +11,10 @@ namespace fftsim {
 namespace {
 
 CLI::Option* declare(CLI::App& parser, const OptionSpec& spec) {
-  if (spec.name == "core") return parser.add_option("core");
+  if (spec.is_operand) {
+    CLI::Option* const operand = parser.add_option(spec.name);
+    return spec.is_repeated() ? operand->expected(0, -1)->allow_extra_args() : operand;
+  }
   if (spec.is_flag()) return parser.add_flag(spec.name == "help" ? "-h,--help" : "--" + spec.name);
   return parser.add_option("--" + spec.name)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
@@ -20,7 +23,9 @@ CLI::Option* declare(CLI::App& parser, const OptionSpec& spec) {
                                const std::vector<OptionSpec>& specs) {
   std::vector<std::string> names;
   names.reserve(specs.size());
-  for (const OptionSpec& spec : specs) names.push_back("--" + spec.name);
+  for (const OptionSpec& spec : specs) {
+    if (!spec.is_operand) names.push_back("--" + spec.name);
+  }
   const bool is_option = starts_with(argument, "-");
   const auto nearest =
       is_option ? nearest_word(argument.substr(0, argument.find('=')), names) : std::nullopt;
@@ -51,7 +56,7 @@ Options parse_arguments(const std::string& command, const std::vector<std::strin
   for (std::size_t i = 0; i < specs.size(); ++i) {
     const std::vector<std::string>& values = declared[i]->results();
     if (values.empty()) continue;
-    options.set(specs[i].name, values, "--" + specs[i].name);
+    options.set(specs[i].name, values, specs[i].is_operand ? specs[i].value : "--" + specs[i].name);
     if (specs[i].is_flag() && values.back() != "true" && values.back() != "false") {
       options.fail(specs[i].name, "it takes no value");
     }

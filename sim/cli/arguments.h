@@ -7,8 +7,7 @@
 
 namespace fftsim {
 
-/// The options in the arguments that follow a command. An option named "core" is given without
-/// its name. Throws InputError.
+/// The options in the arguments that follow a command. Throws InputError.
 Options parse_arguments(const std::string& command, const std::vector<std::string>& arguments,
                         const std::vector<OptionSpec>& specs);
 

@@ -10,13 +10,15 @@
 #include "sim/cli/help.h"
 #include "sim/cores/core.h"
 #include "sim/options/config_file.h"
+#include "sim/support/installation.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
 namespace {
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands = {run_command(), list_command()};
+  std::vector<Command> commands = {list_command(), run_command(), export_command(),
+                                   power_command()};
   for (const Core& core : cores())
     commands.insert(commands.end(), core.commands.begin(), core.commands.end());
   return commands;
@@ -46,7 +48,7 @@ std::vector<OptionGroup> option_groups(const Command& command, const std::string
 /// Each name once, and "core" for the core's name.
 std::vector<OptionSpec> option_specs(const Command& command, const std::string& only) {
   std::vector<OptionSpec> specs;
-  if (command.takes_core) specs.push_back({"core", "CORE", ""});
+  if (command.takes_core) specs.push_back({"core", "CORE", "", "", OptionSpec::kValue, true});
   for (const OptionGroup& group : option_groups(command, only)) {
     std::copy_if(group.options.begin(), group.options.end(), std::back_inserter(specs),
                  [&](const OptionSpec& spec) { return !has_option(specs, spec.name); });
@@ -63,15 +65,10 @@ ExitStatus execute(const Command& command, const std::vector<std::string>& argum
   }
 
   Options options;
-  if (given.given("config")) {
-    const auto is_local = [](const OptionSpec& spec) {
-      return spec.name == "config" || spec.name == "help";
-    };
-    specs.erase(std::remove_if(specs.begin(), specs.end(), is_local), specs.end());
-    read_config_file(given.text("config"), command.name, specs, options);
-  }
-  for (const std::string& name : given.given_names())
-    options.set(name, given.all(name), "--" + name);
+  if (given.given("config"))
+    read_config_file(given.text("config"), command.name, without(specs, {"config", "help"}),
+                     options);
+  options.override_with(given);
 
   if (command.takes_core) {
     const std::string core = find_core(options.text("core")).name;
@@ -89,6 +86,10 @@ ExitStatus dispatch(const std::vector<std::string>& arguments) {
   const std::vector<Command> commands = all_commands();
   if (!arguments.empty() && asks_for_help(arguments[0])) {
     print_text(program_help(commands));
+    return kPassed;
+  }
+  if (!arguments.empty() && arguments[0] == "--version") {
+    print_text(fmt::format("fftsim {}\n", program_version()));
     return kPassed;
   }
   std::vector<std::string> names;

@@ -6,5 +6,10 @@ namespace fftsim {
 
 Command list_command();
 Command run_command();
+Command export_command();
+Command power_command();
+Command sweep_command();
+Command compare_command();
+Command check_command();
 
 }  // namespace fftsim

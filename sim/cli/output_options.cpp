@@ -60,10 +60,11 @@ void add_to_config(const TraceSettings& trace, Json& config) {
 }
 
 void check_output_paths(const Options& options, std::vector<std::string> other_inputs) {
-  const std::vector<std::string> names = {"config", "input", "output", "save-input", "toggles",
-                                          "report", "vcd",   "fst",    "saif"};
+  const std::vector<std::string> names = {"config",     "input",   "liberty", "output",
+                                          "save-input", "toggles", "report",  "vcd",
+                                          "fst",        "saif",    "netlist"};
   for (const std::string& path : sigmf_paths(options.text("input"))) other_inputs.push_back(path);
-  for (std::size_t i = 2; i < names.size(); ++i) {
+  for (std::size_t i = 3; i < names.size(); ++i) {
     if (!options.given(names[i])) continue;
     const std::string path = options.text(names[i]);
     if (path == "-") options.fail(names[i], "standard output belongs to the report; name a file");
@@ -89,8 +90,10 @@ std::string command_text(const std::string& command, const Options& options,
       text += options.flag(spec.name) ? " --" + spec.name : "";
       continue;
     }
-    for (const std::string& value : options.all(spec.name))
-      text += fmt::format(" --{}{}{}", spec.name, value[0] == '-' ? "=" : " ", shell_word(value));
+    for (const std::string& value : options.all(spec.name)) {
+      text += spec.is_operand ? " " : " --" + spec.name + (value[0] == '-' ? "=" : " ");
+      text += shell_word(value);
+    }
   }
   return text;
 }

@@ -71,14 +71,14 @@ void read_files(const Options& options, const Design& design, RunSettings& setti
 
 }  // namespace
 
-std::vector<OptionGroup> run_option_groups() {
+std::vector<OptionGroup> run_option_groups(const std::string& default_engine) {
   constexpr auto kPath = OptionSpec::kPath;
   std::vector<OptionSpec> stimulus = stimulus_options();
   stimulus.push_back({"reset-at", "C", "Reset at this clock and start the stimulus again"});
   return {
       {"Engine and checks",
        {{"engine", "ENGINE", "cosim: SystemC and RTL in lockstep; or systemc, rtl or fast",
-         "cosim"},
+         default_engine},
         {"min-sqnr", "DB", "Fail below this SQNR"},
         {"fail-on-overflow", "", "Fail if anything overflows"},
         {"inject", "BLOCK:CLOCK",
@@ -95,6 +95,15 @@ std::vector<OptionGroup> run_option_groups() {
         {"report", "FILE.html", "One page with the results and their plots", "", kPath}}},
       {"Waveforms", waveform_options()},
   };
+}
+
+OptionGroup synthesis_options() {
+  constexpr auto kPath = OptionSpec::kPath;
+  return {"Synthesis",
+          {{"liberty", "FILE.lib", "The cell library (default: OSU's for 0.18 um)", "", kPath},
+           {"no-clock-gating", "", "Clock every register on every edge"},
+           {"no-fpga", "", "Leave out the FPGA's resource counts, which saves a synthesis"},
+           {"netlist", "FILE.v", "Write the netlist that is simulated", "", kPath}}};
 }
 
 RunRequest::RunRequest(Options given)

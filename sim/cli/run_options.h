@@ -11,7 +11,9 @@
 
 namespace fftsim {
 
-std::vector<OptionGroup> run_option_groups();
+std::vector<OptionGroup> run_option_groups(const std::string& default_engine = "cosim");
+/// What `power` adds to them.
+OptionGroup synthesis_options();
 
 /// A design, and how to run it.
 struct RunRequest {

@@ -45,6 +45,11 @@ const char* PortImage::name(int port) {
   return kNames.at(port);
 }
 
+bool PortImage::is_output(int port) {
+  return port == kInReady || port == kOutData || port == kOutValid || port == kOutLast ||
+         port == kOutUser || port == kLastError || port == kCfgReady || port == kOutKeep;
+}
+
 int PortImage::width(int port) const {
   switch (port) {
     case kInData:

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "sim/engines/pins.h"
 
@@ -40,10 +41,13 @@ class PortImage {
 
   /// "aclk", "s_axis_tdata", ...
   static const char* name(int port);
+  static bool is_output(int port);
   int width(int port) const;
 
   /// Every port needs storage for its width, rounded up to bytes, before the calls below.
   void attach(int port, void* storage) { storage_.at(port) = static_cast<std::uint8_t*>(storage); }
+
+  std::uint8_t* bytes(int port) const { return storage_.at(port); }
 
   void set_clock(bool level) { *storage_[kClock] = level ? 1 : 0; }
   void write(const InputPins& pins);
@@ -58,6 +62,23 @@ class PortImage {
 
   PortWidths widths_;
   std::array<std::uint8_t*, kPorts> storage_ = {};
+};
+
+/// An image with storage of its own.
+class PortBuffer : public PortImage {
+ public:
+  explicit PortBuffer(const PortWidths& widths) : PortImage(widths), buffers_(count()) {
+    for (int port = 0; port < count(); ++port) {
+      buffers_[port].resize((width(port) + 7) / 8);
+      attach(port, buffers_[port].data());
+    }
+  }
+  PortBuffer(const PortBuffer&) = delete;
+  PortBuffer& operator=(const PortBuffer&) = delete;
+  ~PortBuffer() = default;
+
+ private:
+  std::vector<std::vector<std::uint8_t>> buffers_;
 };
 
 }  // namespace fftsim

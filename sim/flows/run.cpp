@@ -132,7 +132,8 @@ void warn_of_no_effect(const RunSettings& settings, const Traffic& traffic,
 
 }  // namespace
 
-RunResult run(const Design& design, const RunSettings& settings, OutputFiles& all_files) {
+RunResult run(const Design& design, const RunSettings& settings, OutputFiles& all_files,
+              PortObserver* observer) {
   const StreamFormat format = design.format();
   Stimulus stimulus(settings.stimulus, format.ports.input_bits,
                     settings.traffic.reset_at.has_value());
@@ -150,6 +151,7 @@ RunResult run(const Design& design, const RunSettings& settings, OutputFiles& al
   if (settings.injection)
     fault.emplace(probe, settings.injection->block, settings.injection->clock);
   Meters meters(settings, format, simulator, bench, files);
+  if (observer != nullptr) observer->watch(bench, probe.pins);
   RunProgress progress(probe, bench.inputs(), format, flow);
   if (Progress::has_terminal()) bench.watch(progress);
 
@@ -175,6 +177,17 @@ RunResult run(const Design& design, const RunSettings& settings, OutputFiles& al
   warn_of_no_effect(settings, bench.traffic(), fault, result);
   judge(settings, result);
   return result;
+}
+
+RunResult run_smoothly(const Design& design) {
+  const StreamFormat format = design.format();
+  RunSettings settings;
+  settings.engine = EngineKind::kFast;
+  settings.count_toggles = false;
+  settings.stimulus.framing = {format.frame_samples, 0, format.frame_samples, 4,
+                               format.ports.is_stream};
+  OutputFiles none;
+  return run(design, settings, none);
 }
 
 }  // namespace fftsim

@@ -46,6 +46,19 @@ struct RunResult : Remarks {
     return in_lockstep ? lockstep->first : golden;
   }
 
+  /// The sums of the blocks' counts.
+  BlockResult all_blocks() const {
+    BlockResult all;
+    for (const BlockResult& block : blocks) {
+      all.registers += block.registers;
+      all.memories += block.memories;
+      all.register_bits += block.register_bits;
+      all.memory_bits += block.memory_bits;
+      all.rom_bits += block.rom_bits;
+    }
+    return all;
+  }
+
   std::uint64_t overflows() const {
     std::uint64_t total = 0;
     for (const WordTally& word : findings.tally.words) total += word.overflows;

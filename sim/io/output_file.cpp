@@ -12,6 +12,7 @@
 
 #include "sim/support/errors.h"
 #include "sim/support/progress.h"
+#include "sim/support/text.h"
 
 namespace fftsim {
 namespace {
@@ -19,7 +20,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// The names of unpublished files, where a signal handler can read them.
-std::array<std::atomic<const char*>, 32> drafts;
+std::array<std::atomic<const char*>, 128> drafts;
 
 void replace_draft(const char* from, const char* to) {
   for (std::atomic<const char*>& slot : drafts) {
@@ -128,6 +129,17 @@ void OutputFiles::publish() {
 bool same_file(const std::string& a, const std::string& b) {
   std::error_code error;
   return !is_special(a) && (fs::equivalent(a, b, error) || resolved(a) == resolved(b));
+}
+
+bool is_vacant(const fs::path& path) {
+  std::error_code error;
+  if (!fs::exists(path, error)) return true;
+  // An interrupt can leave empty folders, and a kill drafts.
+  const fs::recursive_directory_iterator entries(path, error);
+  return !error && std::all_of(begin(entries), end(entries), [](const fs::directory_entry& entry) {
+    const std::string name = entry.path().filename();
+    return entry.is_directory() || (starts_with(name, ".fftsim-") && ends_with(name, ".part"));
+  });
 }
 
 void remove_drafts_on_signals() {

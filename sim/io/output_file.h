@@ -63,6 +63,9 @@ class OutputFiles {
 /// Whether two paths name the same regular file, or would once it is written.
 bool same_file(const std::string& a, const std::string& b);
 
+/// Whether `path` is free for a new folder: there is nothing, or a folder with drafts at most.
+bool is_vacant(const std::filesystem::path& path);
+
 /// Makes an interrupt or a termination remove the files that are not yet published.
 void remove_drafts_on_signals();
 

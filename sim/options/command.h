@@ -18,6 +18,15 @@ struct Command {
   std::function<ExitStatus(const Options&)> run;
   /// It takes a core's name, which `run` finds as the option "core", and that core's options.
   bool takes_core = false;
+
+  /// "run CORE", "compare INPUT OUTPUT".
+  std::string usage() const {
+    std::string text = name + (takes_core ? " CORE" : "");
+    for (const OptionGroup& group : groups) {
+      for (const OptionSpec& spec : group.options) text += spec.is_operand ? " " + spec.value : "";
+    }
+    return text;
+  }
 };
 
 }  // namespace fftsim

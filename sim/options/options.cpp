@@ -23,6 +23,25 @@ bool has_option(const std::vector<OptionSpec>& specs, const std::string& name) {
                      [&](const OptionSpec& spec) { return spec.name == name; });
 }
 
+std::vector<OptionSpec> without(std::vector<OptionSpec> specs,
+                                const std::vector<std::string>& names) {
+  const auto is_named = [&](const OptionSpec& spec) {
+    return std::count(names.begin(), names.end(), spec.name) != 0;
+  };
+  specs.erase(std::remove_if(specs.begin(), specs.end(), is_named), specs.end());
+  return specs;
+}
+
+std::vector<OptionGroup> without(const std::vector<OptionGroup>& groups,
+                                 const std::vector<std::string>& names) {
+  std::vector<OptionGroup> left;
+  for (const OptionGroup& group : groups) {
+    left.push_back({group.title, without(group.options, names)});
+    if (left.back().options.empty()) left.pop_back();
+  }
+  return left;
+}
+
 void Options::set(const std::string& name, std::vector<std::string> values,
                   const std::string& place) {
   entries_[name] = {std::move(values), place};
@@ -31,8 +50,12 @@ void Options::set(const std::string& name, std::vector<std::string> values,
   }
 }
 
+void Options::override_with(const Options& other) {
+  for (const auto& [name, entry] : other.entries_) entries_[name] = entry;
+}
+
 void Options::use_defaults(const std::vector<OptionSpec>& specs) {
-  for (const OptionSpec& spec : specs) defaults_[spec.name] = spec.fallback;
+  for (const OptionSpec& spec : specs) defaults_.emplace(spec.name, spec.fallback);
 }
 
 std::vector<std::string> Options::given_names() const {

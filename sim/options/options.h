@@ -10,7 +10,7 @@ namespace fftsim {
 
 /// One option of a command or a core. Help, `list` and configuration files all read these.
 struct OptionSpec {
-  enum Kind { kValue, kPath, kRepeated };
+  enum Kind { kValue, kPath, kRepeated, kPaths };
 
   std::string name;   ///< without the dashes
   std::string value;  ///< what help calls the value; empty for a flag
@@ -18,11 +18,18 @@ struct OptionSpec {
   std::string fallback =
       {};  ///< the default; empty if there is none or it depends on other options
   Kind kind = kValue;
+  bool is_operand = false;  ///< on the command line it is given without its name
 
   bool is_flag() const { return value.empty(); }
+  bool names_files() const { return kind == kPath || kind == kPaths; }
+  bool is_repeated() const { return kind == kRepeated || kind == kPaths; }
 };
 
 bool has_option(const std::vector<OptionSpec>& specs, const std::string& name);
+
+/// `specs` without those of these names.
+std::vector<OptionSpec> without(std::vector<OptionSpec> specs,
+                                const std::vector<std::string>& names);
 
 /// The most frames, samples or clocks that an option can name.
 inline constexpr std::int64_t kMostCount = 1'000'000'000'000;
@@ -31,6 +38,10 @@ struct OptionGroup {
   std::string title;
   std::vector<OptionSpec> options;
 };
+
+/// The same for each group. One that is left empty goes.
+std::vector<OptionGroup> without(const std::vector<OptionGroup>& groups,
+                                 const std::vector<std::string>& names);
 
 template <class Value>
 using Choices = std::vector<std::pair<std::string, Value>>;
@@ -51,7 +62,10 @@ class Options {
   void set(const std::string& name, std::vector<std::string> values, const std::string& place);
   void set(const std::string& name, const std::string& value) { set(name, {value}, "--" + name); }
 
-  /// Makes the getters fall back on the defaults of `specs`.
+  void override_with(const Options& other);
+  void erase(const std::string& name) { entries_.erase(name); }
+
+  /// Makes the getters fall back on the defaults of `specs`, where they have none yet.
   void use_defaults(const std::vector<OptionSpec>& specs);
 
   bool given(const std::string& name) const { return entries_.count(name) != 0; }

@@ -19,27 +19,16 @@ Json word(Int128 value) {
 Json per(double amount, std::uint64_t count) { return number(amount / static_cast<double>(count)); }
 
 Json mismatches(const RunResult& result) {
-  Json json = {{"golden", result.findings.mismatches.count},
-               {"lockstep", result.lockstep ? result.lockstep->count : 0},
-               {"first", nullptr}};
-  if (const auto& first = result.first_mismatch()) {
-    json["first"] = {{"clock", first->clock},
-                     {"block", first->block},
-                     {"signal", first->signal},
-                     {"expected", word(first->expected)},
-                     {"actual", word(first->actual)}};
-  }
-  return json;
+  const std::optional<Mismatch>& first = result.first_mismatch();
+  return {{"golden", result.findings.mismatches.count},
+          {"lockstep", result.lockstep ? result.lockstep->count : 0},
+          {"first", first ? mismatch_json(*first) : Json()}};
 }
 
 Json compared(const RunResult& result) {
-  std::size_t registers = 0;
-  std::size_t memories = 0;
-  for (const BlockResult& block : result.blocks) {
-    registers += result.lockstep ? block.registers : 0;
-    memories += result.lockstep ? block.memories : 0;
-  }
-  return {{"bins", result.findings.outputs}, {"registers", registers}, {"memories", memories}};
+  const BlockResult all = result.lockstep ? result.all_blocks() : BlockResult();
+  return {
+      {"bins", result.findings.outputs}, {"registers", all.registers}, {"memories", all.memories}};
 }
 
 Json accuracy(const Findings& findings) {
@@ -114,16 +103,8 @@ Json storage(const RunResult& result) {
                 {"memory_bits", block.memory_bits},
                 {"rom_bits", block.rom_bits}};
   };
-  BlockResult all;
-  Json blocks;
-  for (const BlockResult& block : result.blocks) {
-    blocks[block.name] = bits(block);
-    all.register_bits += block.register_bits;
-    all.memory_bits += block.memory_bits;
-    all.rom_bits += block.rom_bits;
-  }
-  Json json = bits(all);
-  json["blocks"] = blocks;
+  Json json = bits(result.all_blocks());
+  for (const BlockResult& block : result.blocks) json["blocks"][block.name] = bits(block);
   return json;
 }
 
@@ -142,6 +123,14 @@ Json operations(const Findings& findings) {
 }
 
 }  // namespace
+
+Json mismatch_json(const Mismatch& mismatch) {
+  return {{"clock", mismatch.clock},
+          {"block", mismatch.block},
+          {"signal", mismatch.signal},
+          {"expected", word(mismatch.expected)},
+          {"actual", word(mismatch.actual)}};
+}
 
 Json run_json(const std::string& core, const Json& config, const RunResult& result) {
   const InputSummary& input = result.input;

@@ -7,6 +7,8 @@
 
 namespace fftsim {
 
+Json mismatch_json(const Mismatch& mismatch);
+
 /// The object that `run --json` prints.
 Json run_json(const std::string& core, const Json& config, const RunResult& result);
 

@@ -28,16 +28,11 @@ void add_verdict(const RunResult& result, Rows& rows) {
                       : fmt::format("{}: {} against the golden model in {}", result.engine,
                                     counted(findings.mismatches.count, "wrong value"), bins)});
   if (!result.lockstep) return;
-  std::size_t registers = 0;
-  std::size_t memories = 0;
-  for (const BlockResult& block : result.blocks) {
-    registers += block.registers;
-    memories += block.memories;
-  }
+  const BlockResult all = result.all_blocks();
   rows.push_back(
       {"", result.lockstep->count == 0
                ? fmt::format("SystemC and RTL agree in {} and {} on all {}",
-                             counted(registers, "register"), counted(memories, "RAM"),
+                             counted(all.registers, "register"), counted(all.memories, "RAM"),
                              counted(result.clocks, "clock"))
                : fmt::format("SystemC and RTL differ on {} of {}", grouped(result.lockstep->count),
                              counted(result.clocks, "clock"))});
@@ -132,11 +127,16 @@ Rows block_rows(const RunResult& result) {
   return rows;
 }
 
-Rows summary_rows(const RunResult& result) {
+Rows verdict_rows(const RunResult& result) {
   Rows rows;
   add_verdict(result, rows);
   rows.push_back({"input", fmt::format("{} ({}), {}", result.input.source, result.input.read_as,
                                        counted(result.findings.frames, "frame"))});
+  return rows;
+}
+
+Rows summary_rows(const RunResult& result) {
+  Rows rows = verdict_rows(result);
   add_accuracy(result, rows);
   add_timing(result, rows);
   return rows;

@@ -7,7 +7,9 @@
 
 namespace fftsim {
 
-/// The verdict and the measurements, as labelled lines.
+/// The verdict and the input, as labelled lines.
+Rows verdict_rows(const RunResult& result);
+/// The same with the measurements.
 Rows summary_rows(const RunResult& result);
 /// A heading, and a row for each block and memory.
 Rows block_rows(const RunResult& result);

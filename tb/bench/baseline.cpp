@@ -9,6 +9,9 @@
 #include <random>
 
 #include "Vcore.h"
+#if VM_TRACE
+#include <verilated_vcd_c.h>
+#endif
 
 namespace {
 
@@ -38,11 +41,21 @@ int main(int argc, char** argv) {
     for (std::int16_t& word : pattern) word = static_cast<std::int16_t>(random() % 32768 - 16384);
   }
 
+#if VM_TRACE
+  context.traceEverOn(true);
+  VerilatedVcdC vcd;
+  core.trace(&vcd, 99);
+  vcd.open("baseline.vcd");
+#endif
   const auto edge = [&] {
-    core.aclk = 0;
-    core.eval();
-    core.aclk = 1;
-    core.eval();
+    for (const int level : {0, 1}) {
+      core.aclk = level;
+      core.eval();
+#if VM_TRACE
+      context.timeInc(1);
+      vcd.dump(context.time());
+#endif
+    }
   };
   edge();
   keep_every_byte(core, 0);

@@ -70,7 +70,7 @@ double Bench::cold_seconds(const std::string& arguments) const {
   return watch.seconds();
 }
 
-std::string Bench::build_baseline(const Design& design) const {
+std::string Bench::build_baseline(const Design& design, bool traced) const {
   const RtlTop top = design.rtl();
   std::filesystem::remove_all(workspace_.path("obj_dir"));
   workspace_.write("baseline.cpp", read_source(source_folder() / "tb/bench/baseline.cpp"));
@@ -79,6 +79,7 @@ std::string Bench::build_baseline(const Design& design) const {
       "-MAKEFLAGS OPT_FAST=-O2 -MAKEFLAGS OPT_GLOBAL=-O2 -MAKEFLAGS OBJCACHE= "
       "baseline.cpp --top-module " +
       top.module);
+  if (traced) call.emplace_back("--trace");
   for (const auto& [name, value] : top.parameters)
     call.push_back(fmt::format("-G{}={}", name, value));
   for (const std::string& source : top.sources()) {
@@ -89,16 +90,18 @@ std::string Bench::build_baseline(const Design& design) const {
   return workspace_.path("obj_dir/Vcore");
 }
 
-void Bench::race(const std::string& core, const std::vector<Contender>& contenders) const {
+void Bench::race(const std::string& core, const std::vector<Contender>& contenders,
+                 bool traced) const {
   const auto design = design_of(core);
-  const std::string baseline = build_baseline(*design);
+  const std::string baseline = build_baseline(*design, traced);
   const auto baseline_seconds_per_clock = [&](double clocks) {
     const StreamFormat format = design->format();
     const std::string beats = std::to_string(format.ports.is_stream ? 0 : format.input_beats());
-    return std::stod(tool_output({{baseline, fmt::format("{:.0f}", clocks), beats}, {}, ""})) /
+    return std::stod(tool_output(
+               {{baseline, fmt::format("{:.0f}", clocks), beats}, workspace_.path(), ""})) /
            clocks;
   };
-  const double clocks = kSecondsPerTurn / baseline_seconds_per_clock(1e5);
+  const double clocks = kSecondsPerTurn / baseline_seconds_per_clock(traced ? 2e3 : 1e5);
 
   std::vector<std::function<double()>> measurements = {
       [&] { return baseline_seconds_per_clock(clocks); }};

@@ -26,7 +26,9 @@ class Bench {
   };
 
   /// Builds a plain Verilator loop around `core`, such as "parallel --size 1024", and races it.
-  void race(const std::string& core, const std::vector<Contender>& contenders) const;
+  /// A `traced` loop writes a VCD with Verilator's `--trace`.
+  void race(const std::string& core, const std::vector<Contender>& contenders,
+            bool traced = false) const;
 
   /// One `fftsim run ARGUMENTS`.
   Timing time_run(const std::string& arguments) const;
@@ -44,7 +46,7 @@ class Bench {
                       const std::string& detail = "");
 
  private:
-  std::string build_baseline(const Design& design) const;
+  std::string build_baseline(const Design& design, bool traced) const;
 
   Workspace workspace_;
 };

@@ -1,10 +1,7 @@
 #include "sim/engines/rtl/rtl_top.h"
 
 #include <cstdlib>
-#include <fstream>
 #include <sstream>
-
-#include "sim/support/errors.h"
 
 namespace fftsim {
 
@@ -15,23 +12,17 @@ std::vector<std::string> RtlTop::sources() const {
   return names;
 }
 
-std::filesystem::path source_folder() { return FFTSIM_SOURCE_DIR; }
+std::vector<std::string> RtlTop::add_sources(BuildInputs& inputs) const {
+  std::vector<std::string> names;
+  for (const std::string& source : sources())
+    inputs[names.emplace_back("rtl/" + source)] = read_source(rtl_folder() / source);
+  return names;
+}
 
 std::filesystem::path rtl_folder() {
   const char* chosen = std::getenv("FFTSIM_RTL_DIR");
   return chosen != nullptr && *chosen != 0 ? std::filesystem::absolute(chosen)
                                            : source_folder() / "rtl";
-}
-
-std::string read_source(const std::filesystem::path& path) {
-  const std::ifstream file(path, std::ios::binary);
-  std::ostringstream text;
-  if (!(text << file.rdbuf())) {
-    throw SystemError(path.string() +
-                      ": cannot read this source of the RTL; the engines systemc "
-                      "and fast run without it");
-  }
-  return text.str();
 }
 
 }  // namespace fftsim

@@ -6,6 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include "sim/support/cache.h"
+#include "sim/support/installation.h"
+
 namespace fftsim {
 
 /// A core's RTL in one configuration.
@@ -24,15 +27,11 @@ struct RtlTop {
 
   /// The sources, relative to `rtl_folder()`. Throws SystemError.
   std::vector<std::string> sources() const;
+  /// Adds them to `inputs`, below rtl/, and returns their names there.
+  std::vector<std::string> add_sources(BuildInputs& inputs) const;
 };
-
-/// The project's tree, which holds the RTL and the bridge to it.
-std::filesystem::path source_folder();
 
 /// $FFTSIM_RTL_DIR, or the project's rtl/.
 std::filesystem::path rtl_folder();
-
-/// Throws SystemError.
-std::string read_source(const std::filesystem::path& path);
 
 }  // namespace fftsim

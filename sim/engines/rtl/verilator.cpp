@@ -7,7 +7,6 @@
 #include <set>
 #include <vector>
 
-#include "sim/io/output_file.h"
 #include "sim/support/process.h"
 #include "sim/support/text.h"
 
@@ -30,13 +29,6 @@ const std::vector<std::string> kCompilerFlags = {"-std=c++17", "-fPIC", "-fvisib
 
 std::string first_line(const std::string& text) { return split(text, '\n').front(); }
 
-void write_file(const fs::path& path, const std::string& text) {
-  fs::create_directories(path.parent_path());
-  OutputFile file(path);
-  file.write(text);
-  file.publish();
-}
-
 }  // namespace
 
 BuildInputs build_inputs(const RtlTop& top, Visible visible) {
@@ -44,16 +36,12 @@ BuildInputs build_inputs(const RtlTop& top, Visible visible) {
   for (const char* name : {"bridge.h", "bridge.cpp", "visible.vlt"}) {
     inputs[name] = read_source(source_folder() / "sim/engines/rtl" / name);
   }
-  if (visible == Visible::kAllNets)
-    inputs["visible.vlt"] += "public_flat_rd -module \"*\" -var \"*\"\n";
   std::string arguments = fmt::format("{}\n--top-module {}\nvisible.vlt\n",
                                       fmt::join(kVerilatorFlags, "\n"), top.module);
+  if (visible == Visible::kAllNets) arguments += "--public-flat-rw\n";
   for (const auto& [name, value] : top.parameters)
     arguments += fmt::format("-G{}={}\n", name, value);
-  for (const std::string& source : top.sources()) {
-    inputs["rtl/" + source] = read_source(rtl_folder() / source);
-    arguments += "rtl/" + source + "\n";
-  }
+  for (const std::string& source : top.add_sources(inputs)) arguments += source + "\n";
   inputs["arguments.f"] = arguments;
   return inputs;
 }
@@ -83,13 +71,14 @@ void Toolchain::compile_file(const fs::path& folder, const std::string& stem,
 }
 
 void Toolchain::build_runtime(const fs::path& folder) const {
-  write_file(folder / "runtime.cpp",
-             "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
+  write_inputs(
+      {{"runtime.cpp", "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n"}},
+      folder);
   compile_file(folder, "runtime", "-O1");
 }
 
 void Toolchain::verilate(const BuildInputs& inputs, const fs::path& folder) {
-  for (const auto& [name, text] : inputs) write_file(folder / name, text);
+  write_inputs(inputs, folder);
   tool_output({{"verilator", "-f", "arguments.f"}, folder, "verilator"});
 }
 
@@ -107,8 +96,7 @@ void Toolchain::compile(const fs::path& folder) const {
         name.find("__Slow") != std::string::npos || name.find("__Syms") != std::string::npos;
     (runs_once ? cold : hot) += "#include \"" + name + "\"\n";
   }
-  write_file(folder / "hot.cpp", hot);
-  write_file(folder / "cold.cpp", cold);
+  write_inputs({{"hot.cpp", hot}, {"cold.cpp", cold}}, folder);
   auto other = std::async(std::launch::async, [&] { compile_file(folder, "cold", "-O0"); });
   compile_file(folder, "hot", "-O1");
   other.get();

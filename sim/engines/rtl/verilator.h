@@ -2,16 +2,11 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
-#include <optional>
 #include <string>
 
 #include "sim/engines/rtl/rtl_top.h"
 
 namespace fftsim {
-
-/// Every file that goes into one library, by its name in the folder where it is built.
-using BuildInputs = std::map<std::string, std::string>;
 
 /// What compiled RTL shows of itself. Showing every net makes it several times slower.
 enum class Visible { kRegisters, kAllNets };

@@ -40,12 +40,27 @@ TEST_F(Output, APathThatCannotBeWrittenIsExit3) {
 }
 
 TEST_F(Output, AFailedWriteLeavesTheEarlierFile) {
-  write("bins.txt", "earlier");
-  const ToolResult result =
-      shell(R"(ulimit -f 8; "$0" run parallel --engine fast --frames 2000 --output bins.txt)");
-  EXPECT_EQ(result.status, 3);
-  EXPECT_EQ(read("bins.txt"), "earlier");
-  EXPECT_THAT(files(), ElementsAre("bins.txt"));
+  write("out.txt", "earlier");
+  for (const char* option : {"output", "save-input", "toggles", "vcd", "fst", "saif", "report"}) {
+    const ToolResult result =
+        shell(std::string(R"(ulimit -f 8; "$0" run parallel --engine fast --frames 200 --)") +
+              option + " out.txt");
+    EXPECT_EQ(result.status, 3) << option << ": " << result.errors;
+    EXPECT_EQ(read("out.txt"), "earlier") << option;
+    EXPECT_THAT(files(), ElementsAre("out.txt")) << option;
+  }
+}
+
+// `script` gives the run a terminal, and Ctrl-C is typed there once the bar has shown.
+TEST_F(Output, ATerminalShowsABarAndCtrlCLeavesNoFile) {
+  const ToolResult result = shell(R"sh(
+    export PROGRAM=$0 SHELL=/bin/sh
+    { for _ in $(seq 3000); do grep -qs left screen && break; sleep 0.02; done; printf '\003'; } |
+      env --default-signal=INT script -qefc \
+        'exec "$PROGRAM" run parallel --engine fast --frames 1000000000 --saif run.saif' screen)sh");
+  EXPECT_EQ(result.status, 128 + 2);
+  EXPECT_THAT(result.output, testing::ContainsRegex("\\] +0%  [0-9.,a-z ]+ clocks/s, .* left"));
+  EXPECT_THAT(files(), ElementsAre("screen"));
 }
 
 TEST_F(Output, ABadLineLateInTheInputLeavesNoFile) {

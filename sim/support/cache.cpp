@@ -1,0 +1,92 @@
+#include "sim/support/cache.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/file.h>
+
+#include <cstdlib>
+#include <cstring>
+
+#include "models/fixed/word.h"
+#include "sim/support/descriptor.h"
+#include "sim/support/errors.h"
+
+namespace fftsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+void make_under_lock(const fs::path& target, const std::string& product,
+                     const std::function<void(const fs::path&)>& build) {
+  fs::create_directories(target.parent_path());
+  const fs::path lock_path = target.string() + ".lock";
+  const Descriptor lock(open(lock_path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  if (!lock.is_open() || flock(lock.get(), LOCK_EX) != 0) {
+    throw fs::filesystem_error("lock", lock_path, std::error_code(errno, std::generic_category()));
+  }
+  if (fs::exists(target)) return;
+
+  // The tools of a run that was killed may still be writing to its folder.
+  const fs::path scratch = target.string() + ".work";
+  const fs::path folder = scratch / std::to_string(getpid());
+  std::error_code ignored;
+  fs::remove_all(scratch, ignored);
+  fs::create_directories(folder);
+  try {
+    build(folder);
+    fs::rename(folder / product, target);
+  } catch (...) {
+    fs::remove_all(scratch, ignored);
+    throw;
+  }
+  fs::remove_all(scratch, ignored);
+}
+
+}  // namespace
+
+void write_inputs(const BuildInputs& inputs, const fs::path& folder) {
+  for (const auto& [name, text] : inputs) {
+    const fs::path path = folder / name;
+    std::error_code ignored;
+    fs::create_directories(path.parent_path(), ignored);
+    Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+    if (!file.is_open() || !file.write_all(text) || !file.close())
+      throw SystemError(fmt::format("{}: cannot write: {}", path.string(), std::strerror(errno)));
+  }
+}
+
+// FNV-1a of 128 bits.
+std::string digest(std::string_view text, const BuildInputs& inputs) {
+  constexpr Uint128 kPrime = (Uint128{1} << 88) + 0x13b;
+  Uint128 hash = Uint128{0x6c62272e07bb0142} << 64 | 0x62b821756295c58d;
+  const auto add = [&](std::string_view bytes) {
+    for (const unsigned char byte : bytes) hash = (hash ^ byte) * kPrime;
+  };
+  add(text);
+  for (const auto& [name, bytes] : inputs) {
+    add(fmt::format("\n{} {}\n", name, bytes.size()));
+    add(bytes);
+  }
+  return fmt::format("{:032x}", hash);
+}
+
+fs::path cache_folder() {
+  const char* cache = std::getenv("XDG_CACHE_HOME");
+  if (cache != nullptr && *cache != 0) return fs::absolute(cache) / "fftsim";
+  const char* home = std::getenv("HOME");
+  if (home != nullptr && *home != 0) return fs::absolute(home) / ".cache/fftsim";
+  throw SystemError("there is nowhere to keep compiled RTL; set XDG_CACHE_HOME to a folder");
+}
+
+void make_once(const fs::path& target, const std::string& product,
+               const std::function<void(const fs::path&)>& build) {
+  try {
+    if (!fs::exists(target)) make_under_lock(target, product, build);
+  } catch (const fs::filesystem_error& error) {
+    throw SystemError(
+        fmt::format("{}: cannot keep compiled RTL here: {}; set XDG_CACHE_HOME to another folder",
+                    error.path1().string(), error.code().message()));
+  }
+}
+
+}  // namespace fftsim

@@ -1,0 +1,89 @@
+#include <fmt/format.h>
+
+#include <array>
+#include <cstdlib>
+#include <fstream>
+
+#include "sim/stimulus/file_source.h"
+#include "sim/support/random.h"
+#include "sim/support/stopwatch.h"
+#include "tb/bench/bench.h"
+
+namespace fftsim::tb {
+namespace {
+
+/// Noise at half of full scale, as `ci16` or as text.
+std::string write_noise(const Workspace& folder, const std::string& name, std::size_t samples) {
+  std::ofstream file(folder.path(name), std::ios::binary);
+  Random random(1, Random::kSignal);
+  for (std::size_t i = 0; i < samples; ++i) {
+    const Sample drawn = random.pair_below(32768);
+    const std::array<std::int16_t, 2> words = {static_cast<std::int16_t>(drawn.re - 16384),
+                                               static_cast<std::int16_t>(drawn.im - 16384)};
+    if (name == "integers.txt") {
+      file << fmt::format("{} {}\n", words[0], words[1]);
+    } else if (name == "fractions.txt") {
+      file << fmt::format("{:.18e} {:.18e}\n", words[0] / 32768.0, words[1] / 32768.0);
+    } else {
+      file.write(reinterpret_cast<const char*>(words.data()), sizeof(words));
+    }
+  }
+  return folder.path(name);
+}
+
+double reading_seconds(const std::string& path) {
+  const Stopwatch watch;
+  FileSettings settings;
+  settings.file = std::make_shared<InputFile>(path);
+  const auto source = open_file_source(settings, 16);
+  std::vector<Sample> samples(4096);
+  while (source->read(samples.data(), samples.size()) > 0) {
+  }
+  return watch.seconds();
+}
+
+double strtod_seconds(const std::string& path) {
+  const Stopwatch watch;
+  std::ifstream file(path);
+  volatile double sum = 0;
+  for (std::string line; std::getline(file, line);) {
+    char* rest = nullptr;
+    sum = sum + std::strtod(line.c_str(), &rest);
+    sum = sum + std::strtod(rest, nullptr);
+  }
+  return watch.seconds();
+}
+
+const BenchCase kReading("files reading", [](const Bench& bench) {
+  const Workspace folder;
+  const std::string run = "parallel --engine fast --input ";
+  const std::string brief = write_noise(folder, "brief.ci16", 1 << 21);
+  const std::string lengthy = write_noise(folder, "long.ci16", 10 << 21);
+  const std::vector<double> raw =
+      Bench::best_of({[&] { return reading_seconds(lengthy); },
+                      [&] { return bench.time_run(run + lengthy).wall_seconds; },
+                      [&] { return bench.time_run(run + brief).wall_seconds; }});
+  Bench::at_most("per cent of a fast run that reads ci16", 100 * raw[0] / raw[1], 10);
+  Bench::at_most("time for ten times the input", raw[1] / raw[2], 11);
+  Bench::at_most("memory for ten times the input",
+                 static_cast<double>(bench.time_run(run + lengthy).peak_bytes) /
+                     static_cast<double>(bench.time_run(run + brief).peak_bytes),
+                 1.1);
+  for (const std::string name : {"integers.txt", "fractions.txt"}) {
+    const std::string text = write_noise(folder, name, 1 << 19);
+    const std::vector<double> best = Bench::best_of(
+        {[&] { return strtod_seconds(text); }, [&] { return reading_seconds(text); }});
+    Bench::at_least(name + " against a strtod loop", best[0] / best[1], 1);
+  }
+});
+
+const BenchCase kTracing("files tracing", [](const Bench& bench) {
+  bench.race("parallel",
+             {{"--engine rtl --vcd run.vcd", 3},
+              {"--engine fast --vcd run.vcd", 3},
+              {"--engine cosim --vcd run.vcd", 3}},
+             /*traced=*/true);
+});
+
+}  // namespace
+}  // namespace fftsim::tb
