@@ -1,5 +1,5 @@
 // Divides a signed word by 2^Shift, rounds it, and fits it into OutWidth bits.
-// Combinational: one adder.
+// Combinational: one incrementer.
 module fftsim_requantize #(
   parameter InWidth  = 20,
   parameter Shift    = 3,
@@ -14,21 +14,24 @@ module fftsim_requantize #(
 
   // Holds the carry out of the rounding, and every bit of the result.
   localparam Width = fftsim_pkg::max(InWidth + 1, Shift + OutWidth);
-  localparam [Width-1:0] Half = (Width'(1) << Shift) >> 1;
+  // The dropped bits below the one that is worth a half.
+  localparam [Width-1:0] Sticky = ((Width'(1) << Shift) - 1'b1) >> 1;
 
-  logic signed [Width-1:0] value, bias, rounded;
-  logic negative;
+  logic signed [Width-1:0] value, quotient, rounded;
+  logic up, negative;
 
-  assign value = Width'(value_i);
+  assign value    = Width'(value_i);
+  assign quotient = value >>> Shift;
 
-  if (Shift > 0 && Rounding == fftsim_pkg::RoundConvergent) begin : convergent
-    // A tie carries only into an odd quotient.
-    assign bias = value[Shift] ? Half : Half - 1'b1;
-  end else begin : constant_bias
-    assign bias = Rounding == fftsim_pkg::RoundHalfUp ? Half : '0;
+  if (Shift > 0 && Rounding <= fftsim_pkg::RoundHalfUp) begin : to_nearest
+    // Convergent rounding takes a tie up only from an odd quotient.
+    assign up = value[Shift-1] &&
+                (Rounding == fftsim_pkg::RoundHalfUp || quotient[0] || |(value & Sticky));
+  end else begin : down
+    assign up = 1'b0;
   end
 
-  assign rounded    = (value + bias) >>> Shift;
+  assign rounded    = quotient + Width'(up);
   assign negative   = rounded[Width-1];
   assign overflow_o = rounded[Width-1:OutWidth-1] != {(Width - OutWidth + 1){negative}};
   assign value_o    = Saturate != 0 && overflow_o ? {negative, {(OutWidth - 1){!negative}}}

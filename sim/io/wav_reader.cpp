@@ -24,6 +24,7 @@ struct WavOutline {
   bool big_endian = false;
   std::size_t header_bytes = 12;
   std::size_t row_bytes = 0;
+  std::size_t valid_bits = 0;  ///< at the top of each word
   std::optional<std::uint64_t> data_bytes;  ///< nothing if the writer could not know
 };
 
@@ -48,7 +49,10 @@ WavOutline::WavOutline(ByteStream& stream) : big_endian(starts_with(stream.peek(
     name = field(header_bytes, 4);
     size = integer(header_bytes + 4, 4);
     if (name == "ds64") data_bytes = integer(header_bytes + 16, 8);
-    if (name == "fmt ") row_bytes = integer(header_bytes + 20, 2);
+    if (name != "fmt ") continue;
+    const bool is_extensible = integer(header_bytes + 8, 2) == 0xfffe;
+    row_bytes = integer(header_bytes + 20, 2);
+    valid_bits = integer(header_bytes + (is_extensible ? 26 : 22), 2);
   }
   // A writer to a pipe leaves 0, or a size close to 2 or 4 GiB.
   const bool is_open_ended = size == 0 || size % 0x80000000 >= 0x7fff0000 || size == 0x80000000;
@@ -146,6 +150,7 @@ class WavReader : public ValueReader {
     rows_ += count;
     const double scale = *full_scale();
     for (double& value : numbers_) value *= scale;
+    drop_invalid_bits();
     channels_.take(numbers_, info_.channels, chunk);
     return count > 0;
   }
@@ -161,6 +166,14 @@ class WavReader : public ValueReader {
  private:
   [[noreturn]] void fail(const std::string& cause) const {
     throw InputError(stream_.name() + ": " + cause);
+  }
+
+  void drop_invalid_bits() {
+    const auto valid = static_cast<int>(outline_.valid_bits);
+    const bool is_pcm = encoding_.bits == 8 * static_cast<int>(encoding_.bytes);
+    if (!is_pcm || valid == 0 || valid >= encoding_.bits) return;
+    const double step = std::ldexp(1.0, encoding_.bits - valid);
+    for (double& value : numbers_) value = std::floor(value / step) * step;
   }
 
   void read_header() {
