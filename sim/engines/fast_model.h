@@ -33,6 +33,9 @@ class FastModel : public SteppedModel {
     sample();
   }
 
+ protected:
+  Datapath& datapath() { return datapath_; }
+
  private:
   using Lanes = typename Datapath::Lanes;
 

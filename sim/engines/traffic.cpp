@@ -20,18 +20,21 @@ Traffic::Traffic(const StreamFormat& format, const TrafficSettings& settings, Ba
   fetch();
 }
 
-// Most clocks of most runs just move a beat in and a beat out, so they have a short way.
+// Most clocks of most runs just move the beats that the core is ready for, so they have a short
+// way.
 void Traffic::plan(std::uint64_t clock, const OutputPins& out, InputPins& in) {
   steady_mark_.reset();
   if (!streams(out)) return plan_in_full(clock, out, in);
   in.samples = next_samples_;
   in.last = input_step_ + 1 == marked_beats_;
-  receive(clock, out);
-  accept(clock);
+  ++idle_clocks_;
+  if (out.valid) receive(clock, out);
+  if (out.ready) accept(clock);
 }
 
 inline bool Traffic::streams(const OutputPins& out) const {
-  return smooth_ && out.ready && out.valid && !out.tlast_error && beats_owed_ > 0;
+  return smooth_ && !out.tlast_error &&
+         (out.valid ? beats_owed_ > 0 : idle_clocks_ < format_.patience);
 }
 
 void Traffic::plan_in_full(std::uint64_t clock, const OutputPins& out, InputPins& in) {
