@@ -41,9 +41,10 @@ module fftsim_rotator #(
     logic signed [ProductWidth-1:0] along_re_q, along_im_q, across_re_q, across_im_q;
     logic turning_q;
 
-    // No word in the RAM is the most negative one.
-    assign re     = upper_i ? im_i : re_i;
-    assign im     = upper_i ? -re_i : im_i;
+    // The operands of every pass go by on the same bus, and must not stir the multipliers. No word
+    // in the RAM is the most negative one.
+    assign re     = !valid_i ? '0 : upper_i ? im_i : re_i;
+    assign im     = !valid_i ? '0 : upper_i ? -re_i : im_i;
     assign cosine = {1'b0, cosine_i};
     assign sine   = {1'b0, sine_i};
 

@@ -42,13 +42,9 @@ class Butterfly {
     valid_ = (2 * valid_ + (controls.at(Controls::kPair) & kValid)) & 0b1111;
     if (valid_ == 0) return;
     const PassScaling& scaling = scalings_[step.pass];
-    if (valid_ & 0b1000) {
-      multiply((controls.at(Controls::kProduct) & kMultiply ? cosine : one_)
-               << scaling.product_lift);
-    }
-    if (valid_ & 0b0100) fold(controls.at(Controls::kFold), scaling);
-    if (valid_ & 0b0010) pair_ = held_;
-    if (valid_ & 0b0001) take(word.data.re[0], word.data.im[0], controls.at(Controls::kPair));
+    // Nearly always every stage has a word, and a constant spares the tests.
+    if (valid_ == 0b1111) return run_stages(0b1111, scaling, word, controls, cosine);
+    run_stages(valid_, scaling, word, controls, cosine);
   }
 
   void reset() { valid_ = 0; }
@@ -79,9 +75,25 @@ class Butterfly {
     bool folds;
   };
 
+  void run_stages(std::uint32_t stages, const PassScaling& scaling, const Word& word,
+                  const Controls& controls, std::uint32_t cosine) {
+    if (stages & 0b1000) {
+      multiply((controls.at(Controls::kProduct) & kMultiply ? cosine : one_)
+               << scaling.product_lift);
+    }
+    if (stages & 0b0100) fold(controls.at(Controls::kFold), scaling);
+    if (stages & 0b0010) pair_ = held_;
+    if (stages & 0b0001) take(word.data.re[0], word.data.im[0], controls.at(Controls::kPair));
+  }
+
   void take(std::int64_t re, std::int64_t im, std::uint32_t control) {
-    if (control & kTimesJ) re = -std::exchange(im, re);
-    if (control & kTimesMinusJ) im = -std::exchange(re, im);
+    if (control & (kTimesJ | kTimesMinusJ)) {
+      std::swap(re, im);
+      if (control & kTimesJ)
+        re = -re;
+      else
+        im = -im;
+    }
     if (control & kJoin) {
       pair_ = parts<Part>(held_.re + re, held_.im + im);
       re = control & kReverse ? re - held_.re : held_.re - re;

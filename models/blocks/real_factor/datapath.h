@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "models/blocks/common/input_port.h"
 #include "models/blocks/common/output_port.h"
+#include "models/blocks/in_place/input_port.h"
 #include "models/blocks/in_place/sequencer.h"
 #include "models/blocks/real_factor/address_generator.h"
 #include "models/blocks/real_factor/butterfly.h"
@@ -36,7 +36,7 @@ class Datapath {
 
   /// Throws ConfigError.
   explicit Datapath(const Config& config)
-      : input_port_{"input_port", InputPort<Lanes>(validated(config).size)},
+      : input_port_{"input_port", in_place::InputPort(validated(config).size)},
         sequencer_{"sequencer", in_place::Sequencer(timetable(config))},
         address_generator_{"address_generator", AddressGenerator(config)},
         memory_{"memory", WorkingMemory<Part>(config)},
@@ -51,6 +51,15 @@ class Datapath {
   void connect(Place&& place) {
     place(input_port_, inputs(ports.s_axis_tready, ports.s_axis, ports.s_axis_tlast),
           outputs(frame_start_, ports.tlast_error));
+    connect_loop(place);
+    place(rotator_, inputs(enable_, step_, word_, addresses_, cosine_, sine_), outputs(bin_));
+    place(output_port_, inputs(bin_, no_index_, ports.m_axis_tready),
+          outputs(ports.m_axis, ports.m_axis_label, enable_));
+  }
+
+  /// The blocks that run the passes.
+  template <class Place>
+  void connect_loop(Place&& place) {
     place(sequencer_, inputs(enable_, ports.s_axis, pass_overflow_),
           outputs(step_, ports.s_axis_tready));
     place(address_generator_, inputs(enable_, step_), outputs(addresses_, controls_));
@@ -58,9 +67,13 @@ class Datapath {
           outputs(word_));
     place(cosine_rom_, inputs(enable_, addresses_, controls_), outputs(cosine_, sine_));
     place(butterfly_, inputs(enable_, step_, word_, controls_, cosine_), outputs(result_));
-    place(rotator_, inputs(enable_, step_, word_, addresses_, cosine_, sine_), outputs(bin_));
-    place(output_port_, inputs(bin_, no_index_, ports.m_axis_tready),
-          outputs(ports.m_axis, ports.m_axis_label, enable_));
+  }
+
+  /// Whether the next edge, without a reset, leaves the other blocks and the ports as they are,
+  /// whatever the inputs: a pass is running, and the last bin of the frame before has left.
+  bool only_loop_moves() const {
+    return step_.compute && enable_ && !word_.valid && !bin_.valid && !ports.m_axis.valid &&
+           !ports.tlast_error;
   }
 
   Ports<Lanes> ports;
@@ -83,7 +96,7 @@ class Datapath {
     return table;
   }
 
-  Instance<InputPort<Lanes>> input_port_;
+  Instance<in_place::InputPort> input_port_;
   Instance<in_place::Sequencer> sequencer_;
   Instance<AddressGenerator> address_generator_;
   Instance<WorkingMemory<Part>> memory_;

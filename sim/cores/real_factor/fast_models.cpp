@@ -1,3 +1,5 @@
+#include <atomic>
+
 #include "models/blocks/real_factor/datapath.h"
 #include "sim/cores/real_factor/models.h"
 #include "sim/engines/fast_model.h"
@@ -5,12 +7,39 @@
 namespace fftsim::real_factor {
 namespace {
 
-/// A clock does so little here that calls between the blocks would take much of its time.
-class NarrowModel : public FastModel<Datapath<std::int32_t>> {
+using Narrow = Datapath<std::int32_t>;
+
+/// The blocks that run the passes, as a datapath of their own.
+struct Loop {
+  Narrow& whole;
+  Ports<OneLane>& ports = whole.ports;
+
+  using Lanes = OneLane;
+
+  template <class Place>
+  void connect(Place&& place) {
+    whole.connect_loop(place);
+    // Or the compiler carries every register from its tick to its wire, by way of the stack.
+    std::atomic_signal_fence(std::memory_order_seq_cst);
+  }
+};
+
+/// A clock does so little here that calls between the blocks would take much of its time, and so
+/// would the blocks that stand still during the passes.
+class NarrowModel : public FastModel<Narrow> {
  public:
   using FastModel::FastModel;
 
-  FFTSIM_INLINE_CALLEES void edge(const InputPins& pins) override { FastModel::edge(pins); }
+  FFTSIM_INLINE_CALLEES void edge(const InputPins& pins) override {
+    if (pins.reset || !datapath().only_loop_moves()) return whole_edge(pins);
+    Loop loop = {datapath()};
+    clock_edge(loop, /*reset=*/false);
+  }
+
+ private:
+  [[gnu::noinline]] FFTSIM_INLINE_CALLEES void whole_edge(const InputPins& pins) {
+    FastModel::edge(pins);
+  }
 };
 
 }  // namespace
@@ -18,7 +47,7 @@ class NarrowModel : public FastModel<Datapath<std::int32_t>> {
 std::unique_ptr<SteppedModel> make_fast_model(const Config& config) {
   using Wide = Datapath<std::int64_t>;
   if (!fits_narrow_parts(config)) return std::make_unique<FastModel<Wide>>(Wide(config));
-  return std::make_unique<NarrowModel>(Datapath<std::int32_t>(config));
+  return std::make_unique<NarrowModel>(Narrow(config));
 }
 
 }  // namespace fftsim::real_factor
