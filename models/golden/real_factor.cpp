@@ -188,6 +188,11 @@ Bin GoldenModel::rounded(const Exact& value, int shift) const {
 }
 
 Bin GoldenModel::fit(const Bin& value, WordTally& word) const {
+  const auto seen = [&](std::int64_t part) { return part >= word.least && part <= word.greatest; };
+  return seen(value.re) && seen(value.im) ? value : fit_new_extreme(value, word);
+}
+
+Bin GoldenModel::fit_new_extreme(const Bin& value, WordTally& word) const {
   const Limiter<> limiter(word.width, config_.fixed.overflow);
   const Bin result = {limiter(value.re), limiter(value.im)};
   word.overflows += (result.re != value.re ? 1 : 0) + (result.im != value.im ? 1 : 0);

@@ -51,6 +51,7 @@ class GoldenModel {
   Bin rounded(const Exact& value, int shift) const;
   /// Fits `value` into a word, and takes note of it.
   Bin fit(const Bin& value, WordTally& word) const;
+  Bin fit_new_extreme(const Bin& value, WordTally& word) const;
 
   Config config_;
   std::vector<std::int64_t> cosines_;  // C(m) = cos(pi m / size)

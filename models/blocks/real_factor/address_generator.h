@@ -80,8 +80,8 @@ class AddressGenerator {
     PassKind kind;
     std::uint32_t in_block;
     int word_bits;
-    std::uint32_t
-        other_blocks;  ///< a block whose number has one of these bits differs from block 0
+    /// A block whose number has one of these bits differs from block 0.
+    std::uint32_t other_blocks;
     /// In blocks like block 0 and then in the others, for the count's two lowest bits: the control
     /// word, and the bits of the address to invert.
     std::array<std::array<Visit, 4>, 2> words;

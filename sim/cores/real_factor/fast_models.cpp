@@ -1,5 +1,3 @@
-#include <atomic>
-
 #include "models/blocks/real_factor/datapath.h"
 #include "sim/cores/real_factor/models.h"
 #include "sim/engines/fast_model.h"
@@ -11,16 +9,14 @@ using Narrow = Datapath<std::int32_t>;
 
 /// The blocks that run the passes, as a datapath of their own.
 struct Loop {
-  Narrow& whole;
-  Ports<OneLane>& ports = whole.ports;
-
   using Lanes = OneLane;
+
+  Narrow& whole;
+  Ports<Lanes>& ports = whole.ports;
 
   template <class Place>
   void connect(Place&& place) {
     whole.connect_loop(place);
-    // Or the compiler carries every register from its tick to its wire, by way of the stack.
-    std::atomic_signal_fence(std::memory_order_seq_cst);
   }
 };
 
