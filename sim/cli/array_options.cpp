@@ -15,26 +15,28 @@ void adopt_shape(const FileSettings& file, Options& options) {
   const std::string place = place_with_shape(file.file->name(), shape);
   if (shape.empty() || std::count(shape.begin(), shape.end(), 0) != 0) return;
 
-  const bool has_dims = options.given("dims");
-  if (!has_dims) {
+  if (!options.given("dims")) {
     // One frame, as `--output` writes it.
     if (shape.size() > 1 && shape.front() == 1) shape.erase(shape.begin());
     options.set("dims", {std::to_string(shape.size())}, place + ": --dims");
   }
-  const auto dims = static_cast<std::size_t>(options.integer("dims"));
-  if (options.given("size") || dims < 1 || dims > shape.size()) return;
+  if (options.given("size") || options.integer("dims") < 1) return;
 
-  const Shape axes(shape.end() - static_cast<std::ptrdiff_t>(dims), shape.end());
-  const auto [shortest, longest] = std::minmax_element(axes.begin(), axes.end());
-  if (*shortest != *longest) {
-    const bool may_count_frames =
-        !has_dims && dims > 2 && std::equal(axes.begin() + 2, axes.end(), axes.begin() + 1);
-    throw InputError(fmt::format(
-        "{}: the axes of a frame must be equal; {}", place,
-        may_count_frames ? fmt::format("if the first counts frames, give --dims {}", dims - 1)
-                         : "give --size to cut it into tiles, or --dims if one counts frames"));
+  const auto dims = static_cast<std::size_t>(options.integer("dims"));
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError(fmt::format("{}: {}; {}", place, cause, shape_advice(shape, dims)));
+  };
+  if (dims > shape.size()) {
+    // Cutting into tiles refuses any other array that has too few axes.
+    if (shape.size() == 1) refuse(fmt::format("--dims {} needs {} axes", dims, dims));
+    return;
   }
-  options.set("size", {std::to_string(*longest)}, place + ": --size");
+  const std::uint64_t size = shape.back();
+  const auto differs = [size](std::uint64_t length) { return length != size; };
+  if (std::any_of(shape.end() - static_cast<std::ptrdiff_t>(dims), shape.end(), differs))
+    refuse("the axes of a frame must be equal");
+  if ((size & (size - 1)) != 0) refuse(fmt::format("{} is not a power of two", size));
+  options.set("size", {std::to_string(size)}, place + ": --size");
 }
 
 }  // namespace fftsim

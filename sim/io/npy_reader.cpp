@@ -110,14 +110,17 @@ class NpyReader : public ValueReader {
     const std::string place = file.name() + ", of shape " + header.shape_text();
     const std::uint64_t last = header.shape.empty() ? 1 : header.shape.back();
     const bool is_vector = last == header.elements && (header.shape.size() < 2 || last != 2);
+    // A core that takes arrays cuts a longer row into tiles.
+    const bool rows_hold_frames =
+        layout.frame_shape.empty() ? last == layout.frame_size : last % layout.frame_size == 0;
     if (is_complex_ && layout.channels.size() > 1) {
       throw InputError(place + ": the array is complex, so --channels can only name one column");
     }
     if (!layout.channels.empty()) {
       columns_ = header.shape.size() < 2 ? 1 : last;
-    } else if (!is_vector && last != layout.frame_size && !is_complex_) {
+    } else if (!is_vector && !rows_hold_frames && !is_complex_) {
       columns_ = last;
-    } else if (!is_vector && last != layout.frame_size && last != 1) {
+    } else if (!is_vector && !rows_hold_frames && last != 1) {
       doubts_.push_back(
           fmt::format("{}: its rows are not frames of {}, and are read end to end; "
                       "--channels takes one column",

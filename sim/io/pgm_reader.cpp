@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cctype>
 #include <cmath>
 #include <utility>
@@ -19,37 +20,61 @@ int take_byte(ByteStream& stream) {
   return static_cast<unsigned char>(bytes[0]);
 }
 
-/// A decimal number after blanks and comments, and the one blank that ends it.
-std::optional<std::uint64_t> take_number(ByteStream& stream) {
+/// The same, but a comment reads as the line end that closes it.
+int take_character(ByteStream& stream) {
   int c = take_byte(stream);
-  for (bool comment = false; c >= 0 && (comment || c == '#' || std::isspace(c) != 0);
-       c = take_byte(stream)) {
-    comment = c == '#' || (comment && c != '\n' && c != '\r');
-  }
+  if (c != '#') return c;
+  while (c >= 0 && c != '\n' && c != '\r') c = take_byte(stream);
+  return c;
+}
+
+struct Number {
+  std::uint64_t value = 0;
+  int end = 0;  ///< the blank after it, or -1
+};
+
+/// Takes any blanks, a decimal number, and the one blank that ends it.
+std::optional<Number> take_number(ByteStream& stream) {
+  int c = take_character(stream);
+  while (std::isspace(c) != 0) c = take_character(stream);
   if (std::isdigit(c) == 0) return std::nullopt;
   std::uint64_t value = 0;
-  for (; std::isdigit(c) != 0; c = take_byte(stream))
+  for (; std::isdigit(c) != 0; c = take_character(stream))
     value = std::min<std::uint64_t>(value * 10 + (c - '0'), UINT32_MAX);
-  return c < 0 || std::isspace(c) != 0 ? std::optional(value) : std::nullopt;
+  if (c >= 0 && std::isspace(c) == 0) return std::nullopt;
+  return Number{value, c};
+}
+
+/// Some editors start a text file with one.
+std::size_t byte_order_mark_size(std::string_view head) {
+  return starts_with(head, "\xef\xbb\xbf") ? 3 : 0;
 }
 
 struct PgmHeader {
-  explicit PgmHeader(ByteStream& stream) : is_plain(starts_with(stream.peek(2), "P2")) {
-    if (!is_pgm(stream.peek(3)))
+  explicit PgmHeader(ByteStream& stream) {
+    const std::string_view head = stream.peek(8);
+    if (!is_pgm(head))
       throw InputError(stream.name() + ": this is not a PGM image; name its format with --format");
-    stream.consume(2);
+    const std::size_t start = byte_order_mark_size(head);
+    is_plain = head[start + 1] == '2';
+    const bool has_bare_returns = head[start + 2] == '\r' && head.substr(start + 3, 1) != "\n";
+    stream.consume(start + 2);
     const auto columns = take_number(stream);
     const auto rows = take_number(stream);
-    white = take_number(stream).value_or(0);
-    if (!columns || !rows || white < 1 || white > 65535) {
+    const auto largest = take_number(stream);
+    if (!columns || !rows || !largest || largest->value < 1 || largest->value > 65535) {
       throw InputError(stream.name() +
                        ": the PGM header is not a width, a height and a largest value to 65535");
     }
-    shape = {*rows, *columns};
+    white = largest->value;
+    shape = {rows->value, columns->value};
     check_image_shape(stream.name(), shape);
+    // One blank ends the header, but a line end from Windows is no pixel.
+    if (largest->end == '\r' && !has_bare_returns && starts_with(stream.peek(1), "\n"))
+      stream.consume(1);
   }
 
-  bool is_plain;
+  bool is_plain = false;
   Shape shape;
   std::uint64_t white = 0;
 };
@@ -64,7 +89,7 @@ class PgmReader : public ValueReader {
   bool read(ValueChunk& chunk) override {
     chunk.values.clear();
     for (; chunk.values.size() < ValueChunk::kUsualSize && done_ < pixels_; ++done_) {
-      const std::optional<std::uint64_t> pixel = header_.is_plain ? take_number(stream_) : binary();
+      const std::optional<std::uint64_t> pixel = header_.is_plain ? plain() : binary();
       if (!pixel || *pixel > header_.white) {
         throw InputError(
             fmt::format("{}: row {}, column {}: {}", stream_.name(), done_ / header_.shape[1],
@@ -95,6 +120,11 @@ class PgmReader : public ValueReader {
  private:
   int depth() const { return ceil_log2(header_.white + 1); }
 
+  std::optional<std::uint64_t> plain() {
+    const std::optional<Number> number = take_number(stream_);
+    return number ? std::optional(number->value) : std::nullopt;
+  }
+
   std::optional<std::uint64_t> binary() {
     const int high = header_.white > 255 ? take_byte(stream_) : 0;
     const int low = take_byte(stream_);
@@ -111,8 +141,9 @@ class PgmReader : public ValueReader {
 }  // namespace
 
 bool is_pgm(std::string_view head) {
+  head.remove_prefix(byte_order_mark_size(head));
   return head.size() > 2 && (starts_with(head, "P2") || starts_with(head, "P5")) &&
-         std::isspace(static_cast<unsigned char>(head[2])) != 0;
+         (head[2] == '#' || std::isspace(static_cast<unsigned char>(head[2])) != 0);
 }
 
 Shape peek_pgm_shape(ByteStream& stream) {

@@ -33,6 +33,8 @@ class PngReader : public ValueReader {
     if (info == nullptr) throw std::bad_alloc();
     png_set_read_fn(png, this, supply);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    // Text and colour profiles are of no use here, and may unpack to any size.
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
     png_read_info(png, info);
 
     const bool has_palette = png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE;
@@ -123,6 +125,8 @@ Shape peek_png_shape(ByteStream& stream) {
   if (!starts_with(head, kPngMagic))
     throw InputError(stream.name() + ": this is not a PNG image; name its format with --format");
   if (head.size() < 24) throw InputError(stream.name() + ": the PNG header is cut off");
+  if (head.substr(12, 4) != "IHDR")
+    throw InputError(stream.name() + ": the PNG image is damaged: it does not start with IHDR");
   const auto* bytes = reinterpret_cast<png_const_bytep>(head.data());
   Shape shape = {png_get_uint_32(bytes + 20), png_get_uint_32(bytes + 16)};
   check_image_shape(stream.name(), shape);

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "sim/support/errors.h"
-#include "sim/support/text.h"
 
 namespace fftsim {
 namespace {
@@ -38,14 +38,21 @@ class Tiles : public ValueReader {
   }
   std::optional<double> full_scale() const override { return values_->full_scale(); }
   std::vector<std::string> doubts() const override { return values_->doubts(); }
-  std::optional<double> share_read() const override { return values_->share_read(); }
+  std::optional<double> share_read() const override {
+    const std::optional<double> share = values_->share_read();
+    if (!share || slab_.empty()) return share;
+    const auto waiting = static_cast<double>(slab_.size() - next_);
+    return *share * (1 - waiting / static_cast<double>(taken_));
+  }
 
  private:
   bool read_slab() {
     if (!slab_.empty())
       slab_.erase(slab_.begin(), slab_.begin() + static_cast<std::ptrdiff_t>(slab_size_));
-    for (ValueChunk chunk; slab_.size() < slab_size_ && values_->read(chunk);)
+    for (ValueChunk chunk; slab_.size() < slab_size_ && values_->read(chunk);) {
       slab_.insert(slab_.end(), chunk.values.begin(), chunk.values.end());
+      taken_ += chunk.values.size();
+    }
     if (!slab_.empty()) next_ = 0;
     return !slab_.empty();
   }
@@ -70,7 +77,8 @@ class Tiles : public ValueReader {
   std::uint64_t side_;
   std::uint64_t slab_size_ = 1;
   std::uint64_t tile_size_ = 1;
-  std::vector<Complex<double>> slab_;
+  std::vector<Complex<double>> slab_;  // and what the last chunk held beyond it
+  std::uint64_t taken_ = 0;            // from `values_`
   std::uint64_t next_ = 0;
 };
 
@@ -79,6 +87,21 @@ class Tiles : public ValueReader {
 std::string place_with_shape(const std::string& file, const Shape& shape) {
   return fmt::format("{}, of shape ({}{})", file, fmt::join(shape, ", "),
                      shape.size() == 1 ? "," : "");
+}
+
+std::string shape_advice(const Shape& shape, std::size_t dims) {
+  if (shape.size() == 1) return "give --size to cut it into frames";
+  if (shape.back() <= 4 && shape.back() < shape[shape.size() - 2])
+    return "if the last axis holds channels, choose with --channels";
+  if (dims == shape.size() && dims > 2 && shape[0] != shape[1] &&
+      std::equal(shape.begin() + 2, shape.end(), shape.begin() + 1)) {
+    return fmt::format("if the first axis counts frames, give --dims {}", dims - 1);
+  }
+  std::uint64_t bits = 0;
+  for (std::size_t axis = shape.size() - dims; axis < shape.size(); ++axis) bits |= shape[axis];
+  const std::uint64_t side = bits & -bits;
+  if (side < 2) return "crop it, so that a power of two divides each axis";
+  return fmt::format("a --size of up to {} cuts it into tiles", side);
 }
 
 std::unique_ptr<ValueReader> cut_into_tiles(std::unique_ptr<ValueReader> values,
@@ -93,14 +116,8 @@ std::unique_ptr<ValueReader> cut_into_tiles(std::unique_ptr<ValueReader> values,
   bool is_one_tile_wide = true;
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
     if (axes[axis] % frame[axis] != 0) {
-      const bool may_be_channels = axis + 1 == axes.size() && axes[axis] <= 4;
-      const bool may_be_frames = axis == 0 && axes.size() == shape.size() && axes.size() > 2;
-      throw InputError(fmt::format(
-          "{}: {} is not a multiple of --size {}; {}", place, axes[axis], frame[axis],
-          may_be_channels ? "if that axis holds channels, choose with --channels"
-          : may_be_frames
-              ? fmt::format("if that axis counts frames, give --dims {}", axes.size() - 1)
-              : "choose a size that divides each axis, or crop the file"));
+      throw InputError(fmt::format("{}: {} is not a multiple of --size {}; {}", place, axes[axis],
+                                   frame[axis], shape_advice(shape, frame.size())));
     }
     is_one_tile_wide = is_one_tile_wide && (axis == 0 || axes[axis] == frame[axis]);
   }

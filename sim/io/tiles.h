@@ -11,6 +11,9 @@ namespace fftsim {
 /// "camera.png, of shape (512, 512)".
 std::string place_with_shape(const std::string& file, const Shape& shape);
 
+/// What to try if the last `dims` axes of `shape` are not those of a frame.
+std::string shape_advice(const Shape& shape, std::size_t dims);
+
 /// Cuts an array, which `values` gives in row-major order, into frames of the shape `frame`. They
 /// come in row-major order too. One extra leading axis counts arrays. Throws InputError if an axis
 /// is no multiple of the frame's.
