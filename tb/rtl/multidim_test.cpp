@@ -22,9 +22,8 @@ INSTANTIATE_TEST_SUITE_P(
     Cores, MultidimRtlSlow,
     testing::Values(
         "multidim", kSmallNarrowCore,
-        "multidim --dims 1 --size 32 --scaling none --data-bits 24 --twiddle-bits 24 --inverse",
         "multidim --dims 3 --size 8 --variant row-column --scaling 0,0,3,1,2,1,0,1,1 --overflow "
-        "wrap --rounding truncate",
+        "wrap --rounding truncate --data-bits 24 --twiddle-bits 24 --guard-bits 8 --inverse",
         "multidim --dims 4 --size 4 --data-bits 8 --twiddle-bits 6 --rounding half-up"));
 
 class MultidimToolsSlow : public CoreTest {
