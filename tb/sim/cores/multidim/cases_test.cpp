@@ -11,7 +11,7 @@
 namespace fftsim::tb {
 namespace {
 
-struct Shape {
+struct Cube {
   int size;
   int dims;
 
@@ -29,16 +29,16 @@ struct Shape {
 class MultidimCase : public CoreTest, public testing::WithParamInterface<std::string> {
  protected:
   static bool is_vector() { return GetParam() == "vector"; }
-  static int passes(Shape shape) { return shape.stages() * (is_vector() ? 1 : shape.dims); }
+  static int passes(Cube shape) { return shape.stages() * (is_vector() ? 1 : shape.dims); }
 
-  static std::string core(Shape shape, const char* engine = "fast") {
+  static std::string core(Cube shape, const char* engine = "fast") {
     return fmt::format("multidim --variant {} --size {} --dims {} --engine {} ", GetParam(),
                        shape.size, shape.dims, engine);
   }
 };
 
 TEST_P(MultidimCase, NoiseGivesTheSumThatDefinesTheTransform) {
-  for (const Shape shape : {Shape{32, 1}, Shape{8, 2}, Shape{4, 3}, Shape{2, 4}}) {
+  for (const Cube shape : {Cube{32, 1}, Cube{8, 2}, Cube{4, 3}, Cube{2, 4}}) {
     for (const int turn : {-1, 1}) {
       const Bins y =
           output_of(core(shape) + "--frames 1 --save-input x.txt" + (turn > 0 ? " --inverse" : ""));
@@ -58,7 +58,7 @@ TEST_P(MultidimCase, NoiseGivesTheSumThatDefinesTheTransform) {
 
 TEST_P(MultidimCase, TheCountedOperationsAreThoseOfThePaper) {
   struct Row {
-    Shape shape;
+    Cube shape;
     int vector;
     int row_column;
     int additions;
@@ -76,7 +76,7 @@ TEST_P(MultidimCase, TheCountedOperationsAreThoseOfThePaper) {
 
 TEST_P(MultidimCase, AButterflyStartsOnEveryClockOfAPass) {
   constexpr std::uint64_t kPeriod = 10000;
-  for (const Shape shape : {Shape{16, 1}, Shape{8, 2}, Shape{4, 3}, Shape{4, 4}}) {
+  for (const Cube shape : {Cube{16, 1}, Cube{8, 2}, Cube{4, 3}, Cube{4, 4}}) {
     const Json latency = run(core(shape) + "--frames 1 --vcd run.vcd")["latency"];
     const Vcd vcd(read("run.vcd"));
     std::vector<std::uint64_t> bursts;
@@ -93,13 +93,13 @@ TEST_P(MultidimCase, AButterflyStartsOnEveryClockOfAPass) {
 }
 
 TEST_P(MultidimCase, TheDefaultGuardBitsComeWithinHalfADecibelOfTheIdeal) {
-  const auto loss = [&](Shape shape, const std::string& options) {
+  const auto loss = [&](Cube shape, const std::string& options) {
     const Json accuracy = run(fmt::format("{}--no-toggles --frames {} {}", core(shape),
                                           1 + 2000 / shape.points(), options))["accuracy"];
     return accuracy["ideal_sqnr_db"].get<double>() - accuracy["sqnr_db"].get<double>();
   };
   for (int dims = 1; dims <= 4; ++dims) {
-    for (Shape shape = {2, dims}; shape.points() <= 4096; shape.size *= 2) {
+    for (Cube shape = {2, dims}; shape.points() <= 4096; shape.size *= 2) {
       EXPECT_LT(loss(shape, shape.stages() % 2 == 0 ? "" : "--inverse"), 0.5)
           << shape.size << " in " << dims;
     }
@@ -114,7 +114,7 @@ TEST_P(MultidimCase, ShortTwiddlesAreNamedAsTheLimit) {
 }
 
 TEST_P(MultidimCase, CornersOfFullScaleOverflowOnlyTheOutput) {
-  for (const Shape shape : {Shape{64, 1}, Shape{16, 2}, Shape{8, 3}}) {
+  for (const Cube shape : {Cube{64, 1}, Cube{16, 2}, Cube{8, 3}}) {
     const std::string options = core(shape) + "--signal extremes --frames 5 ";
     // The second frame has the signs of a tone along the axis that varies slowest.
     const int tone_bin = shape.points() + shape.points() / shape.size;
@@ -140,7 +140,7 @@ TEST_P(MultidimCase, ShiftsThatComeTooLateOverflowInTheLoop) {
 }
 
 TEST_P(MultidimCase, AConstantGivesOneExactBinAtEveryScaling) {
-  for (const Shape shape : {Shape{4, 1}, Shape{128, 1}, Shape{8, 2}, Shape{4, 3}, Shape{4, 4}}) {
+  for (const Cube shape : {Cube{4, 1}, Cube{128, 1}, Cube{8, 2}, Cube{4, 3}, Cube{4, 4}}) {
     write_samples("dc.txt", Bins(shape.points(), {96, -32}));
     const std::string ones = fmt::format("{}", fmt::join(std::vector(passes(shape), 1), ","));
     const std::map<std::string, int> divisors = {
@@ -157,7 +157,7 @@ TEST_P(MultidimCase, AConstantGivesOneExactBinAtEveryScaling) {
 }
 
 TEST_P(MultidimCase, AnImpulseOneStepAlongAnAxisTurnsAlongThatAxisAlone) {
-  constexpr Shape kCube = {8, 3};
+  constexpr Cube kCube = {8, 3};
   for (const int position : {1, 8, 64}) {
     Bins x(kCube.points());
     x[position] = {16384, 8192};
@@ -173,7 +173,7 @@ TEST_P(MultidimCase, AnImpulseOneStepAlongAnAxisTurnsAlongThatAxisAlone) {
 
 TEST_P(MultidimCase, GapsAndStallsChangeNoValueAndNoCountOfComputingClocks) {
   // The smallest frame is loaded, and its passes start, while the sink still holds up the last.
-  for (const Shape shape : {Shape{2, 1}, Shape{4, 2}}) {
+  for (const Cube shape : {Cube{2, 1}, Cube{4, 2}}) {
     const std::string options = core(shape, "systemc") + "--frames 20 --output y.txt";
     const Json rough = run(options + " --input-gaps 0.5 --output-stalls 0.7")["latency"];
     const Bins y = read_samples("y.txt");
@@ -224,7 +224,7 @@ TEST_P(MultidimCase, EdgesLieOnePeriodApart) {
 TEST_P(MultidimCase, MemoriesOfEverySizeCountEachWrite) {
   // A half of full scale is one set bit. It is loaded into every word, and stays in the first. The
   // passes clear the others: a word that is cleared does not change again.
-  for (const Shape shape : {Shape{32, 1}, Shape{8, 2}, Shape{16, 3}}) {
+  for (const Cube shape : {Cube{32, 1}, Cube{8, 2}, Cube{16, 3}}) {
     const Json toggles = run(core(shape) + "--signal dc --frames 1")["toggles"]["blocks"];
     EXPECT_EQ(toggles["memory.ram"], 2 * shape.points() - 1);
   }
