@@ -12,11 +12,8 @@ namespace fftsim {
 
 const std::vector<Core>& cores() {
   static const std::vector<Core> all = {
-      parallel::core(),
-      filter::core(),
-      prime::core(),
-      real_factor::core(),
-      multidim::core(),
+      parallel::core(),  // one line for each core
+      filter::core(),   prime::core(), real_factor::core(), multidim::core(),
   };
   return all;
 }

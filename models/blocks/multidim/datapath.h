@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "models/blocks/common/output_port.h"
+#include "models/blocks/in_place/input_port.h"
 #include "models/blocks/in_place/sequencer.h"
 #include "models/blocks/multidim/address_generator.h"
 #include "models/blocks/multidim/butterfly.h"
-#include "models/blocks/multidim/input_port.h"
 #include "models/blocks/multidim/memory.h"
 #include "models/blocks/multidim/output_rounder.h"
 #include "models/blocks/multidim/twiddle_multiplier.h"
@@ -39,7 +39,8 @@ class Datapath {
 
   /// Throws ConfigError, also if `Points` does not suit the configuration.
   explicit Datapath(const Config& config)
-      : input_port_{"input_port", InputPort(suitable(config.validated()).frame_samples())},
+      : input_port_{"input_port",
+                    in_place::InputPort(suitable(config.validated()).frame_samples())},
         sequencer_{"sequencer", in_place::Sequencer(timetable(config))},
         address_generator_{"address_generator", AddressGenerator<Points>(config)},
         memory_{"memory", BankedMemory<Points>(config)},
@@ -84,7 +85,7 @@ class Datapath {
     return {words, std::vector<std::uint32_t>(config.passes(), words / Points::kLanes), kLoopDepth};
   }
 
-  Instance<InputPort> input_port_;
+  Instance<in_place::InputPort> input_port_;
   Instance<in_place::Sequencer> sequencer_;
   Instance<AddressGenerator<Points>> address_generator_;
   Instance<BankedMemory<Points>> memory_;
