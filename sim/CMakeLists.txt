@@ -1,3 +1,6 @@
+# The registry. Each is a folder of cores/, whose core.h declares NAME::core().
+set(cores parallel filter prime real_factor multidim)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/(cli/main|cli/prebuild|engines/rtl/bridge)\\.cpp$")
 # The models of each core take longest to compile, so they start first.
@@ -12,6 +15,13 @@ target_link_libraries(fftsim_sim
 set_source_files_properties(${model_sources} PROPERTIES COMPILE_OPTIONS "${FFTSIM_HOT_CODE}")
 set_source_files_properties(support/installation.cpp PROPERTIES COMPILE_DEFINITIONS
   "FFTSIM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";FFTSIM_VERSION=\"${PROJECT_VERSION}\"")
+
+foreach(core IN LISTS cores)
+  string(APPEND core_includes "#include \"sim/cores/${core}/core.h\"\n")
+  string(APPEND core_entries "${core}::core(), ")
+endforeach()
+configure_file(cores/core_list.cpp.in core_list.cpp @ONLY)
+target_sources(fftsim_sim PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/core_list.cpp)
 
 # A report page carries its script and its style, and so does the program.
 find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)

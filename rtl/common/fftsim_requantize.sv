@@ -1,5 +1,5 @@
 // Divides a signed word by 2^Shift, rounds it, and fits it into OutWidth bits.
-// Combinational: one incrementer.
+// Combinational: one adder.
 module fftsim_requantize #(
   parameter InWidth  = 20,
   parameter Shift    = 3,
@@ -14,24 +14,21 @@ module fftsim_requantize #(
 
   // Holds the carry out of the rounding, and every bit of the result.
   localparam Width = fftsim_pkg::max(InWidth + 1, Shift + OutWidth);
-  // The dropped bits below the one that is worth a half.
-  localparam [Width-1:0] Sticky = ((Width'(1) << Shift) - 1'b1) >> 1;
+  localparam [Width-1:0] Half = (Width'(1) << Shift) >> 1;
 
-  logic signed [Width-1:0] value, quotient, rounded;
-  logic up, negative;
+  logic signed [Width-1:0] value, bias, rounded;
+  logic negative;
 
-  assign value    = Width'(value_i);
-  assign quotient = value >>> Shift;
+  assign value = Width'(value_i);
 
-  if (Shift > 0 && Rounding <= fftsim_pkg::RoundHalfUp) begin : to_nearest
-    // Convergent rounding takes a tie up only from an odd quotient.
-    assign up = value[Shift-1] &&
-                (Rounding == fftsim_pkg::RoundHalfUp || quotient[0] || |(value & Sticky));
-  end else begin : down
-    assign up = 1'b0;
+  if (Shift > 0 && Rounding == fftsim_pkg::RoundConvergent) begin : convergent
+    // A tie carries only into an odd quotient.
+    assign bias = value[Shift] ? Half : Half - 1'b1;
+  end else begin : constant_bias
+    assign bias = Rounding == fftsim_pkg::RoundHalfUp ? Half : '0;
   end
 
-  assign rounded    = quotient + Width'(up);
+  assign rounded    = (value + bias) >>> Shift;
   assign negative   = rounded[Width-1];
   assign overflow_o = rounded[Width-1:OutWidth-1] != {(Width - OutWidth + 1){negative}};
   assign value_o    = Saturate != 0 && overflow_o ? {negative, {(OutWidth - 1){!negative}}}

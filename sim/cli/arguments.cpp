@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
@@ -60,7 +61,10 @@ Options parse_arguments(const std::string& command, const std::vector<std::strin
     if (specs[i].is_flag() && values.back() != "true" && values.back() != "false") {
       options.fail(specs[i].name, "it takes no value");
     }
-    if (starts_with(values.back(), "--")) options.fail(specs[i].name, "it needs a value");
+    // Behind "=", a value can be anything.
+    if (starts_with(values.back(), "--") &&
+        std::count(arguments.begin(), arguments.end(), values.back()) != 0)
+      options.fail(specs[i].name, "it needs a value");
   }
   if (!parser.remaining().empty()) refuse_stray(command, parser.remaining().front(), specs);
   return options;

@@ -17,8 +17,9 @@ namespace fftsim {
 namespace {
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands = {list_command(), run_command(), export_command(),
-                                   power_command()};
+  std::vector<Command> commands = {list_command(),  run_command(),   export_command(),
+                                   power_command(), sweep_command(), compare_command(),
+                                   check_command()};
   for (const Core& core : cores())
     commands.insert(commands.end(), core.commands.begin(), core.commands.end());
   return commands;
@@ -88,6 +89,8 @@ ExitStatus dispatch(const std::vector<std::string>& arguments) {
     print_text(program_help(commands));
     return kPassed;
   }
+  if (!arguments.empty() && arguments[0] == sweep_task_command().name)
+    return execute(sweep_task_command(), {arguments.begin() + 1, arguments.end()});
   if (!arguments.empty() && arguments[0] == "--version") {
     print_text(fmt::format("fftsim {}\n", program_version()));
     return kPassed;

@@ -11,5 +11,7 @@ Command power_command();
 Command sweep_command();
 Command compare_command();
 Command check_command();
+/// Slurm calls this one, and help does not list it.
+Command sweep_task_command();
 
 }  // namespace fftsim

@@ -82,6 +82,18 @@ void check_output_paths(const Options& options, std::vector<std::string> other_i
   }
 }
 
+Json given_config(const Options& options, const std::vector<OptionSpec>& specs) {
+  Json config = Json::object();
+  for (const OptionSpec& spec : specs) {
+    const std::string text = options.text(spec.name);
+    const std::optional<double> value = spec.names_files() ? std::nullopt : parse_real(text);
+    config[underscored(spec.name)] = spec.is_flag() ? Json(options.flag(spec.name))
+                                     : value        ? number(*value)
+                                                    : or_null(text);
+  }
+  return config;
+}
+
 std::string command_text(const std::string& command, const Options& options,
                          const std::vector<OptionSpec>& specs) {
   std::string text = "fftsim " + command;

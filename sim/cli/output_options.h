@@ -17,6 +17,9 @@ void add_to_config(const TraceSettings& trace, Json& config);
 /// No file may be written twice, or over one that is read: by an option, or among `other_inputs`.
 void check_output_paths(const Options& options, std::vector<std::string> other_inputs);
 
+/// The options among `specs` that are in force, with `_` in their names.
+Json given_config(const Options& options, const std::vector<OptionSpec>& specs);
+
 /// A line for a shell that gives the options as `options` has them. `specs` says which are flags.
 std::string command_text(const std::string& command, const Options& options,
                          const std::vector<OptionSpec>& specs);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "sim/cli/array_options.h"
+#include "sim/cli/judging_options.h"
 #include "sim/cli/or_null.h"
 #include "sim/cli/output_options.h"
 #include "sim/cli/stimulus_options.h"
@@ -49,22 +50,9 @@ void read_checks(const Options& options, const Design& design, RunSettings& sett
     settings.random_start =
         static_cast<int>(options.integer("random-start", 1, std::numeric_limits<int>::max()));
   }
-  if (options.given("min-sqnr")) settings.min_sqnr_db = options.real("min-sqnr", -1000, 1000);
+  settings.min_sqnr_db = read_min_sqnr(options);
+  settings.one_thread = options.flag("one-thread");
   settings.fail_on_overflow = options.flag("fail-on-overflow");
-  settings.count_toggles = !options.flag("no-toggles");
-  if (!settings.count_toggles) options.refuse({"toggles"}, "give it or --no-toggles, not both");
-}
-
-void read_files(const Options& options, const Design& design, RunSettings& settings) {
-  check_output_paths(options, design.input_paths());
-  settings.output_path = options.text("output");
-  settings.saved_input_path = options.text("save-input");
-  if (options.given("output"))
-    FrameWriter::format_of(settings.output_path, design.format().output_shape.size() == 2);
-  if (options.given("save-input")) FrameWriter::format_of(settings.saved_input_path, false);
-  settings.toggles_path = options.text("toggles");
-  settings.report_path = options.text("report");
-  settings.trace = read_trace(options);
   if (settings.engine == EngineKind::kSystemc || settings.engine == EngineKind::kFast)
     options.refuse({"trace-all"}, "only the RTL has nets; use --engine cosim or rtl");
 }
@@ -79,6 +67,7 @@ std::vector<OptionGroup> run_option_groups(const std::string& default_engine) {
       {"Engine and checks",
        {{"engine", "ENGINE", "cosim: SystemC and RTL in lockstep; or systemc, rtl or fast",
          default_engine},
+        {"one-thread", "", "Check the outputs on the engine's thread, to keep to one processor"},
         {"min-sqnr", "DB", "Fail below this SQNR"},
         {"fail-on-overflow", "", "Fail if anything overflows"},
         {"inject", "BLOCK:CLOCK",
@@ -106,6 +95,29 @@ OptionGroup synthesis_options() {
            {"netlist", "FILE.v", "Write the netlist that is simulated", "", kPath}}};
 }
 
+TrafficSettings read_traffic(const Options& options) {
+  TrafficSettings traffic;
+  traffic.gaps = options.real("input-gaps", 0, 0.999);
+  traffic.stalls = options.real("output-stalls", 0, 0.999);
+  traffic.seed = options.integer("seed", 0, std::numeric_limits<std::int64_t>::max());
+  if (options.given("reset-at")) traffic.reset_at = options.integer("reset-at", 0, kMostCount);
+  return traffic;
+}
+
+void read_run_files(const Options& options, const std::vector<std::string>& other_inputs,
+                    bool output_is_2d, RunSettings& settings) {
+  check_output_paths(options, other_inputs);
+  settings.output_path = options.text("output");
+  settings.saved_input_path = options.text("save-input");
+  if (options.given("output")) FrameWriter::format_of(settings.output_path, output_is_2d);
+  if (options.given("save-input")) FrameWriter::format_of(settings.saved_input_path, false);
+  settings.count_toggles = !options.flag("no-toggles");
+  if (!settings.count_toggles) options.refuse({"toggles"}, "give it or --no-toggles, not both");
+  settings.toggles_path = options.text("toggles");
+  settings.report_path = options.text("report");
+  settings.trace = read_trace(options);
+}
+
 RunRequest::RunRequest(Options given)
     : options(std::move(given)), core(find_core(options.text("core"))) {
   for (const OptionGroup& group : run_option_groups()) options.use_defaults(group.options);
@@ -118,12 +130,10 @@ RunRequest::RunRequest(Options given)
 
   settings.engine = options.choice("engine", kEngines);
   settings.stimulus = read_stimulus(options, format, std::move(file));
-  settings.traffic = {options.real("input-gaps", 0, 0.999), options.real("output-stalls", 0, 0.999),
-                      settings.stimulus.signal.seed, std::nullopt, design->reconfigurations()};
-  if (options.given("reset-at"))
-    settings.traffic.reset_at = options.integer("reset-at", 0, kMostCount);
+  settings.traffic = read_traffic(options);
+  settings.traffic.reconfigurations = design->reconfigurations();
   read_checks(options, *design, settings);
-  read_files(options, *design, settings);
+  read_run_files(options, design->input_paths(), format.output_shape.size() == 2, settings);
 }
 
 Json RunRequest::config() const {
@@ -139,6 +149,7 @@ Json RunRequest::config() const {
   config["random_start"] = settings.random_start != 0 ? Json(settings.random_start) : Json();
   config["min_sqnr"] = or_null(settings.min_sqnr_db);
   config["fail_on_overflow"] = settings.fail_on_overflow;
+  config["one_thread"] = settings.one_thread;
   config["no_toggles"] = !settings.count_toggles;
   config["output"] = or_null(settings.output_path);
   config["save_input"] = or_null(settings.saved_input_path);
@@ -150,8 +161,7 @@ Json RunRequest::config() const {
 
 std::string RunRequest::command_line(const Command& command) const {
   std::vector<OptionSpec> specs = core.options;
-  for (const OptionGroup& group : command.groups)
-    specs.insert(specs.end(), group.options.begin(), group.options.end());
+  for (const OptionSpec& spec : command.options()) specs.push_back(spec);
   return command_text(command.name + " " + core.name, options, specs);
 }
 

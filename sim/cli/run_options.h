@@ -15,6 +15,11 @@ std::vector<OptionGroup> run_option_groups(const std::string& default_engine = "
 /// What `power` adds to them.
 OptionGroup synthesis_options();
 
+TrafficSettings read_traffic(const Options& options);
+/// The files to write, none of which may be among `other_inputs`.
+void read_run_files(const Options& options, const std::vector<std::string>& other_inputs,
+                    bool output_is_2d, RunSettings& settings);
+
 /// A design, and how to run it.
 struct RunRequest {
   /// Opens the input file, if there is one. Throws InputError.

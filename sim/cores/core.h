@@ -51,6 +51,7 @@ struct Core {
   std::unique_ptr<Design> configure(Options given) const;
 };
 
+/// Those that sim/CMakeLists.txt lists.
 const std::vector<Core>& cores();
 
 /// Throws InputError, naming those that there are.

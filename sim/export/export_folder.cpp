@@ -43,10 +43,9 @@ ExportFolder::~ExportFolder() {
 void ExportFolder::create_folders(const fs::path& folder) {
   fs::path so_far;
   for (const fs::path& part : folder) {
-    std::error_code error;
-    if (fs::create_directory(so_far /= part, error)) created_.push_back(so_far);
-    if (error)
-      throw SystemError(fmt::format("{}: cannot write: {}", so_far.string(), error.message()));
+    if (fs::is_directory(so_far /= part)) continue;
+    create_folder(so_far);
+    created_.push_back(so_far);
   }
 }
 

@@ -22,14 +22,15 @@ std::unique_ptr<Batch> reuse(std::vector<std::unique_ptr<Batch>>& spares) {
 
 }  // namespace
 
-FrameFlow::FrameFlow(Stimulus& stimulus, Framer framer, std::size_t frame_samples, Checker& checker)
+FrameFlow::FrameFlow(Stimulus& stimulus, Framer framer, std::size_t frame_samples, Checker& checker,
+                     bool one_thread)
     : stimulus_(stimulus),
       framer_(std::move(framer)),
       frame_samples_(frame_samples),
       batch_frames_(std::max<std::size_t>(1, kBatchSamples / frame_samples)),
       most_waiting_(std::max<std::size_t>(2, kWaitingSamples / (batch_frames_ * frame_samples))),
       checker_(checker),
-      thread_(&FrameFlow::check_batches, this) {}
+      thread_(one_thread ? std::thread() : std::thread(&FrameFlow::check_batches, this)) {}
 
 FrameFlow::~FrameFlow() { stop(); }
 
@@ -44,10 +45,20 @@ std::unique_ptr<Batch> FrameFlow::next() {
   return batch->frames > 0 ? std::move(batch) : nullptr;
 }
 
-// The checker gets a copy. Memory that another processor has read is slow to write again, and one
-// long copy hides that far better than the engine's stores can.
 void FrameFlow::deliver(std::unique_ptr<Batch> batch) {
   const Stopwatch watch;
+  if (thread_.joinable()) {
+    hand_over(*batch);
+  } else {
+    checker_.check(*batch);
+  }
+  engine_spares_.push_back(std::move(batch));
+  seconds_ += watch.seconds();
+}
+
+// The checker gets a copy. Memory that another processor has read is slow to write again, and one
+// long copy hides that far better than the engine's stores can.
+void FrameFlow::hand_over(const Batch& batch) {
   std::unique_lock lock(mutex_);
   if (waiting_.size() == most_waiting_) {
     changed_.wait(lock, [this] { return has_room() || error_; });
@@ -55,14 +66,12 @@ void FrameFlow::deliver(std::unique_ptr<Batch> batch) {
   if (error_) std::rethrow_exception(error_);
   std::unique_ptr<Batch> copy = reuse(checker_spares_);
   lock.unlock();
-  *copy = *batch;
-  engine_spares_.push_back(std::move(batch));
+  *copy = batch;
   lock.lock();
   waiting_.push_back(std::move(copy));
   const bool worth_waking = waiting_.size() >= most_waiting_ / 4;
   lock.unlock();
   if (worth_waking) changed_.notify_one();
-  seconds_ += watch.seconds();
 }
 
 void FrameFlow::restart() {

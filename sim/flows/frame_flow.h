@@ -15,10 +15,12 @@
 namespace fftsim {
 
 /// Brings frames from the stimulus to an engine, and their results to a checker on a second
-/// thread. Only a few batches exist at a time, so memory does not grow with the run.
+/// thread, unless `one_thread`. Only a few batches exist at a time, so memory does not grow with
+/// the run.
 class FrameFlow : public BatchChannel {
  public:
-  FrameFlow(Stimulus& stimulus, Framer framer, std::size_t frame_samples, Checker& checker);
+  FrameFlow(Stimulus& stimulus, Framer framer, std::size_t frame_samples, Checker& checker,
+            bool one_thread);
   FrameFlow(const FrameFlow&) = delete;
   FrameFlow& operator=(const FrameFlow&) = delete;
   ~FrameFlow() override;
@@ -37,6 +39,7 @@ class FrameFlow : public BatchChannel {
   double seconds() const { return seconds_; }
 
  private:
+  void hand_over(const Batch& batch);
   void check_batches();
   void stop();
   bool has_room() const { return waiting_.size() <= most_waiting_ / 2; }

@@ -5,14 +5,14 @@
 #include "sim/engines/engine.h"
 #include "sim/engines/rtl/rtl_model.h"
 #include "sim/flows/frame_flow.h"
+#include "sim/flows/run_files.h"
 #include "sim/flows/run_progress.h"
+#include "sim/flows/toggle_watch.h"
 #include "sim/flows/verdict.h"
 #include "sim/measure/block_latency.h"
 #include "sim/measure/lockstep.h"
-#include "sim/report/toggle_csv.h"
 #include "sim/support/stopwatch.h"
 #include "sim/support/text.h"
-#include "sim/waves/wave_files.h"
 
 namespace fftsim {
 namespace {
@@ -40,33 +40,6 @@ struct Simulator {
   RtlModel* rtl;
 };
 
-/// The files of a run. They are opened before it, so that a bad path costs no simulation.
-struct RunFiles {
-  RunFiles(const RunSettings& settings, const StreamFormat& format, OutputFiles& all)
-      : output(frames(all, settings.output_path, format.output_shape)),
-        saved_input(frames(all, settings.saved_input_path, format.input_shape)),
-        toggles(all.add_if_named(settings.toggles_path)),
-        waves(settings.trace, all) {}
-
-  static std::unique_ptr<FrameWriter> frames(OutputFiles& all, const std::string& path,
-                                             const std::vector<std::size_t>& shape) {
-    if (path.empty()) return nullptr;
-    const FrameWriter::Format format = FrameWriter::format_of(path, shape.size() == 2);
-    return std::make_unique<FrameWriter>(all.add(path), format, shape);
-  }
-
-  void finish(RunResult& result) {
-    if (output) output->finish();
-    if (saved_input) saved_input->finish();
-    waves.finish(result.clocks, result.warnings);
-  }
-
-  std::unique_ptr<FrameWriter> output;
-  std::unique_ptr<FrameWriter> saved_input;
-  OutputFile* toggles;
-  WaveFiles waves;
-};
-
 /// What watches the clocks of a run.
 class Meters {
  public:
@@ -76,9 +49,8 @@ class Meters {
     const std::vector<const Probe*> probes = simulator.engine->probes();
     bench.watch(latency_);
     if (probes.size() > 1) bench.watch(lockstep_.emplace(probe_, *probes[1], format.ports.lanes));
-    if (settings.count_toggles) bench.watch(toggles_.emplace(probe_.blocks));
-    if (files.toggles != nullptr) bench.watch(csv_.emplace(*files.toggles, toggles_.value()));
-    if (toggles_ && !settings.report_path.empty()) bench.watch(history_.emplace(*toggles_));
+    if (settings.count_toggles)
+      toggles_.emplace(bench, probe_.blocks, files.toggles, !settings.report_path.empty());
     if (!settings.trace.is_wanted()) return;
     std::vector<TracedScope> scopes;
     scopes.reserve(probes.size() + 1);
@@ -91,7 +63,7 @@ class Meters {
   void finish(RunResult& result) {
     if (lockstep_) result.lockstep = lockstep_->finish();
     if (toggles_) result.toggles = toggles_->result();
-    if (history_) result.toggle_course = history_->result();
+    if (toggles_) result.toggle_course = toggles_->course();
     result.compute_clocks = latency_.compute_clocks();
     const std::map<std::string, double> latencies = latency_.result();
     for (const auto& [name, list] : probe_.blocks) {
@@ -106,9 +78,7 @@ class Meters {
   const Probe& probe_;
   BlockLatencyMeter latency_;
   std::optional<Lockstep> lockstep_;
-  std::optional<ToggleMeter> toggles_;
-  std::optional<ToggleCsv> csv_;
-  std::optional<ToggleHistory> history_;
+  std::optional<ToggleWatch> toggles_;
 };
 
 /// Warns of options that named a clock or a frame, and came to nothing.
@@ -142,7 +112,7 @@ RunResult run(const Design& design, const RunSettings& settings, OutputFiles& al
   const bool is_tone = !settings.stimulus.file && settings.stimulus.signal.name == "tone";
   Checker checker(format, design.reference(), is_tone || !settings.report_path.empty(),
                   files.saved_input.get(), files.output.get());
-  FrameFlow flow(stimulus, std::move(framer), format.frame_samples, checker);
+  FrameFlow flow(stimulus, std::move(framer), format.frame_samples, checker, settings.one_thread);
   Testbench bench(format, settings.traffic, flow);
 
   const Simulator simulator(design, settings);
@@ -173,7 +143,7 @@ RunResult run(const Design& design, const RunSettings& settings, OutputFiles& al
   result.notes = result.input.notes;
   result.warnings = result.input.warnings;
   meters.finish(result);
-  files.finish(result);
+  files.finish(result.clocks, result.warnings);
   warn_of_no_effect(settings, bench.traffic(), fault, result);
   judge(settings, result);
   return result;

@@ -28,6 +28,7 @@ struct RunSettings {
   std::optional<double> min_sqnr_db;
   bool fail_on_overflow = false;
   bool count_toggles = true;
+  bool one_thread = false;
 
   std::string output_path;
   std::string saved_input_path;

@@ -114,4 +114,19 @@ std::optional<std::string_view> LineReader::next() {
   return line;
 }
 
+std::string read_text_file(const std::string& path, std::size_t most_mib, const std::string& kind) {
+  LineReader lines(InputFile{path}.open());
+  std::string text;
+  while (const auto line = lines.next()) {
+    // A backslash that continues a line must stay its last letter.
+    text.append(line->substr(0, line->find_last_not_of(" \t\x1a") + 1)).push_back('\n');
+    if (text.size() > (most_mib << 20) + 1) {
+      throw InputError(path + ": larger than " + std::to_string(most_mib) +
+                       " MiB, which is the limit for " + kind);
+    }
+  }
+  if (text.empty()) throw InputError(path + ": the file is empty");
+  return text;
+}
+
 }  // namespace fftsim

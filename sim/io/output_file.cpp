@@ -131,6 +131,12 @@ bool same_file(const std::string& a, const std::string& b) {
   return !is_special(a) && (fs::equivalent(a, b, error) || resolved(a) == resolved(b));
 }
 
+void create_folder(const fs::path& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) throw SystemError(fmt::format("{}: cannot write: {}", path.string(), error.message()));
+}
+
 bool is_vacant(const fs::path& path) {
   std::error_code error;
   if (!fs::exists(path, error)) return true;

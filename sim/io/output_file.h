@@ -63,6 +63,9 @@ class OutputFiles {
 /// Whether two paths name the same regular file, or would once it is written.
 bool same_file(const std::string& a, const std::string& b);
 
+/// With its parents, unless it is there.
+void create_folder(const std::filesystem::path& path);
+
 /// Whether `path` is free for a new folder: there is nothing, or a folder with drafts at most.
 bool is_vacant(const std::filesystem::path& path);
 

@@ -16,6 +16,12 @@ struct ValueChunk {
 
   std::vector<Complex<double>> values;
   std::vector<std::uint64_t> lines;  ///< of each value, if the file is text
+
+  /// "capture.txt:17" or "capture.wav: sample 17", for a value. `first` counts the earlier chunks'.
+  std::string place(const std::string& file, std::uint64_t first, std::size_t index) const {
+    return lines.empty() ? file + ": sample " + std::to_string(first + index)
+                         : file + ":" + std::to_string(lines[index]);
+  }
 };
 
 /// Errors are InputError, and name their place.

@@ -1,5 +1,6 @@
 #include "sim/measure/checker.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace fftsim {
@@ -29,7 +30,7 @@ void Checker::check(const Batch& batch) {
     const bool overflowed = reference_->golden(samples, golden_.data());
     compare(batch.first_frame + i, overflowed, &batch.bins[i * format_.frame_bins], beats);
     measure(batch.first_frame + i, overflowed, samples);
-    time(batch.start_clocks[i], beats);
+    findings_.add_frame(batch.start_clocks[i], beats[0].clock, beats[beats_ - 1].clock);
     write(samples);
     findings_.outputs += outputs_;
     ++findings_.frames;
@@ -93,14 +94,6 @@ void Checker::measure(std::uint64_t frame, bool overflowed, const Sample* sample
   if (!overflowed && error.largest > bound && !findings_.excess) {
     findings_.excess = {frame, error.largest, bound};
   }
-}
-
-void Checker::time(std::uint64_t start, const BeatRecord* beats) {
-  const std::uint64_t first_out = beats[0].clock;
-  if (findings_.frames > 0) findings_.frame_interval.add(first_out - last_first_out_);
-  last_first_out_ = first_out;
-  findings_.first_out.add(first_out - start);
-  findings_.last_out.add(beats[beats_ - 1].clock - start);
 }
 
 Findings Checker::findings() {

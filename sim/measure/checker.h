@@ -1,9 +1,7 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -12,27 +10,12 @@
 #include "sim/engines/stream_format.h"
 #include "sim/io/frame_writer.h"
 #include "sim/measure/accuracy.h"
+#include "sim/measure/frame_times.h"
 #include "sim/measure/mismatch.h"
 #include "sim/measure/reference.h"
 #include "sim/measure/spectrum.h"
 
 namespace fftsim {
-
-/// A number of clocks, measured once for each frame.
-struct ClockCounts {
-  std::uint64_t count = 0;
-  std::uint64_t sum = 0;
-  std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
-  std::uint64_t most = 0;
-
-  void add(std::uint64_t clocks) {
-    ++count;
-    sum += clocks;
-    least = std::min(least, clocks);
-    most = std::max(most, clocks);
-  }
-  double mean() const { return static_cast<double>(sum) / static_cast<double>(count); }
-};
 
 /// A frame that did not overflow, yet is further from the exact result than its core allows.
 struct BoundExcess {
@@ -41,7 +24,7 @@ struct BoundExcess {
   double bound_lsb = 0;
 };
 
-struct Findings {
+struct Findings : FrameTimes {
   std::uint64_t frames = 0;
   std::uint64_t outputs = 0;  ///< bins, or the samples of a stream
   std::uint64_t overflowed_frames = 0;
@@ -52,9 +35,6 @@ struct Findings {
   double error_bound_lsb = 0;  ///< the largest that applied to a frame
   double coefficient_noise = 0;
   Tally tally;
-  ClockCounts first_out;
-  ClockCounts last_out;
-  ClockCounts frame_interval;
 
   /// Whether rounded coefficients account for most of the error.
   bool coefficients_limit() const {
@@ -81,7 +61,6 @@ class Checker {
   void write(const Sample* samples);
   void compare(std::uint64_t frame, bool overflowed, const Bin* bins, const BeatRecord* beats);
   void measure(std::uint64_t frame, bool overflowed, const Sample* samples);
-  void time(std::uint64_t start, const BeatRecord* beats);
 
   StreamFormat format_;
   std::size_t outputs_;  // of this frame: the last of a stream may be short
@@ -95,7 +74,6 @@ class Checker {
   FrameWriter* output_writer_;
   std::vector<Bin> golden_;
   std::vector<Bin> output_;
-  std::uint64_t last_first_out_ = 0;
   Findings findings_;
 };
 

@@ -19,12 +19,17 @@ struct Command {
   /// It takes a core's name, which `run` finds as the option "core", and that core's options.
   bool takes_core = false;
 
+  std::vector<OptionSpec> options() const {
+    std::vector<OptionSpec> all;
+    for (const OptionGroup& group : groups)
+      all.insert(all.end(), group.options.begin(), group.options.end());
+    return all;
+  }
+
   /// "run CORE", "compare INPUT OUTPUT".
   std::string usage() const {
     std::string text = name + (takes_core ? " CORE" : "");
-    for (const OptionGroup& group : groups) {
-      for (const OptionSpec& spec : group.options) text += spec.is_operand ? " " + spec.value : "";
-    }
+    for (const OptionSpec& spec : options()) text += spec.is_operand ? " " + spec.value : "";
     return text;
   }
 };

@@ -10,7 +10,6 @@
 namespace fftsim {
 namespace {
 
-constexpr std::size_t kMaxBytes = std::size_t{16} << 20;
 constexpr int kMaxDepth = 64;
 
 /// Follows how deeply brackets and dotted keys nest, which the parser would do by recursion.
@@ -43,20 +42,16 @@ class DepthGauge {
 }  // namespace
 
 toml::table read_toml(const std::string& path) {
-  LineReader lines(InputFile{path}.open());
+  const std::string text = read_text_file(path, 16, "a TOML file");
   DepthGauge depth;
-  std::string text;
-  while (const auto line = lines.next()) {
-    if (!depth.admits(*line)) {
-      throw InputError(fmt::format("{}: nested more than {} levels deep, which is the limit",
-                                   lines.place(), kMaxDepth));
+  for (std::size_t start = 0, line = 1; start < text.size(); ++line) {
+    const std::size_t end = text.find('\n', start);
+    if (!depth.admits(std::string_view(text).substr(start, end - start))) {
+      throw InputError(fmt::format("{}:{}: nested more than {} levels deep, which is the limit",
+                                   path, line, kMaxDepth));
     }
-    text.append(*line).push_back('\n');
-    if (text.size() > kMaxBytes + 1) {
-      throw InputError(path + ": larger than 16 MiB, which is the limit for a TOML file");
-    }
+    start = end + 1;
   }
-  if (text.empty()) throw InputError(path + ": the file is empty");
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {

@@ -37,13 +37,18 @@ void add_spectra(Page& page, const Spectra& spectra, int output_bits, const std:
   const std::vector<double> bins = multiples(group, (spectra.exact.size() + group - 1) / group);
   const std::string grouping =
       group > 1 ? fmt::format(" Each point is the largest of {} bins.", group) : "";
+  const bool is_whole = output_bits > 0;
+  const double reference = is_whole ? std::ldexp(1.0, 2 * (output_bits - 1)) : 1;
+  const double least =
+      is_whole ? 1e-3 : 1e-20 * *std::max_element(spectra.exact.begin(), spectra.exact.end());
   const auto in_db = [&](double power) {
-    return 10 * std::log10(std::max(power, 1e-3) / std::ldexp(1.0, 2 * (output_bits - 1)));
+    return 10 * std::log10(std::max(power, least) / reference);
   };
   page.section("Spectrum",
-               "Mean power over the frames, drawn no lower than 30 dB below one LSB." + grouping);
+               fmt::format("Mean power over the frames, drawn no lower than {}.{}",
+                           is_whole ? "30 dB below one LSB" : "200 dB below the peak", grouping));
   page.plot({x_label,
-             "dB of full scale",
+             is_whole ? "dB of full scale" : "dB",
              bins,
              {{"output", peaks(spectra.output, group, in_db)},
               {"exact", peaks(spectra.exact, group, in_db), "broad"}}});
@@ -51,7 +56,7 @@ void add_spectra(Page& page, const Spectra& spectra, int output_bits, const std:
   const auto magnitude = [](double power) { return std::sqrt(power); };
   page.section("Error per bin", "The magnitude of output minus exact." + grouping);
   page.plot({x_label,
-             "output LSBs",
+             is_whole ? "output LSBs" : "output units",
              bins,
              {{"RMS", peaks(spectra.error, group, magnitude)},
               {"largest", peaks(spectra.worst_error, group, magnitude)}},

@@ -15,26 +15,12 @@
 namespace fftsim {
 namespace {
 
-constexpr std::size_t kMostLibertyBytes = std::size_t{256} << 20;
-
 /// The point of `axis` below `value`, and how far `value` is on the way to the next.
 std::pair<std::size_t, double> locate(const std::vector<double>& axis, double value) {
   if (axis.size() < 2) return {0, 0};
   const std::size_t at =
       std::upper_bound(axis.begin() + 1, axis.end() - 1, value) - axis.begin() - 1;
   return {at, (value - axis[at]) / (axis[at + 1] - axis[at])};
-}
-
-std::string read_liberty_text(const std::string& path) {
-  LineReader lines(InputFile{path}.open());
-  std::string text;
-  while (const auto line = lines.next()) {
-    text.append(line->substr(0, line->find_last_not_of(" \t") + 1)).push_back('\n');
-    if (text.size() > kMostLibertyBytes)
-      throw InputError(path + ": larger than 256 MiB, which is the limit for a Liberty file");
-  }
-  if (trimmed(text).empty()) throw InputError(path + ": the file is empty");
-  return text;
 }
 
 /// Turns the groups of a library into cells, in our units.
@@ -273,7 +259,7 @@ CellLibrary::CellLibrary(const std::string& path) : path_(path.empty() ? kDefaul
     throw SystemError(path_ +
                       " is missing; install the package qflow-tech-osu018, or give --liberty");
   }
-  text_ = read_liberty_text(path_);
+  text_ = read_text_file(path_, 256, "a Liberty file");
   const LibertyGroup library = parse_liberty(path_, text_);
   const CellReader reader(path_, library);
   name_ = library.name();

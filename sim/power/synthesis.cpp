@@ -74,7 +74,7 @@ Netlist synthesize_gates(const Design& design, const CellLibrary& library, bool 
   BuildInputs inputs = {
       {"cells.lib", library.text()},
       {"fftsim_clock_gate.sv", read_source(rtl_folder() / "common/fftsim_clock_gate.sv")}};
-  for (const char* name : {"gates.abc", "gate_clocks.v", "multiplier.v"})
+  for (const char* name : {"gates.abc", "gate_clocks.v", "multiplier.v", "ram.v"})
     inputs[name] = read_source(source_folder() / kScripts / name);
   std::set<std::string> conditions;
   if (gate_clocks) {

@@ -32,15 +32,9 @@ Json compared(const RunResult& result) {
 }
 
 Json accuracy(const Findings& findings) {
-  const Accuracy& measured = findings.accuracy;
-  Json json = {{"sqnr_db", number(measured.sqnr_db)},
-               {"ideal_sqnr_db", number(measured.ideal_sqnr_db)},
-               {"max_error_lsb", measured.max_error_lsb},
-               {"rms_error_lsb", measured.rms_error_lsb},
-               {"mean_error_lsb", {measured.mean_error_lsb.re, measured.mean_error_lsb.im}},
-               {"error_bound_lsb", findings.error_bound_lsb},
-               {"twiddle_limited", findings.coefficients_limit()}};
-  if (measured.sfdr_db) json["sfdr_db"] = number(*measured.sfdr_db);
+  Json json = accuracy_json(findings.accuracy);
+  json["error_bound_lsb"] = findings.error_bound_lsb;
+  json["twiddle_limited"] = findings.coefficients_limit();
   return json;
 }
 
@@ -65,36 +59,11 @@ Json words(const Tally& tally) {
 }
 
 Json latency(const RunResult& result) {
-  Json json;
-  const auto add = [&](const std::string& name, const ClockCounts& counts) {
-    json[name] = number(counts.mean());
-    json[name + "_min"] = counts.count > 0 ? Json(counts.least) : Json();
-    json[name + "_max"] = counts.count > 0 ? Json(counts.most) : Json();
-  };
-  add("first_out", result.findings.first_out);
-  add("last_out", result.findings.last_out);
-  add("frame_interval", result.findings.frame_interval);
+  Json json = latency_json(result.findings);
   if (result.compute_clocks) json["compute"] = number(*result.compute_clocks);
   for (const BlockResult& block : result.blocks)
     json["blocks"][block.name] = number(block.latency.value_or(0));
   return json;
-}
-
-Json toggles(const RunResult& result) {
-  if (!result.toggles) return nullptr;
-  Json blocks;
-  Json steady;
-  for (const Toggles::Column& column : result.toggles->columns) {
-    blocks[column.name] = column.total;
-    if (column.per_frame) steady[column.name] = number(*column.per_frame);
-  }
-  const auto total = static_cast<double>(result.toggles->total);
-  return {{"total", result.toggles->total},
-          {"per_clock", per(total, result.clocks)},
-          {"per_frame", per(total, result.findings.frames)},
-          {"peak", result.toggles->peak},
-          {"blocks", blocks},
-          {"steady_per_frame", steady}};
 }
 
 Json storage(const RunResult& result) {
@@ -132,8 +101,55 @@ Json mismatch_json(const Mismatch& mismatch) {
           {"actual", word(mismatch.actual)}};
 }
 
+Json input_json(const InputSummary& input) {
+  return {{"source", input.source},
+          {"read_as", input.read_as},
+          {"samples", input.samples},
+          {"clipped", input.clipped}};
+}
+
+Json accuracy_json(const Accuracy& accuracy) {
+  Json json = {{"sqnr_db", number(accuracy.sqnr_db)},
+               {"ideal_sqnr_db", number(accuracy.ideal_sqnr_db)},
+               {"max_error_lsb", accuracy.max_error_lsb},
+               {"rms_error_lsb", accuracy.rms_error_lsb},
+               {"mean_error_lsb", {accuracy.mean_error_lsb.re, accuracy.mean_error_lsb.im}}};
+  if (accuracy.sfdr_db) json["sfdr_db"] = number(*accuracy.sfdr_db);
+  return json;
+}
+
+Json latency_json(const FrameTimes& times) {
+  Json json;
+  const auto add = [&](const std::string& name, const ClockCounts& counts) {
+    json[name] = number(counts.mean());
+    json[name + "_min"] = counts.count > 0 ? Json(counts.least) : Json();
+    json[name + "_max"] = counts.count > 0 ? Json(counts.most) : Json();
+  };
+  add("first_out", times.first_out);
+  add("last_out", times.last_out);
+  add("frame_interval", times.frame_interval);
+  return json;
+}
+
+Json toggles_json(const std::optional<Toggles>& toggles, std::uint64_t clocks,
+                  std::uint64_t frames) {
+  if (!toggles) return nullptr;
+  Json blocks = Json::object();
+  Json steady;
+  for (const Toggles::Column& column : toggles->columns) {
+    blocks[column.name] = column.total;
+    if (column.per_frame) steady[column.name] = number(*column.per_frame);
+  }
+  const auto total = static_cast<double>(toggles->total);
+  return {{"total", toggles->total},
+          {"per_clock", per(total, clocks)},
+          {"per_frame", per(total, frames)},
+          {"peak", toggles->peak},
+          {"blocks", blocks},
+          {"steady_per_frame", steady}};
+}
+
 Json run_json(const std::string& core, const Json& config, const RunResult& result) {
-  const InputSummary& input = result.input;
   return {{"schema", 1},
           {"core", core},
           {"engine", result.engine},
@@ -142,11 +158,7 @@ Json run_json(const std::string& core, const Json& config, const RunResult& resu
           {"warnings", result.warnings},
           {"notes", result.notes},
           {"config", config},
-          {"input",
-           {{"source", input.source},
-            {"read_as", input.read_as},
-            {"samples", input.samples},
-            {"clipped", input.clipped}}},
+          {"input", input_json(result.input)},
           {"frames", result.findings.frames},
           {"clocks", result.clocks},
           {"output_scale", number(result.format.output_scale)},
@@ -157,7 +169,7 @@ Json run_json(const std::string& core, const Json& config, const RunResult& resu
           {"overflows", overflows(result)},
           {"words", words(result.findings.tally)},
           {"latency", latency(result)},
-          {"toggles", toggles(result)},
+          {"toggles", toggles_json(result.toggles, result.clocks, result.findings.frames)},
           {"storage", storage(result)},
           {"operations", operations(result.findings)},
           {"speed",

@@ -12,7 +12,7 @@
 namespace fftsim {
 namespace {
 
-std::string clocks(const ClockCounts& counts) {
+std::string clocks_text(const ClockCounts& counts) {
   if (counts.count == 0 || counts.least == counts.most) return amount(counts.mean());
   return fmt::format("{} ({} to {})", amount(counts.mean()), grouped(counts.least),
                      grouped(counts.most));
@@ -61,11 +61,7 @@ void add_accuracy(const RunResult& result, Rows& rows) {
 
 void add_timing(const RunResult& result, Rows& rows) {
   const Findings& findings = result.findings;
-  std::string latency = fmt::format("first output after {} clocks, last after {}",
-                                    clocks(findings.first_out), clocks(findings.last_out));
-  if (findings.frame_interval.count > 0)
-    latency += "; a frame every " + clocks(findings.frame_interval);
-  rows.push_back({"latency", latency});
+  rows.push_back(latency_row(findings));
   if (result.compute_clocks)
     rows.push_back({"", amount(*result.compute_clocks) + " clocks of a frame are in the passes"});
   const Operations& operations = findings.tally.operations;
@@ -81,13 +77,7 @@ void add_timing(const RunResult& result, Rows& rows) {
                                     per_frame(operations.complex_additions))});
   }
   const auto total_clocks = static_cast<double>(result.clocks);
-  if (result.toggles) {
-    rows.push_back(
-        {"toggles",
-         fmt::format("{} in all, {} a clock, at most {} in one", grouped(result.toggles->total),
-                     amount(static_cast<double>(result.toggles->total) / total_clocks),
-                     grouped(result.toggles->peak))});
-  }
+  if (result.toggles) rows.push_back(toggles_row(*result.toggles, result.clocks));
   rows.push_back({"speed", fmt::format("{:.3g} million clocks a second",
                                        total_clocks / result.seconds / 1e6)});
 }
@@ -105,6 +95,21 @@ void add_toggles(const RunResult& result, const std::string& name, Row& row) {
 }
 
 }  // namespace
+
+Row latency_row(const FrameTimes& times) {
+  std::string text = fmt::format("first output after {} clocks, last after {}",
+                                 clocks_text(times.first_out), clocks_text(times.last_out));
+  if (times.frame_interval.count > 0)
+    text += "; a frame every " + clocks_text(times.frame_interval);
+  return {"latency", text};
+}
+
+Row toggles_row(const Toggles& toggles, std::uint64_t clocks) {
+  return {"toggles",
+          fmt::format("{} in all, {} a clock, at most {} in one", grouped(toggles.total),
+                      amount(static_cast<double>(toggles.total) / static_cast<double>(clocks)),
+                      grouped(toggles.peak))};
+}
 
 Rows block_rows(const RunResult& result) {
   Rows rows = {{"block", "latency", "bits"}};

@@ -7,6 +7,9 @@
 
 namespace fftsim {
 
+Row latency_row(const FrameTimes& times);
+Row toggles_row(const Toggles& toggles, std::uint64_t clocks);
+
 /// The verdict and the input, as labelled lines.
 Rows verdict_rows(const RunResult& result);
 /// The same with the measurements.

@@ -185,10 +185,7 @@ class FileSource : public SampleSource {
     return static_cast<std::int32_t>(std::min(rounded, limit_ - 1));
   }
 
-  std::string place(std::size_t index) const {
-    return chunk_.lines.empty() ? fmt::format("{}: sample {}", name_, first_ + index)
-                                : fmt::format("{}:{}", name_, chunk_.lines[index]);
-  }
+  std::string place(std::size_t index) const { return chunk_.place(name_, first_, index); }
 
   [[noreturn]] void refuse(std::size_t index, double value) const {
     const std::string where = place(index);

@@ -28,7 +28,7 @@ class Generator : public SampleSource {
   Generator(const SignalSettings& settings, Fill fill, std::size_t frame_size, int bits)
       : settings_(settings),
         fill_(fill),
-        most_((1 << (bits - 1)) - 1),
+        most_(static_cast<std::int32_t>(low_mask(bits - 1))),
         amplitude_(std::min<double>(std::ldexp(settings.amplitude, bits - 1), most_)),
         random_(settings.seed, Random::kSignal),
         frame_(frame_size),
@@ -55,9 +55,12 @@ class Generator : public SampleSource {
   void noise() {
     const std::int32_t peak = word(amplitude_);
     const std::uint64_t choices = 2 * static_cast<std::uint64_t>(peak) + 1;
+    const auto centred = [&](std::uint32_t value) {
+      return static_cast<std::int32_t>(value - peak);
+    };
     for (Sample& sample : frame_) {
       const Sample drawn = random_.pair_below(choices);
-      sample = {drawn.re - peak, drawn.im - peak};
+      sample = {centred(drawn.re), centred(drawn.im)};
     }
   }
 

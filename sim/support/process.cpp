@@ -77,8 +77,9 @@ ToolResult run_tool(const ToolCall& call) {
 std::string tool_output(const ToolCall& call) {
   ToolResult result = run_tool(call);
   if (result.status != 0) {
-    throw SystemError(fmt::format("{} failed with status {}: {}", call.arguments.front(),
-                                  result.status, first_error(result.errors + result.output)));
+    throw ToolError(fmt::format("{} failed with status {}: {}", call.arguments.front(),
+                                result.status, first_error(result.errors + result.output)),
+                    result.errors);
   }
   return std::move(result.output);
 }

@@ -4,7 +4,10 @@
 #include <cstddef>
 #include <filesystem>
 #include <string>
+#include <utility>
 #include <vector>
+
+#include "sim/support/errors.h"
 
 namespace fftsim {
 
@@ -21,10 +24,18 @@ struct ToolResult {
   std::size_t peak_bytes = 0;  ///< of memory
 };
 
+/// A tool ran, and failed.
+struct ToolError : SystemError {
+  ToolError(const std::string& message, std::string all)
+      : SystemError(message), said(std::move(all)) {}
+
+  std::string said;
+};
+
 /// Runs a tool to its end, with no standard input. Throws SystemError if it cannot start.
 ToolResult run_tool(const ToolCall& call);
 
-/// Returns the standard output. Throws SystemError, with the tool's first error, if it fails.
+/// Returns the standard output. Throws ToolError, with the tool's first error, if it fails.
 std::string tool_output(const ToolCall& call);
 
 }  // namespace fftsim

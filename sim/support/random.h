@@ -21,7 +21,7 @@ class Random {
     return static_cast<std::uint64_t>(Uint128{next()} * count >> 64);
   }
 
-  /// Two such numbers from one draw, for a `count` of at most 2^25.
+  /// Two such numbers from one draw, for a `count` of at most 2^32.
   Complex<std::int32_t> pair_below(std::uint64_t count) {
     const Uint128 first = Uint128{next()} * count;
     const Uint128 second = Uint128{static_cast<std::uint64_t>(first)} * count;

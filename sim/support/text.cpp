@@ -53,6 +53,14 @@ std::string lowercase(std::string_view text) {
   return result;
 }
 
+std::string underscored(std::string name) { return replaced(std::move(name), "-", "_"); }
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
+  return text;
+}
+
 std::vector<std::string> split(std::string_view text, char separator) {
   std::vector<std::string> parts;
   for (std::size_t start = 0; start <= text.size();) {
@@ -122,6 +130,13 @@ std::optional<std::string> nearest_word(std::string_view word,
     }
   }
   return nearest;
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
+  if (candidates.empty()) return "there are none";
+  const std::optional<std::string> nearest = nearest_word(word, candidates);
+  return nearest ? fmt::format("did you mean {}? Use {}", *nearest, alternatives(candidates))
+                 : "use " + alternatives(candidates);
 }
 
 void tell(std::string_view message) {

@@ -11,6 +11,9 @@ namespace fftsim {
 
 std::string_view trimmed(std::string_view text);
 std::string lowercase(std::string_view text);
+/// "data_bits" for "data-bits".
+std::string underscored(std::string name);
+std::string replaced(std::string text, std::string_view from, std::string_view to);
 std::vector<std::string> split(std::string_view text, char separator);
 
 inline bool starts_with(std::string_view text, std::string_view prefix) {
@@ -43,6 +46,9 @@ std::string shell_word(std::string_view text);
 /// The candidate that `word` is probably a misspelling of.
 std::optional<std::string> nearest_word(std::string_view word,
                                         const std::vector<std::string>& candidates);
+
+/// "did you mean b? Use a, b or c", or just the second part.
+std::string suggestion(std::string_view word, const std::vector<std::string>& candidates);
 
 /// Writes "fftsim: message" to standard error, as one line whatever the message holds.
 void tell(std::string_view message);

@@ -4,7 +4,9 @@
 #include <verilated.h>
 #include <verilated_syms.h>
 
+#include <cstdio>
 #include <memory>
+#include <stdexcept>
 #include <string>
 
 #include "Vcore.h"
@@ -14,9 +16,14 @@ namespace {
 struct Model {
   VerilatedContext context;
   std::unique_ptr<Vcore> core;
+  std::string trouble;
 };
 
-void* create(int seed) {
+std::string files_folder;
+std::string first_missing_file;
+
+void* create(int seed, const char* folder) {
+  files_folder = folder;
   auto model = std::make_unique<Model>();
   model->context.threads(1);
   model->context.fatalOnError(false);
@@ -28,10 +35,18 @@ void* create(int seed) {
 
 void destroy(void* model) { delete static_cast<Model*>(model); }
 
-bool evaluate(void* handle) {
+const char* evaluate(void* handle) {
   auto* model = static_cast<Model*>(handle);
-  model->core->eval();
-  return !model->context.gotError();
+  try {
+    model->core->eval();
+  } catch (const std::runtime_error& error) {
+    return (model->trouble = error.what()).c_str();
+  }
+  return model->context.gotError() ? "an assertion in the RTL failed" : nullptr;
+}
+
+const char* missing_file() {
+  return first_missing_file.empty() ? nullptr : first_missing_file.c_str();
 }
 
 /// Only a stream core has these ports, and for it the first overload is the better match.
@@ -54,13 +69,11 @@ int width_of(const Variable& entry, long /*fallback*/) {
   return entry.packed().elements();
 }
 
-void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), void* context) {
-  auto* model = static_cast<Model*>(handle);
-  const auto port = [&](const char* name, auto& storage) {
-    const FftsimVariable variable = {name, &storage, sizeof(storage), 1, 8 * sizeof(storage)};
-    visit(context, &variable);
-  };
-  Vcore& core = *model->core;
+/// A core of ours has these. Anyone else's shows its ports among its variables.
+template <class Core, class Visit>
+auto list_ports(Core& core, const Visit& port, int /*preferred*/)
+    -> decltype(void(core.aclk), void(core.m_axis_tuser), void(core.cfg_commit),
+                void(core.tlast_error)) {
   port("aclk", core.aclk);
   port("aresetn", core.aresetn);
   port("s_axis_tdata", core.s_axis_tdata);
@@ -79,14 +92,31 @@ void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), v
   port("cfg_data", core.cfg_data);
   port("cfg_commit", core.cfg_commit);
   list_keep(core, port, 0);
+}
+template <class Core, class Visit>
+void list_ports(Core& /*core*/, const Visit& /*port*/, long /*fallback*/) {}
+
+void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), void* context) {
+  auto* model = static_cast<Model*>(handle);
+  const auto port = [&](const char* name, auto& storage) {
+    const FftsimVariable variable = {name,  &storage, sizeof(storage), 1, 8 * sizeof(storage),
+                                     false, false};
+    visit(context, &variable);
+  };
+  list_ports(*model->core, port, 0);
 
   for (const auto& [scope_name, scope] : *model->context.scopeNameMap()) {
     if (scope->varsp() == nullptr) continue;
     for (const auto& [leaf, entry] : *scope->varsp()) {
       if (entry.isParam() || entry.vltype() < VLVT_UINT8 || entry.vltype() > VLVT_WDATA) continue;
       const std::string name = std::string(scope_name) + "." + leaf;
-      const FftsimVariable variable = {name.c_str(), entry.datap(), entry.entSize(),
-                                       entry.totalSize() / entry.entSize(), width_of(entry, 0)};
+      const FftsimVariable variable = {name.c_str(),
+                                       entry.datap(),
+                                       entry.entSize(),
+                                       entry.totalSize() / entry.entSize(),
+                                       width_of(entry, 0),
+                                       entry.vldir() == VLVD_IN,
+                                       entry.vldir() == VLVD_OUT};
       visit(context, &variable);
     }
   }
@@ -94,7 +124,35 @@ void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), v
 
 }  // namespace
 
+// Verilator's own versions of these two would end the process.
+void vl_fatal(const char* /*file*/, int /*line*/, const char* /*scope*/, const char* message) {
+  throw std::runtime_error(std::string("Verilator stopped (") + message + ")");
+}
+
+void vl_finish(const char* /*file*/, int /*line*/, const char* /*scope*/) {
+  throw std::runtime_error("the RTL called $finish");
+}
+
+// The linker sends the runtime's `fopen` here. A file for `$readmemh` becomes plain ASCII with a
+// final newline, without which Verilator 5.006 would drop its last word.
+extern "C" std::FILE* __real_fopen(const char* name, const char* mode);
+extern "C" std::FILE* __wrap_fopen(const char* name, const char* mode) {
+  const std::string path = name[0] == '/' ? name : files_folder + "/" + name;
+  std::FILE* const file = __real_fopen(path.c_str(), mode);
+  if (file == nullptr && first_missing_file.empty()) first_missing_file = name;
+  std::FILE* const copy = file != nullptr && std::string(mode) == "r" ? std::tmpfile() : nullptr;
+  if (copy == nullptr) return file;
+  int last = '\n';
+  for (int c = 0; (c = std::getc(file)) != EOF;) {
+    if (c != 0 && c != 0x1a && c < 0x80) std::putc(last = c == '\r' ? '\n' : c, copy);
+  }
+  if (last != '\n') std::putc('\n', copy);
+  std::fclose(file);
+  std::rewind(copy);
+  return copy;
+}
+
 const FftsimBridge* fftsim_bridge() {
-  static const FftsimBridge bridge = {create, destroy, evaluate, list_variables};
+  static const FftsimBridge bridge = {create, destroy, evaluate, missing_file, list_variables};
   return &bridge;
 }

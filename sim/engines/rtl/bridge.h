@@ -12,14 +12,19 @@ struct FftsimVariable {
   std::size_t element_bytes;
   std::size_t elements;
   int width;  ///< of an element
+  bool is_input;
+  bool is_output;
 };
 
 struct FftsimBridge {
-  /// State starts at zero, or with a seed other than 0, at random.
-  void* (*create)(int seed);
+  /// State starts at zero, or with a seed other than 0, at random. Files that the RTL reads are
+  /// relative to `folder`.
+  void* (*create)(int seed, const char* folder);
   void (*destroy)(void* model);
-  /// Returns false once an assertion has failed.
-  bool (*evaluate)(void* model);
+  /// Returns null, or why the simulation cannot go on.
+  const char* (*evaluate)(void* model);
+  /// The first file that the RTL could not open; or null.
+  const char* (*missing_file)();
   void (*list_variables)(void* model, void (*visit)(void* context, const FftsimVariable*),
                          void* context);
 };

@@ -118,11 +118,7 @@ class VerilatedModel : public RtlModel {
     memory.written = &write_ports_.back().written;
   }
 
-  void evaluate() {
-    if (!core_.evaluate()) {
-      throw Error(kCheckFailed, fmt::format("an assertion in the RTL failed at clock {}", clock_));
-    }
-  }
+  void evaluate() { core_.evaluate(clock_); }
 
   std::string module_;
   VerilatedCore core_;

@@ -24,14 +24,20 @@ const FftsimBridge& open_bridge(const std::filesystem::path& path) {
 
 }  // namespace
 
-VerilatedCore::VerilatedCore(const std::filesystem::path& library, int seed)
-    : bridge_(open_bridge(library)), model_(bridge_.create(seed), bridge_.destroy) {
+VerilatedCore::VerilatedCore(const std::filesystem::path& library, int seed,
+                             const std::string& folder)
+    : bridge_(open_bridge(library)), model_(bridge_.create(seed, folder.c_str()), bridge_.destroy) {
   bridge_.list_variables(
       model_.get(),
       [](void* self, const FftsimVariable* variable) {
         static_cast<VerilatedCore*>(self)->variables_[variable->name] = *variable;
       },
       this);
+}
+
+void VerilatedCore::fail(const char* trouble, std::int64_t clock) {
+  throw Error(kCheckFailed, clock < 0 ? fmt::format("{} during the reset", trouble)
+                                      : fmt::format("{} at clock {}", trouble, clock));
 }
 
 std::vector<Net> VerilatedCore::nets(const std::string& top) const {

@@ -19,11 +19,17 @@ class VerilatedCore {
   /// Arrays of more words are no nets: they are memories or tables.
   static constexpr std::size_t kMostNetWords = 256;
 
-  /// State starts at zero, or with a `seed` other than 0, at random. Throws SystemError.
-  VerilatedCore(const std::filesystem::path& library, int seed);
+  /// State starts at zero, or with a `seed` other than 0, at random. Files that the RTL reads are
+  /// relative to `folder`. Throws SystemError.
+  VerilatedCore(const std::filesystem::path& library, int seed, const std::string& folder = ".");
 
-  /// Returns false once an assertion has failed.
-  bool evaluate() { return bridge_.evaluate(model_.get()); }
+  /// Throws an Error, which names `clock`, if an assertion fails or the RTL ends the simulation.
+  void evaluate(std::int64_t clock) {
+    if (const char* const trouble = bridge_.evaluate(model_.get())) fail(trouble, clock);
+  }
+
+  /// The first file that the RTL could not open; or null.
+  const char* missing_file() const { return bridge_.missing_file(); }
 
   /// By their full names, such as "TOP.fftsim_prime.combiner.valid_q".
   const std::map<std::string, FftsimVariable>& variables() const { return variables_; }
@@ -32,6 +38,8 @@ class VerilatedCore {
   std::vector<Net> nets(const std::string& top) const;
 
  private:
+  [[noreturn]] static void fail(const char* trouble, std::int64_t clock);
+
   const FftsimBridge& bridge_;
   std::unique_ptr<void, void (*)(void*)> model_;
   std::map<std::string, FftsimVariable> variables_;

@@ -23,7 +23,8 @@ const std::vector<std::string> kVerilatorFlags = {
     "--max-num-width 1048576"};
 
 const std::vector<std::string> kCompilerFlags = {"-std=c++17", "-fPIC", "-fvisibility=hidden", "-w",
-                                                 "-DVL_TIME_CONTEXT",
+                                                 "-DVL_TIME_CONTEXT", "-DVL_USER_FATAL",
+                                                 "-DVL_USER_FINISH",
                                                  // Standard output belongs to the report.
                                                  "-DVL_PRINTF(...)=fprintf(stderr, __VA_ARGS__)"};
 
@@ -31,18 +32,23 @@ std::string first_line(const std::string& text) { return split(text, '\n').front
 
 }  // namespace
 
-BuildInputs build_inputs(const RtlTop& top, Visible visible) {
+BuildInputs common_build_inputs(Visible visible) {
   BuildInputs inputs;
   for (const char* name : {"bridge.h", "bridge.cpp", "visible.vlt"}) {
     inputs[name] = read_source(source_folder() / "sim/engines/rtl" / name);
   }
-  std::string arguments = fmt::format("{}\n--top-module {}\nvisible.vlt\n",
-                                      fmt::join(kVerilatorFlags, "\n"), top.module);
-  if (visible == Visible::kAllNets) arguments += "--public-flat-rw\n";
+  inputs["arguments.f"] =
+      fmt::format("{}\n{}\n", fmt::join(kVerilatorFlags, "\n"),
+                  visible == Visible::kAllNets ? "--public-flat-rw" : "visible.vlt");
+  return inputs;
+}
+
+BuildInputs build_inputs(const RtlTop& top, Visible visible) {
+  BuildInputs inputs = common_build_inputs(visible);
+  std::string& arguments = inputs["arguments.f"] += "--top-module " + top.module + "\n";
   for (const auto& [name, value] : top.parameters)
     arguments += fmt::format("-G{}={}\n", name, value);
   for (const std::string& source : top.add_sources(inputs)) arguments += source + "\n";
-  inputs["arguments.f"] = arguments;
   return inputs;
 }
 
@@ -79,7 +85,12 @@ void Toolchain::build_runtime(const fs::path& folder) const {
 
 void Toolchain::verilate(const BuildInputs& inputs, const fs::path& folder) {
   write_inputs(inputs, folder);
-  tool_output({{"verilator", "-f", "arguments.f"}, folder, "verilator"});
+  std::vector<std::string> call = {"verilator", "-f", "arguments.f"};
+  if (inputs.count("verbatim.txt") != 0) {
+    for (const std::string& argument : split(inputs.at("verbatim.txt"), '\n'))
+      call.push_back(argument);
+  }
+  tool_output({call, folder, "verilator"});
 }
 
 // The code that runs once is most of the text and needs no optimising, so it is compiled apart.
@@ -103,8 +114,8 @@ void Toolchain::compile(const fs::path& folder) const {
 }
 
 void Toolchain::link(const fs::path& folder, const fs::path& runtime) const {
-  tool_output({{compiler_, "-shared", "-pthread", "-Wl,-z,defs", "-o", "core.so", "hot.o", "cold.o",
-                runtime},
+  tool_output({{compiler_, "-shared", "-pthread", "-Wl,-z,defs,--wrap=fopen", "-o", "core.so",
+                "hot.o", "cold.o", runtime},
                folder,
                "g++"});
 }

@@ -11,6 +11,9 @@ namespace fftsim {
 /// What compiled RTL shows of itself. Showing every net makes it several times slower.
 enum class Visible { kRegisters, kAllNets };
 
+/// The bridge, and Verilator's flags in "arguments.f", to which a design adds its own. Each line of
+/// a file "verbatim.txt" is one more argument, which Verilator takes as it is.
+BuildInputs common_build_inputs(Visible visible);
 BuildInputs build_inputs(const RtlTop& top, Visible visible = Visible::kRegisters);
 
 /// The Verilator in PATH, and the compiler that $CXX names or else `c++`. Errors are SystemError.

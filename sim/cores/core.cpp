@@ -1,22 +1,10 @@
-#include "models/config/config_error.h"
 #include "sim/cores/core.h"
-#include "sim/cores/filter/core.h"
-#include "sim/cores/multidim/core.h"
-#include "sim/cores/parallel/core.h"
-#include "sim/cores/prime/core.h"
-#include "sim/cores/real_factor/core.h"
+
+#include "models/config/config_error.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
-
-const std::vector<Core>& cores() {
-  static const std::vector<Core> all = {
-      parallel::core(),  // one line for each core
-      filter::core(),   prime::core(), real_factor::core(), multidim::core(),
-  };
-  return all;
-}
 
 const Core& find_core(const std::string& name) {
   std::vector<std::string> names;

@@ -1,0 +1,159 @@
+#include "sim/check/probing.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/stimulus/signals.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+/// No `--seed` reaches this, so the probes are never the frames that are measured.
+constexpr std::uint64_t kProbeSeed = std::uint64_t{1} << 63;
+
+struct Recording {
+  Signal input;
+  Signal output;
+  std::string trouble;  // if it timed out
+  std::uint64_t longest_wait = 0;
+  bool has_pushed = false;
+};
+
+class Prober {
+ public:
+  Prober(const Description& description, const std::filesystem::path& library,
+         std::optional<bool> inverse)
+      : description_(description), library_(library) {
+    const UserCore core(description, library);
+    input_bits_ = core.input_bits();
+    question_ = {description.size, {core.output_bits()}, inverse};
+  }
+
+  // Loud noise shows the scale best, but a core that does not scale overflows on it.
+  Probing probe() {
+    Probing probing;
+    std::optional<Assessment> best;
+    std::uint64_t longest_wait = 0;
+    for (double amplitude = 0.25; std::ldexp(amplitude, input_bits_ - 1) >= 0.5; amplitude /= 8) {
+      const std::size_t beyond = question_.most_skip() / question_.size;
+      const Recording noise =
+          record({"noise", 0, std::max(amplitude, std::ldexp(1.0, 1 - input_bits_)), kProbeSeed},
+                 question_.frames(), beyond, {});
+      if (noise.output.size() < question_.size ||
+          (!best && !noise.trouble.empty() && noise.output.size() < noise.input.size() / 2)) {
+        probing.trouble = noise.trouble;
+        return probing;
+      }
+      longest_wait = noise.longest_wait;
+      if (probing.trouble.empty()) probing.trouble = why_not(noise);
+      const std::optional<Explanation> found = explain(noise.input, noise.output, question_);
+      if (!found) continue;
+      const Assessment assessment = assess(*found, noise, found->output_skip);
+      // Only less overflow makes a quieter input come out better.
+      if (best && assessment.accuracy.sqnr_db < best->accuracy.sqnr_db + 6) break;
+      probing.explanation = found;
+      best = assessment;
+      probing.sound_when_quiet = assessment.spoilt_frames == 0 && assessment.accuracy.sqnr_db > 30;
+      if (assessment.spoilt_frames == 0 && assessment.wraps + assessment.saturations == 0) break;
+    }
+    if (probing.explanation) strain(probing, longest_wait);
+    return probing;
+  }
+
+ private:
+  /// So many frames of a signal, and then so many of zeros.
+  Recording record(const SignalSettings& signal, std::size_t frames, std::size_t silent_frames,
+                   const Driver::Settings& settings) const {
+    const std::size_t size = question_.size;
+    UserCore core(description_, library_);
+    const auto source = generate_signal(signal, size, input_bits_);
+    Recording recording;
+    std::size_t made = 0;
+    Driver driver(
+        core, settings,
+        [&](Sample* samples) {
+          if (made < frames) source->read(samples, size);
+          return made++ < frames + silent_frames;
+        },
+        [&](const Driver::Frame& frame) {
+          const Signal input = as_given(frame.samples, core);
+          if (recording.input.size() < frames * size)
+            recording.input.insert(recording.input.end(), input.begin(), input.end());
+          recording.output.insert(recording.output.end(), frame.outputs.begin(),
+                                  frame.outputs.end());
+          if (frame.start <= frame.last_out)
+            recording.longest_wait = std::max(recording.longest_wait, frame.last_out - frame.start);
+        });
+    if (!driver.run()) recording.trouble = timeout_message(driver, description_);
+    recording.has_pushed = driver.has_pushed();
+    return recording;
+  }
+
+  Assessment assess(const Explanation& explanation, const Recording& recording,
+                    std::size_t skip) const {
+    const std::size_t size = question_.size;
+    Assessor assessor(explanation, question_.word);
+    for (std::size_t at = 0;
+         at < recording.input.size() && skip + at + size <= recording.output.size(); at += size)
+      assessor.add(&recording.input[at], &recording.output[skip + at]);
+    return assessor.result();
+  }
+
+  /// Full-scale corners, after which the input stops for as long as any frame took.
+  void strain(Probing& probing, std::uint64_t longest_wait) const {
+    constexpr std::size_t kCorners = 5;
+    Driver::Settings settings;
+    settings.push_after = 2 * longest_wait + 64;
+    settings.skip = probing.explanation->output_skip;
+    const Recording corners = record({"extremes", 0, 1, kProbeSeed}, kCorners, 0, settings);
+    const Assessment assessment = assess(*probing.explanation, corners, 0);
+    probing.needs_push = corners.has_pushed;
+    for (const Assessment::Fault& fault : assessment.faults(probing.sound_when_quiet)) {
+      if (fault.kind == "wrap-around" || (fault.kind == "overflow" && probing.sound_when_quiet))
+        probing.full_scale_faults.push_back({fault.kind, "on a full-scale input, " + fault.text});
+    }
+  }
+
+  static std::string why_not(const Recording& noise) {
+    if (power_of(noise.output) == 0)
+      return "the output is all zeros; check the reset's polarity, and which ports carry the data";
+    return "no order, direction or scale explains the output; check size, lanes, the bits and the "
+           "packing, and give a frame_gap if the core needs time between frames";
+  }
+
+  const Description& description_;
+  const std::filesystem::path& library_;
+  int input_bits_ = 0;
+  Question question_;
+};
+
+}  // namespace
+
+Probing probe_core(const Description& description, const std::filesystem::path& library,
+                   std::optional<bool> inverse) {
+  return Prober(description, library, inverse).probe();
+}
+
+Signal as_given(const std::vector<Sample>& samples, const UserCore& core) {
+  const bool has_im = core.inputs()[0].im.exists();
+  Signal values;
+  values.reserve(samples.size());
+  for (const Sample& sample : samples) values.emplace_back(sample.re, has_im ? sample.im : 0);
+  return values;
+}
+
+std::string timeout_message(const Driver& driver, const Description& description) {
+  const char* const hint =
+      driver.samples_taken() == 0 ? "in_ready stays low; check the reset and its polarity"
+      : driver.outputs_given() == 0
+          ? "check the reset and its polarity, out_valid, and any input that must be tied high"
+          : "if the core needs time between frames, give a frame_gap";
+  return fmt::format(
+      "timed out: no output for {}, after the core took {} and gave {}; {}, or raise timeout",
+      counted(description.timeout, "clock"), counted(driver.samples_taken(), "sample"),
+      grouped(driver.outputs_given()), hint);
+}
+
+}  // namespace fftsim

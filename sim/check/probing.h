@@ -1,0 +1,33 @@
+// What `check` finds out with frames of its own, before it measures on the user's.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/check/description.h"
+#include "sim/check/driver.h"
+#include "sim/compare/assessment.h"
+
+namespace fftsim {
+
+struct Probing {
+  std::optional<Explanation> explanation;
+  std::string trouble;  ///< why there is none
+  bool sound_when_quiet = false;
+  bool needs_push = false;  ///< the last frame comes out only behind further input
+  std::vector<Assessment::Fault> full_scale_faults;
+};
+
+/// Each probe is a simulation of its own, from power-up.
+Probing probe_core(const Description& description, const std::filesystem::path& library,
+                   std::optional<bool> inverse);
+
+/// The samples as the core gets them: without im, if it has no port for that.
+Signal as_given(const std::vector<Sample>& samples, const UserCore& core);
+
+/// What a driver that has timed out has to say.
+std::string timeout_message(const Driver& driver, const Description& description);
+
+}  // namespace fftsim

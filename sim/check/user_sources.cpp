@@ -1,0 +1,107 @@
+#include "sim/check/user_sources.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/engines/rtl/library_cache.h"
+#include "sim/io/line_reader.h"
+#include "sim/support/process.h"
+#include "sim/support/temporary.h"
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Other simulators accept all this, and their users' code relies on it.
+constexpr const char* kLenientFlags =
+    "--no-timing --timescale 1ns/1ps -Wno-lint -Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE\n"
+    "--unroll-count 16384 --unroll-stmts 10000000\n";
+
+// Between these marks stands a .v file, whose names may be keywords of SystemVerilog.
+constexpr const char* kOldStart = "fftsim_verilog_2005_begin";
+constexpr const char* kOldEnd = "fftsim_verilog_2005_end";
+
+}  // namespace
+
+UserSources::UserSources(const std::vector<std::string>& paths,
+                         const std::vector<std::string>& include_dirs, const Values& defines)
+    : paths_(paths), text_(preprocess(include_dirs, defines)), outline_(text_) {}
+
+std::string UserSources::preprocess(const std::vector<std::string>& include_dirs,
+                                    const Values& defines) {
+  const TemporaryFolder scratch;
+  BuildInputs files;
+  std::string& all = files["all.sv"];
+  for (const auto& [name, value] : defines) all += fmt::format("`define {} {}\n", name, value);
+  std::vector<fs::path> folders(include_dirs.begin(), include_dirs.end());
+  for (const std::string& path : paths_) {
+    const std::string name = fmt::format("fftsim_source_{}.sv", real_names_.size());
+    files[name] = read_text_file(path, 64, "a Verilog file");
+    real_names_[name] = path;
+    const bool is_old = ends_with(lowercase(path), ".v");
+    all += fmt::format("{}\n`include \"{}\"\n{}\n", is_old ? kOldStart : "", name,
+                       is_old ? kOldEnd : "");
+    const fs::path folder = fs::path(path).parent_path();
+    if (std::count(folders.begin(), folders.end(), folder) == 0) folders.push_back(folder);
+  }
+  write_inputs(files, scratch.path());
+
+  std::vector<std::string> call = {"verilator", "-E", "-Wno-fatal", "all.sv"};
+  for (const fs::path& folder : folders) {
+    const std::string name = fmt::format("fftsim_folder_{}/", real_names_.size());
+    fs::create_directory_symlink(fs::absolute(folder / "."),
+                                 scratch.path() / name.substr(0, name.size() - 1));
+    real_names_[name] = folder / "";
+    call.push_back("-I" + name.substr(0, name.size() - 1));
+  }
+  const ToolResult result = run_tool({call, scratch.path(), "verilator"});
+  if (result.status != 0) refuse(result.errors);
+  return result.output;
+}
+
+void UserSources::refuse(const std::string& said) const {
+  constexpr std::size_t kMostLines = 24;
+  std::vector<std::string> lines;
+  bool in_error = false;
+  for (std::string line : split(said, '\n')) {
+    if (starts_with(line, "%"))
+      in_error = starts_with(line, "%Error") && line.find("Exiting due") == std::string::npos;
+    if (!in_error || line.find("all.sv") != std::string::npos || lines.size() == kMostLines)
+      continue;
+    for (const auto& [ours, theirs] : real_names_) line = replaced(line, ours, theirs);
+    if (!line.empty()) lines.push_back(line);
+  }
+  if (lines.empty())
+    throw SystemError("verilator failed: " + std::string(trimmed(said)).substr(0, 400));
+  for (const std::string& line : lines) tell(line);
+  throw InputError("Verilator cannot compile the design; its messages are above");
+}
+
+fs::path UserSources::compile(const std::string& top, const Values& parameters) const {
+  BuildInputs inputs = common_build_inputs(Visible::kAllNets);
+  inputs["arguments.f"] += std::string(kLenientFlags) + "design.sv\n";
+  std::string& verbatim = inputs["verbatim.txt"] = "--top-module\n" + top;
+  for (const auto& [name, value] : parameters) verbatim += fmt::format("\n-G{}={}", name, value);
+
+  const auto library = [&](const char* old_start, const char* old_end) {
+    inputs["design.sv"] = replaced(replaced(text_, kOldStart, old_start), kOldEnd, old_end);
+    return rtl_library(top, inputs);
+  };
+  try {
+    return library("", "");
+  } catch (const ToolError& error) {
+    if (!starts_with(error.what(), "verilator")) throw;
+    try {
+      if (text_.find(kOldStart) != std::string::npos)
+        return library("`begin_keywords \"1364-2005\"", "`end_keywords");
+    } catch (const ToolError&) {
+      // Neither reading works, and the first is the more likely.
+    }
+    refuse(error.said);
+  }
+}
+
+}  // namespace fftsim

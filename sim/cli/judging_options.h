@@ -1,0 +1,28 @@
+// The options with which `compare` and `check` judge an output. Errors are InputError.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/options/options.h"
+
+namespace fftsim {
+
+inline std::vector<OptionSpec> judging_options() {
+  return {
+      {"direction", "WAY", "forward or inverse: which to take where the data fits both"},
+      {"min-sqnr", "DB", "Fail below this SQNR"},
+      {"report", "FILE.html", "One page with the results and their plots", "", OptionSpec::kPath}};
+}
+
+inline std::optional<bool> read_inverse(const Options& options) {
+  if (!options.given("direction")) return std::nullopt;
+  return options.choice<bool>("direction", {{"forward", false}, {"inverse", true}});
+}
+
+inline std::optional<double> read_min_sqnr(const Options& options) {
+  if (!options.given("min-sqnr")) return std::nullopt;
+  return options.real("min-sqnr", -1000, 1000);
+}
+
+}  // namespace fftsim

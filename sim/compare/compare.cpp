@@ -1,0 +1,170 @@
+#include "sim/compare/compare.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/io/formats.h"
+#include "sim/support/progress.h"
+
+namespace fftsim {
+namespace {
+
+/// A file's values, of which some are held so that they can be looked at first.
+class ValueQueue {
+ public:
+  explicit ValueQueue(const FileSettings& file)
+      : name_(file.file->name()), reader_(open_values(*file.file, file.format, file.layout)) {}
+
+  const Signal& held() const { return held_; }
+  std::optional<double> share_read() const { return reader_->share_read(); }
+
+  /// Returns whether it now holds so many.
+  bool hold(std::size_t count) {
+    while (held_.size() < count && !ended_) {
+      ended_ = !reader_->read(chunk_);
+      for (std::size_t i = 0; !ended_ && i < chunk_.values.size(); ++i, ++read_) {
+        const auto [re, im] = chunk_.values[i];
+        if (!(std::abs(re) < 1e60 && std::abs(im) < 1e60)) {
+          throw InputError(chunk_.place(name_, read_ - i, i) +
+                           ": NaN, infinity or a value beyond 1e60 is not a sample");
+        }
+        held_.emplace_back(re, im);
+      }
+    }
+    return held_.size() >= count;
+  }
+
+  /// Returns how many there were.
+  std::uint64_t drop(std::uint64_t count) {
+    std::uint64_t dropped = 0;
+    while (dropped < count && hold(1)) {
+      const std::size_t now = std::min<std::uint64_t>(count - dropped, held_.size());
+      held_.erase(held_.begin(), held_.begin() + static_cast<std::ptrdiff_t>(now));
+      dropped += now;
+    }
+    return dropped;
+  }
+
+  void pad_to_frames(std::size_t size) { held_.resize((held_.size() + size - 1) / size * size); }
+
+  InputSummary summary() const {
+    return {name_, reader_->description(), read_, 0, {}, reader_->doubts()};
+  }
+
+ private:
+  std::string name_;
+  std::unique_ptr<ValueReader> reader_;
+  ValueChunk chunk_;
+  Signal held_;
+  std::uint64_t read_ = 0;
+  bool ended_ = false;
+};
+
+double peak_of(const Signal& values) {
+  double peak = 0;
+  for (const std::complex<double>& value : values)
+    peak = std::max({peak, value.real(), value.imag(), -value.real(), -value.imag()});
+  return peak;
+}
+
+/// The narrowest that holds `values`, but at least 16 bits unless they come near its limit.
+OutputWord word_of(const Signal& values) {
+  std::int64_t most = 1;
+  for (const std::complex<double>& value : values) {
+    for (const double part : {value.real(), value.imag()}) {
+      if (part != std::floor(part) || std::abs(part) > 0x1p50) return {};
+      most = std::max(most, static_cast<std::int64_t>(part < 0 ? -part : part + 1));
+    }
+  }
+  const int bits = ceil_log2(most) + 1;
+  return {most > 0.95 * OutputWord{bits}.full_scale() ? bits : std::max(bits, 16), true};
+}
+
+/// Holds the frames that an explanation needs, beyond any silence at the start.
+void hold_heads(ValueQueue& input, ValueQueue& output, const Question& question) {
+  constexpr std::size_t kMostSilence = std::size_t{1} << 22;
+  std::size_t silence = 0;
+  while (silence < kMostSilence && input.hold(silence + 1) && input.held()[silence] == 0.0)
+    ++silence;
+  const std::size_t count = silence + question.frames() * question.size + question.most_skip();
+  input.hold(count);
+  if (input.held().empty())
+    throw InputError(input.summary().source + ": it has no samples to compare");
+  if (input.held().size() < question.size) input.pad_to_frames(question.size);
+  if (!output.hold(count) && output.held().size() < question.size) {
+    throw InputError(fmt::format("{}: it has {}, fewer than a frame of --size {}",
+                                 output.summary().source, counted(output.held().size(), "sample"),
+                                 question.size));
+  }
+}
+
+void measure(ValueQueue& input, ValueQueue& output, std::size_t size, Assessor& assessor,
+             Remarks& remarks) {
+  const std::size_t batch = std::max<std::size_t>(1, ValueChunk::kUsualSize / size) * size;
+  Progress progress("frame");
+  for (std::uint64_t frames = 0;;) {
+    output.hold(batch);
+    if (!input.hold(batch) && input.held().size() % size != 0 &&
+        output.held().size() / size > input.held().size() / size) {
+      remarks.notes.push_back("the input's last frame has " +
+                              counted(input.held().size() % size, "sample") +
+                              " and is zero-padded");
+      input.pad_to_frames(size);
+    }
+    const std::size_t count = std::min(input.held().size(), output.held().size()) / size * size;
+    if (count == 0) break;
+    for (std::size_t at = 0; at < count; at += size, ++frames)
+      assessor.add(&input.held()[at], &output.held()[at]);
+    input.drop(count);
+    output.drop(count);
+    progress.show(frames, input.share_read());
+  }
+  for (ValueQueue* file : {&input, &output}) {
+    if (const std::uint64_t left = file->drop(UINT64_MAX); left > 0) {
+      remarks.notes.push_back(fmt::format("{}: its last {} have no counterpart",
+                                          file->summary().source, counted(left, "sample")));
+    }
+  }
+}
+
+std::string why_unexplained(const Signal& input, const Signal& output) {
+  if (peak_of(input) == 0) return "the input is all zeros, which shows nothing";
+  if (peak_of(output) == 0) return "the output is all zeros";
+  return "no order, direction, scale or skip explains the output; check --size, and give several "
+         "frames of noise if the order may be an unusual one";
+}
+
+}  // namespace
+
+CompareResult compare_files(const CompareSettings& settings) {
+  ValueQueue input(settings.input);
+  ValueQueue output(settings.output);
+  input.drop(settings.input_skip);
+  output.drop(settings.output_skip);
+  Question question{settings.size, {}, settings.inverse, true};
+  hold_heads(input, output, question);
+  question.word = word_of(output.held());
+  if (question.word.bits > 0 && settings.output_bits) question.word = {*settings.output_bits};
+
+  CompareResult result;
+  result.explanation = explain(input.held(), output.held(), question);
+  if (std::optional<Explanation>& found = result.explanation) {
+    Assessor assessor(*found, question.word, peak_of(output.held()));
+    found->input_skip = settings.input_skip + input.drop(found->input_skip);
+    found->output_skip = settings.output_skip + output.drop(found->output_skip);
+    measure(input, output, settings.size, assessor, result);
+    result.assessment = assessor.result();
+    result.faults = result.assessment.faults();
+  } else {
+    result.failures.push_back(why_unexplained(input.held(), output.held()));
+  }
+  result.input = input.summary();
+  result.output = output.summary();
+  for (const InputSummary* file : {&result.input, &result.output})
+    result.warnings.insert(result.warnings.end(), file->warnings.begin(), file->warnings.end());
+  result.remark(settings.min_sqnr_db);
+  return result;
+}
+
+}  // namespace fftsim

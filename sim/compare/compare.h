@@ -1,0 +1,28 @@
+#pragma once
+
+#include "sim/compare/judgement.h"
+#include "sim/stimulus/file_source.h"
+
+namespace fftsim {
+
+struct CompareSettings {
+  FileSettings input;
+  FileSettings output;
+  std::size_t size = 0;
+  std::optional<int> output_bits;
+  std::optional<bool> inverse;
+  std::optional<double> min_sqnr_db;
+  std::uint64_t input_skip = 0;  ///< before any that are found
+  std::uint64_t output_skip = 0;
+};
+
+struct CompareResult : Judgement {
+  InputSummary input;
+  InputSummary output;
+};
+
+/// Explains the output by the first frames of two files, and measures it over all. Their values are
+/// taken as they are. Throws InputError.
+CompareResult compare_files(const CompareSettings& settings);
+
+}  // namespace fftsim

@@ -1,0 +1,139 @@
+#include "sim/sweep/plan.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <set>
+#include <stdexcept>
+
+#include "sim/support/text.h"
+
+namespace fftsim {
+namespace {
+
+[[noreturn]] void refuse_size() {
+  throw std::invalid_argument("a sweep can have " + grouped(SweepPlan::kMostPoints) +
+                              " points at most, and this has more");
+}
+
+/// `item` itself, unless it is a range of numbers.
+std::vector<std::string> expand(const std::string& item) {
+  const std::size_t dots = item.find("..");
+  const std::optional<double> first = parse_real(item.substr(0, dots));
+  if (dots == std::string::npos || !first) return {item};
+  const std::vector<std::string> rest = split(item.substr(dots + 2), ':');
+  const bool multiplies = rest.size() == 2 && starts_with(rest[1], "x");
+  const double last = parse_real(rest[0]).value_or(NAN);
+  const double step =
+      rest.size() == 1 ? 1 : parse_real(rest[1].substr(multiplies ? 1 : 0)).value_or(0);
+  if (rest.size() > 2 || !(last >= *first) || (multiplies ? step <= 1 || *first <= 0 : step <= 0)) {
+    throw std::invalid_argument(in_quotes(item) +
+                                " is not a rising range, such as 10..18, 10..18:2 or 16..256:x2");
+  }
+  const double steps =
+      multiplies ? std::log(last / *first) / std::log(step) : (last - *first) / step;
+  if (steps >= SweepPlan::kMostPoints) refuse_size();
+  std::vector<std::string> values;
+  for (int i = 0; i <= steps + 1e-9; ++i)
+    values.push_back(
+        fmt::format("{:.14g}", multiplies ? *first * std::pow(step, i) : *first + i * step));
+  return values;
+}
+
+}  // namespace
+
+void SweepPlan::add_axis(const std::string& text, const std::vector<OptionSpec>& specs) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string::npos)
+    throw std::invalid_argument(in_quotes(text) +
+                                " is not OPTION=VALUES, such as data-bits=10..18");
+  Axis axis{replaced(text.substr(0, equals), "_", "-"), {}};
+  std::vector<std::string> names;
+  names.reserve(specs.size());
+  for (const OptionSpec& spec : specs) names.push_back(spec.name);
+  const std::size_t index = std::find(names.begin(), names.end(), axis.option) - names.begin();
+  if (index == names.size())
+    throw std::invalid_argument(in_quotes(axis.option) + " is no option to vary; " +
+                                suggestion(axis.option, names));
+  const auto is_same = [&](const Axis& other) { return other.option == axis.option; };
+  if (fixed.count(axis.option) != 0 || std::any_of(axes.begin(), axes.end(), is_same))
+    throw std::invalid_argument(axis.option + " is given twice");
+
+  const std::string list = text.substr(equals + 1);
+  const bool has_semicolons = list.find(';') != std::string::npos;
+  std::set<std::string> seen;
+  for (const std::string& item : split(list, has_semicolons ? ';' : ',')) {
+    if (trimmed(item).empty()) continue;
+    for (const std::string& value : expand(std::string(trimmed(item)))) {
+      if (specs[index].is_flag() && value != "true" && value != "false")
+        throw std::invalid_argument(axis.option + " is a flag, whose values are false and true");
+      if (seen.insert(value).second) axis.values.push_back(value);
+    }
+    if (axis.values.size() * points() > kMostPoints) refuse_size();
+  }
+  if (axis.values.empty()) throw std::invalid_argument(axis.option + " has no values");
+  axes.push_back(axis);
+}
+
+std::size_t SweepPlan::points() const {
+  std::size_t count = 1;
+  for (const Axis& axis : axes) count *= axis.values.size();
+  return count;
+}
+
+std::vector<std::string> SweepPlan::values_at(std::size_t point) const {
+  std::vector<std::string> values(axes.size());
+  for (std::size_t i = axes.size(); i-- > 0; point /= axes[i].values.size())
+    values[i] = axes[i].values[point % axes[i].values.size()];
+  return values;
+}
+
+std::vector<std::string> SweepPlan::arguments_at(std::size_t point) const {
+  std::vector<std::string> arguments = {command, core};
+  for (const auto& [option, values] : fixed) {
+    for (const std::string& value : values)
+      arguments.push_back(fmt::format("--{}={}", option, value));
+  }
+  const std::vector<std::string> values = values_at(point);
+  for (std::size_t i = 0; i < axes.size(); ++i)
+    arguments.push_back(fmt::format("--{}={}", axes[i].option, values[i]));
+  return arguments;
+}
+
+Json SweepPlan::to_json() const {
+  Json varied = Json::object();
+  for (const Axis& axis : axes) varied[axis.option] = axis.values;
+  return {{"command", command}, {"core", core},           {"options", fixed},
+          {"vary", varied},     {"directory", directory}, {"digests", digests}};
+}
+
+SweepPlan SweepPlan::from_json(const Json& json) {
+  SweepPlan plan;
+  json.at("command").get_to(plan.command);
+  json.at("core").get_to(plan.core);
+  json.at("options").get_to(plan.fixed);
+  for (const auto& [option, values] : json.at("vary").items())
+    plan.axes.push_back({option, values});
+  json.at("directory").get_to(plan.directory);
+  json.at("digests").get_to(plan.digests);
+  return plan;
+}
+
+bool SweepPlan::is_same_as(const SweepPlan& other) const {
+  const auto essence = [](SweepPlan plan) {
+    const auto by_content = [&](std::vector<std::string>& values) {
+      for (std::string& value : values)
+        value = plan.digests.count(value) != 0 ? plan.digests.at(value) : value;
+    };
+    for (auto& [option, values] : plan.fixed) by_content(values);
+    for (Axis& axis : plan.axes) by_content(axis.values);
+    plan.directory.clear();
+    plan.digests.clear();
+    return plan.to_json();
+  };
+  return essence(*this) == essence(other);
+}
+
+}  // namespace fftsim

@@ -1,0 +1,117 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <fstream>
+#include <iterator>
+#include <thread>
+#include <utility>
+
+#include "sim/io/output_file.h"
+#include "sim/support/installation.h"
+#include "sim/support/process.h"
+#include "sim/support/progress.h"
+#include "sim/support/text.h"
+#include "sim/sweep/runners.h"
+
+namespace fftsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kPackage = "slurm-client";
+constexpr const char* kTasksFile = "slurm/tasks.txt";  // their count, and then the points to do
+constexpr const char* kJobFile = "slurm/job.txt";
+constexpr const char* kScriptFile = "slurm/task.sh";
+
+/// The most tasks in an array on this cluster.
+std::size_t array_limit() {
+  const std::string config = tool_output({{"scontrol", "show", "config"}, {}, kPackage});
+  std::size_t limit = SweepPlan::kMostPoints;
+  for (const char* key : {"\nMaxArraySize", "max_array_tasks"}) {
+    const std::size_t at = config.find_first_of("0123456789", config.find(key));
+    if (at != std::string::npos)
+      limit = std::min<std::size_t>(limit, std::stoul(config.substr(at)));
+  }
+  if (limit == 0) throw SystemError("this cluster allows no job arrays; sweep without --slurm");
+  return limit;
+}
+
+/// A busy controller may not answer for a while.
+bool is_queued(const std::string& job) {
+  for (int tries = 1;; ++tries) {
+    try {
+      return !trimmed(tool_output({{"squeue", "--noheader", "--jobs=" + job}, {}, kPackage}))
+                  .empty();
+    } catch (const ToolError& error) {
+      if (error.said.find("Invalid job id") != std::string::npos) return false;
+      if (tries == 5) throw;
+      std::this_thread::sleep_for(std::chrono::seconds(tries));
+    }
+  }
+}
+
+void await_job(const SweepFolder& folder) {
+  std::string job;
+  if (!(std::ifstream(folder.path() / kJobFile) >> job)) return;
+  const auto count_done = [&] {
+    return std::distance(fs::directory_iterator(folder.path() / "points"), {});
+  };
+  const auto before = count_done();
+  Progress progress("point");
+  bool has_told = false;
+  for (auto pause = std::chrono::milliseconds(250); is_queued(job);
+       std::this_thread::sleep_for(pause)) {
+    if (!std::exchange(has_told, true))
+      tell(fmt::format(
+          "waiting for Slurm's job {0}, which goes on if this is stopped; scancel {0} ends it",
+          job));
+    pause = std::min(pause * 5 / 4, std::chrono::milliseconds(15'000));
+    const auto done = static_cast<double>(progress.is_due() ? count_done() - before : 0);
+    progress.show(static_cast<std::uint64_t>(done),
+                  done / std::max(1.0, static_cast<double>(folder.plan().points()) -
+                                           static_cast<double>(before)));
+  }
+  fs::remove(folder.path() / kJobFile);
+}
+
+}  // namespace
+
+void run_on_slurm(const SweepFolder& folder, std::optional<int> jobs,
+                  const std::vector<std::string>& sbatch_options) {
+  await_job(folder);
+  const std::vector<std::size_t> points = folder.points_to_do();
+  if (points.empty()) return;
+  const std::size_t tasks = std::min(points.size(), array_limit());
+  const fs::path path = fs::absolute(folder.path());
+  create_folder(path / "slurm");
+  OutputFiles files;
+  files.add(path / kTasksFile).write(fmt::format("{}\n{}\n", tasks, fmt::join(points, " ")));
+  files.add(path / kScriptFile)
+      .write("#!/bin/sh\nexec \"$1\" sweep-task \"$2\" \"$SLURM_ARRAY_TASK_ID\"\n");
+  files.publish();
+
+  std::vector<std::string> call = {"sbatch", "--job-name=fftsim", "--output=slurm/%a.log"};
+  call.insert(call.end(), sbatch_options.begin(), sbatch_options.end());
+  call.insert(call.end(),
+              {"--parsable",
+               fmt::format("--array=0-{}{}", tasks - 1, jobs ? fmt::format("%{}", *jobs) : ""),
+               kScriptFile, program_path(), path});
+  OutputFile job(path / kJobFile);
+  const std::string answer = split(trimmed(tool_output({call, path, kPackage})), '\n').back();
+  job.write(answer.substr(0, answer.find(';')) + "\n");
+  job.publish();
+  await_job(folder);
+}
+
+void run_slurm_task(const SweepFolder& folder, std::size_t task) {
+  std::ifstream list(folder.path() / kTasksFile);
+  std::size_t tasks = 0;
+  if (!(list >> tasks) || tasks == 0)
+    throw InputError(folder.path().string() + ": it has no list of tasks");
+  for (std::size_t i = 0, point = 0; list >> point; ++i) {
+    if (i % tasks == task && !folder.is_done(point)) folder.run_point(point);
+  }
+}
+
+}  // namespace fftsim

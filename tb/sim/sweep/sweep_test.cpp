@@ -1,0 +1,188 @@
+#include <arpa/inet.h>
+#include <fmt/format.h>
+
+#include "sim/support/descriptor.h"
+#include "sim/support/text.h"
+#include "tb/support/browser.h"
+#include "tb/support/property.h"
+
+namespace fftsim::tb {
+namespace {
+
+const std::string kBits =
+    "sweep parallel --vary data-bits=10..16:2 --vary guard_bits=0,2 --frames 8 ";
+
+class Sweep : public ProgramTest {
+ protected:
+  /// The cells of a column. Precondition: no cell before it has a comma.
+  std::vector<std::string> column(const std::string& name, const std::string& folder = "d") const {
+    const std::vector<std::string> lines = split(trimmed(read(folder + "/results.csv")), '\n');
+    const std::vector<std::string> names = split(lines[0], ',');
+    std::vector<std::string> cells;
+    for (std::size_t row = 1; row < lines.size(); ++row)
+      cells.push_back(
+          split(lines[row], ',').at(std::find(names.begin(), names.end(), name) - names.begin()));
+    return cells;
+  }
+};
+
+using SweepSlow = Sweep;
+
+TEST_F(Sweep, EachRowIsThatOfARunAndTheCheapestIsNamed) {
+  const Json json = report(kBits + "--dir d --min-sqnr 55");
+  EXPECT_THAT(column("data_bits"), ElementsAre("10", "10", "12", "12", "14", "14", "16", "16"));
+  const Json alone = run("parallel --engine fast --frames 8 --data-bits 14 --guard-bits 0");
+  EXPECT_NEAR(std::stod(column("sqnr_db")[4]), alone["accuracy"]["sqnr_db"], 1e-6);
+  EXPECT_EQ(std::stod(column("toggles_per_frame")[4]), alone["toggles"]["per_frame"]);
+  EXPECT_EQ(column("latency")[4], "27");
+  // 12 bits cannot give over 49 dB, and guard bits toggle.
+  EXPECT_EQ(json["cheapest"]["data_bits"], 14);
+  EXPECT_EQ(json["cheapest"]["guard_bits"], 0);
+  EXPECT_THAT(report(kBits + "--dir d --min-sqnr 80", 1)["failures"].dump(),
+              HasSubstr("no point reaches"));
+}
+
+TEST_F(Sweep, APointThatAnotherBeatsIsNotOnTheFront) {
+  report("sweep parallel --vary twiddle-bits=4,16 --vary data-bits=8,16 --dir d");
+  // Twiddles of 4 bits spoil 16-bit data, which toggles more than 8-bit data with good ones.
+  EXPECT_THAT(column("pareto"), ElementsAre("true", "false", "true", "true"));
+}
+
+TEST_F(Sweep, RangesListsAndFlagsExpand) {
+  report("sweep parallel --frames 1 --vary size=16..64:x2 --vary inverse=false,true --dir d");
+  EXPECT_THAT(column("size"), ElementsAre("16", "16", "32", "32", "64", "64"));
+  report("sweep parallel --frames 1 --vary amplitude=0.1..0.3:0.1,1 --dir e");
+  EXPECT_THAT(column("amplitude", "e"), ElementsAre("0.1", "0.2", "0.3", "1"));
+  EXPECT_EQ(report("sweep parallel --frames 1 --vary scaling=3,3;full --dir f")["verdicts"]["pass"],
+            2);
+}
+
+TEST_F(Sweep, AnInvalidOrFailedPointIsARowWithItsReason) {
+  write("=2+3.txt", "32767 32767\n-32768 -32768\n");
+  report(
+      "sweep prime --vary size=7,8 --vary input==2+3.txt --vary scaling=0,full --fail-on-overflow "
+      "--dir d",
+      1);
+  EXPECT_THAT(column("verdict"), ElementsAre("fail", "pass", "invalid", "invalid"));
+  EXPECT_THAT(read("d/results.csv"), HasSubstr("\"'--size: 8 is not"));
+  EXPECT_THAT(read("d/results.csv"), HasSubstr("overflow in 1 of 1 frame"));
+  EXPECT_EQ(column("input")[0], "'=2+3.txt");
+}
+
+TEST_F(Sweep, APointWhoseToolFailedIsTriedAgain) {
+  const std::string sweep =
+      "sweep parallel --vary engine=fast,rtl --data-bits 9 --frames 1 --dir d";
+  EXPECT_EQ(fftsim(sweep, {"PATH=/nowhere"}).status, 3);
+  EXPECT_THAT(column("verdict"), ElementsAre("pass", "error"));
+  EXPECT_THAT(fftsim(sweep, {"PATH=/nowhere"}).errors, HasSubstr("1 point done earlier"));
+}
+
+TEST_F(Sweep, MistakesAreRefusedAndLeaveNothing) {
+  const std::string sweep = "sweep parallel --dir d --vary ";
+  expect_refusal(sweep + "data-bit=4", "did you mean data-bits?");
+  expect_refusal(sweep + "size=64..16", "not a rising range");
+  expect_refusal(sweep + "size=16 --size 32", "given twice");
+  expect_refusal(sweep + "seed=1..1e12", "100,000 points at most");
+  expect_refusal(sweep + "seed=1..1000 --vary skip=0..100", "100,000 points at most");
+  expect_refusal(sweep + "size=17,18", "no point is valid; the first is size=17: --size");
+  expect_refusal(sweep + "size=16 --input -", "regular file");
+  expect_refusal(sweep + "size=16 --liberty x.lib", "it needs --power");
+}
+
+TEST_F(Sweep, AFolderThatHoldsAnythingElseIsRefused) {
+  write("in.txt", "500 6\n");
+  report(kBits + "--dir d --input in.txt");
+  const std::string results = read("d/results.csv");
+  expect_refusal(kBits + "--dir d --input in.txt --inverse", "holds another sweep");
+  EXPECT_EQ(report(kBits + "--dir d --input ./in.txt --jobs 1")["resumed"], 8);
+  write("in.txt", "500 7\n");
+  expect_refusal(kBits + "--dir d --input in.txt", "holds another sweep");
+  expect_refusal(kBits + "--dir .", "is not a sweep's");
+  EXPECT_THAT(shell("flock d \"$0\" " + kBits + "--dir d").errors, HasSubstr("another fftsim"));
+  write("d/sweep.json", replaced(read("d/sweep.json"), "\"format\": 1", "\"format\": 2"));
+  expect_refusal(kBits + "--dir d", "its format is 2");
+  EXPECT_EQ(read("d/results.csv"), results);
+}
+
+TEST_F(Sweep, AFolderOfFormat1Resumes) {
+  write("d/sweep.json",
+        R"({"format": 1, "command": "run", "core": "prime", "directory": "/elsewhere",
+    "options": {"engine": ["fast"]}, "vary": {"size": ["3", "5"]}, "digests": {}})");
+  write("d/points/00000.json",
+        R"({"verdict": "pass", "reason": "", "report": {"latency": {"first_out": 77}}})");
+  write("d/points/00001.json", R"({"verdict": "pa)");
+  EXPECT_EQ(report("sweep prime --vary size=3,5 --dir d")["resumed"], 1);
+  EXPECT_EQ(column("latency")[0], "77");
+  EXPECT_THAT(column("verdict"), ElementsAre("pass", "pass"));
+}
+
+TEST_F(SweepSlow, KilledAtRandomMomentsItResumesToTheSameResults) {
+  const std::string sweep = "sweep parallel --vary seed=1..40 --frames 3000 --dir ";
+  report(sweep + "whole");
+  int cut_short = 0;
+  for_all(4, [&] {
+    std::filesystem::remove_all(path("d"));
+    shell(fmt::format(R"sh("$0" {}d & run=$!
+      for _ in $(seq 9000); do [ -e d/points/{:05}.json ] && break; sleep 0.002; done
+      sleep 0.00{}; kill -9 $run; wait $run)sh",
+                      sweep, pick(0, 30), pick(0, 9)));
+    std::map<std::filesystem::path, std::filesystem::file_time_type> written;
+    for (const auto& file : std::filesystem::directory_iterator(path("d/points"))) {
+      if (file.path().extension() == ".json") written[file] = file.last_write_time();
+    }
+    cut_short += written.size() < 40 ? 1 : 0;
+    RC_ASSERT(report(sweep + "d")["resumed"].get<std::size_t>() == written.size());
+    for (const auto& [file, time] : written)
+      RC_ASSERT((std::filesystem::last_write_time(file) == time));
+    RC_ASSERT(read("d/results.csv") == read("whole/results.csv"));
+  });
+  EXPECT_GT(cut_short, 0);
+}
+
+TEST_F(SweepSlow, WithPowerThePageSetsSqnrAgainstEnergy) {
+  const Json json = report(
+      "sweep prime --size 5 --data-bits 5 --twiddle-bits 5 --vary amplitude=0.3,0.9 --power --dir "
+      "d");
+  EXPECT_EQ(json["cost"], "pj_per_frame");
+  EXPECT_LT(std::stod(column("pj_per_frame")[0]), std::stod(column("pj_per_frame")[1]));
+  EXPECT_THAT(expect_sound_page(*this, "d/report.html", 1)["text"].get<std::string>(),
+              HasSubstr("pJ a frame"));
+}
+
+/// Two ports on the loopback address that nothing uses.
+std::string free_ports() {
+  std::array<Descriptor, 2> sockets;
+  std::string ports;
+  for (Descriptor& held : sockets) {
+    held = Descriptor(socket(AF_INET, SOCK_STREAM, 0));
+    sockaddr_in address = {AF_INET, 0, {htonl(INADDR_LOOPBACK)}, {}};
+    socklen_t size = sizeof(address);
+    EXPECT_EQ(bind(held.get(), reinterpret_cast<sockaddr*>(&address), size), 0);
+    getsockname(held.get(), reinterpret_cast<sockaddr*>(&address), &size);
+    ports += " " + std::to_string(ntohs(address.sin_port));
+  }
+  return ports;
+}
+
+TEST_F(SweepSlow, SlurmGivesTheSameResults) {
+  if (shell("PATH=$PATH:/usr/sbin; hash munged slurmctld slurmd sbatch").status != 0) {
+    ASSERT_EQ(std::getenv("FFTSIM_TEST_NO_SKIP"), nullptr) << "Slurm is not installed";
+    GTEST_SKIP() << "Slurm is not installed: it needs slurmctld, slurmd, slurm-client and munge";
+  }
+  const std::string sweep = kBits + "--vary size=16,17 ";
+  report(sweep + "--dir here");
+  // The cluster has no default partition, so sbatch refuses the first try.
+  write("sweeps.sh", fmt::format(R"("$1" {0} --slurm --dir 'on slurm'; echo "first: $?"
+                                    "$1" {0} --slurm --dir 'on slurm' --sbatch=--partition=short)",
+                                 sweep));
+  const ToolResult result =
+      shell(shell_word((source_folder() / "tb/sim/sweep/slurm_node.sh").string()) + free_ports() +
+            R"( bash sweeps.sh "$0")");
+  ASSERT_EQ(result.status, 0) << result.errors;
+  EXPECT_THAT(result.output, HasSubstr("first: 3"));
+  EXPECT_EQ(read("on slurm/results.csv"), read("here/results.csv"));
+  EXPECT_TRUE(std::filesystem::exists(path("on slurm/slurm/2.log")));
+}
+
+}  // namespace
+}  // namespace fftsim::tb
