@@ -3,6 +3,7 @@ project(fftsim VERSION 0.1.0 DESCRIPTION "A cycle-accurate simulator of FFT hard
 
 option(FFTSIM_TESTS "Build the tests and the benchmark, where their libraries are installed" ON)
 option(FFTSIM_WERROR "Make compiler warnings errors" OFF)
+option(FFTSIM_UNITY "Compile the sources of each folder as one unit" ON)
 option(FFTSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -30,7 +31,7 @@ pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET systemc)
 
 # SystemC links only with the C++ standard that it was built with.
 try_compile(systemc_links ${PROJECT_BINARY_DIR}/systemc_probe
-  SOURCES ${PROJECT_SOURCE_DIR}/scripts/systemc_probe.cpp
+  SOURCES ${PROJECT_SOURCE_DIR}/scripts/cmake/systemc_probe.cpp
   LINK_LIBRARIES PkgConfig::SystemC)
 if(NOT systemc_links)
   message(FATAL_ERROR
@@ -55,9 +56,22 @@ else()
   set(FFTSIM_HOT_CODE $<$<CONFIG:Release>:-O3>)
 endif()
 
+# Most of the time goes into the libraries' headers, which a unit reads once. Local names must
+# therefore differ within a folder.
+function(compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${FFTSIM_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE name)
+    cmake_path(GET name PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 add_subdirectory(models)
 add_subdirectory(sim)
 if(FFTSIM_TESTS)
   enable_testing()
   add_subdirectory(tb)
 endif()
+include(scripts/cmake/install.cmake)

@@ -1,7 +1,9 @@
 # What the hardware computes: no file I/O, no command line, no FFTW.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(fftsim_models STATIC ${sources})
-target_include_directories(fftsim_models PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(fftsim_models PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:include/fftsim>)
+target_compile_features(fftsim_models PUBLIC cxx_std_17)
 # Vectors never cross between code for different targets by value; see fixed/simd.h.
 target_compile_options(fftsim_models PUBLIC -Wno-psabi)
 
@@ -9,3 +11,6 @@ target_compile_options(fftsim_models PRIVATE ${FFTSIM_HOT_CODE})
 
 add_library(fftsim_systemc INTERFACE)
 target_link_libraries(fftsim_systemc INTERFACE fftsim_models PkgConfig::SystemC)
+
+set_target_properties(fftsim_models PROPERTIES EXPORT_NAME models)
+set_target_properties(fftsim_systemc PROPERTIES EXPORT_NAME systemc)

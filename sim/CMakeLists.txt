@@ -12,6 +12,7 @@ target_link_libraries(fftsim_sim
   PUBLIC fftsim_systemc fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus PkgConfig::FFTW PkgConfig::SndFile PNG::PNG
     ${CMAKE_DL_LIBS})
+compile_by_folder(fftsim_sim ${sources})
 set_source_files_properties(${model_sources} PROPERTIES COMPILE_OPTIONS "${FFTSIM_HOT_CODE}")
 set_source_files_properties(support/installation.cpp PROPERTIES COMPILE_DEFINITIONS
   "FFTSIM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";FFTSIM_VERSION=\"${PROJECT_VERSION}\"")
@@ -54,14 +55,23 @@ endif()
 add_executable(fftsim cli/main.cpp)
 target_link_libraries(fftsim PRIVATE fftsim_sim)
 
+add_executable(fftsim_prebuild cli/prebuild.cpp)
+target_link_libraries(fftsim_prebuild PRIVATE fftsim_sim)
+add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/fftsim.1.gz
+  COMMAND fftsim_prebuild man fftsim.1
+  COMMAND gzip --best --force --no-name fftsim.1
+  DEPENDS fftsim_prebuild
+  WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
+  VERBATIM)
+add_custom_target(fftsim_man DEPENDS ${PROJECT_BINARY_DIR}/fftsim.1.gz)
+add_dependencies(fftsim fftsim_man)
+
 # Each core's default RTL is compiled with the project. Any other is compiled on first use.
 find_program(VERILATOR verilator)
 if(VERILATOR)
   file(GLOB_RECURSE rtl CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/* engines/rtl/bridge.* *.vlt)
-  add_executable(fftsim_prebuild cli/prebuild.cpp)
-  target_link_libraries(fftsim_prebuild PRIVATE fftsim_sim)
   add_custom_command(OUTPUT rtl.stamp
-    COMMAND fftsim_prebuild
+    COMMAND fftsim_prebuild rtl
     COMMAND ${CMAKE_COMMAND} -E touch rtl.stamp
     DEPENDS fftsim_prebuild ${rtl}
     COMMENT "Compiling the default RTL"

@@ -5,6 +5,7 @@ set(paths
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 list(FILTER bench_sources EXCLUDE REGEX "/baseline\\.cpp$")
 add_executable(fftsim_bench EXCLUDE_FROM_ALL ${bench_sources} support/program.cpp)
+compile_by_folder(fftsim_bench ${bench_sources})
 target_compile_definitions(fftsim_bench PRIVATE ${paths})
 target_link_libraries(fftsim_bench PRIVATE fftsim_sim)
 add_dependencies(fftsim_bench fftsim)
@@ -18,6 +19,7 @@ endif()
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS support/*.cpp *_test.cpp)
 add_executable(fftsim_tests ${test_sources})
+compile_by_folder(fftsim_tests ${test_sources})
 target_compile_definitions(fftsim_tests PRIVATE ${paths})
 # Tests spend their time in the program, and compile several times as fast like this.
 target_compile_options(fftsim_tests PRIVATE -O0)

@@ -8,8 +8,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
   program_packages=(cmake ninja-build make g++ pkg-config verilator libsystemc-dev libfmt-dev
     libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev libsndfile1-dev libpng-dev
     libjs-chart.js)
-  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog yosys gtkwave chromium
-    qflow-tech-osu018)
+  power_packages=(yosys qflow-tech-osu018)
+  packaging_packages=(dpkg-dev file)
+  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog gtkwave chromium jq
+    "${power_packages[@]}")
   slurm_packages=(slurmctld slurmd slurm-client munge)
   lint_packages=(clang-format clang-tidy shellcheck)
 }

@@ -27,12 +27,11 @@ class Measurement {
  public:
   Measurement(UserCore& core, const VerilogOutline& outline, const RunSettings& settings,
               RunFiles& files)
-      : core_(core), settings_(settings), files_(files), blocks_(core.registers(outline)) {
-    std::copy_if(blocks_.begin(), blocks_.end(), std::back_inserter(shown_),
-                 [&](const BlockState& block) {
-                   return settings.trace.memories || !ends_with(block.name, ".ram");
-                 });
-  }
+      : core_(core),
+        settings_(settings),
+        files_(files),
+        blocks_(core.registers(outline, true)),
+        shown_(core.registers(outline, settings.trace.memories)) {}
 
   /// Without an explanation it only fills the waveforms, so that one can see what went wrong.
   void run(Framer& framer, const Probing& probing, CheckResult& result) {

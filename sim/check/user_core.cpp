@@ -185,20 +185,21 @@ void UserCore::settle(bool level, std::int64_t clock) {
   }
 }
 
-std::vector<BlockState> UserCore::registers(const VerilogOutline& outline) const {
+std::vector<BlockState> UserCore::registers(const VerilogOutline& outline,
+                                            bool with_memories) const {
   const std::string prefix = "TOP." + description_.top + ".";
   std::map<std::string, RegisterList> lists;
   for (const auto& [full_name, variable] : core_.variables()) {
     if (!starts_with(full_name, prefix)) continue;
     const std::vector<std::string> path = split(full_name.substr(prefix.size()), '.');
     const VerilogOutline::Home home = outline.home_of(description_.top, path);
-    if (!home.is_register) continue;
+    const bool is_memory = variable.elements > kMostRegisterWords;
+    if (!home.is_register || (is_memory && !with_memories)) continue;
     const auto inner = path.begin() + static_cast<std::ptrdiff_t>(home.depth);
     const std::string instance =
         home.depth == 0 ? description_.top : fmt::to_string(fmt::join(path.begin(), inner, "."));
     add_words(plain_name(fmt::to_string(fmt::join(inner, path.end(), "_")), ""), variable,
-              lists[plain_name(instance, ".[]") +
-                    (variable.elements > kMostRegisterWords ? ".ram" : "")]);
+              lists[plain_name(instance, ".[]") + (is_memory ? ".ram" : "")]);
   }
   std::vector<BlockState> blocks;
   blocks.reserve(lists.size());

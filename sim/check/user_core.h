@@ -53,7 +53,7 @@ class UserCore {
   void settle(bool level, std::int64_t clock);
 
   /// The registers of each module instance, and as INSTANCE.ram its larger arrays.
-  std::vector<BlockState> registers(const VerilogOutline& outline) const;
+  std::vector<BlockState> registers(const VerilogOutline& outline, bool with_memories) const;
   std::vector<Net> port_nets() const;
   std::vector<Net> all_nets() const { return core_.nets(description_.top); }
 

@@ -16,15 +16,6 @@
 namespace fftsim {
 namespace {
 
-std::vector<Command> all_commands() {
-  std::vector<Command> commands = {list_command(),  run_command(),   export_command(),
-                                   power_command(), sweep_command(), compare_command(),
-                                   check_command()};
-  for (const Core& core : cores())
-    commands.insert(commands.end(), core.commands.begin(), core.commands.end());
-  return commands;
-}
-
 bool asks_for_help(const std::string& argument) {
   return argument == "--help" || argument == "-h" || argument == "help";
 }
@@ -38,11 +29,7 @@ std::vector<OptionGroup> option_groups(const Command& command, const std::string
     }
   }
   groups.insert(groups.end(), command.groups.begin(), command.groups.end());
-  groups.push_back(
-      {"General",
-       {{"config", "FILE.toml", "Take options from a file; the command line overrides it"},
-        {"json", "", "Print one JSON object and nothing else"},
-        {"help", "", "Show this"}}});
+  groups.push_back({"General", general_options()});
   return groups;
 }
 

@@ -4,6 +4,11 @@
 
 namespace fftsim {
 
+/// Those that help lists.
+std::vector<Command> all_commands();
+/// What each of them takes beside its own.
+std::vector<OptionSpec> general_options();
+
 Command list_command();
 Command run_command();
 Command export_command();

@@ -249,8 +249,12 @@ std::optional<Explanation> explain(const Signal& input, const Signal& output,
   const Candidate& best = fits_both ? *first_with(question.inverse.value_or(false)) : fits[0];
   Explanation chosen = best.explanation;
   if (!best.is_named() && question.inverse == true) mirror(chosen);
-  chosen.direction_is_known = question.inverse || (best.is_named() && !fits_both);
+  const bool is_open = fits_both || !best.is_named();
+  chosen.direction_is_known = question.inverse || !is_open;
   add_doubts(fits, chosen);
+  if (is_open && question.inverse)
+    chosen.doubts.emplace_back(
+        "the data fits both directions, and the one that was given is taken");
 
   chosen.fitted_scale =
       1 / best.fit.gain / (chosen.inverse ? static_cast<double>(question.size) : 1);

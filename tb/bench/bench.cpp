@@ -64,6 +64,10 @@ Bench::Timing Bench::time_run(const std::string& arguments) const {
 
 double Bench::cold_seconds(const std::string& arguments) const {
   std::filesystem::remove_all(workspace_.path("cache"));
+  return warm_seconds(arguments);
+}
+
+double Bench::warm_seconds(const std::string& arguments) const {
   const Stopwatch watch;
   const ToolResult result = workspace_.fftsim(arguments, {"XDG_CACHE_HOME=cache"});
   if (result.status != 0) throw SystemError(arguments + ": " + result.errors);

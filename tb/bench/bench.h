@@ -35,6 +35,8 @@ class Bench {
 
   /// The wall time of `fftsim ARGUMENTS`, with an empty cache of compiled RTL.
   double cold_seconds(const std::string& arguments) const;
+  /// The same with the cache that the last such run has left.
+  double warm_seconds(const std::string& arguments) const;
 
   /// The least that each measurement gives in several turns. They take their turns one after
   /// another, so that a busy machine slows them alike.

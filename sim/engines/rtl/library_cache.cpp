@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <future>
+#include <set>
 
 #include "sim/support/stopwatch.h"
 #include "sim/support/text.h"
@@ -53,10 +54,17 @@ fs::path rtl_library(const std::string& module, const BuildInputs& inputs) {
   return library;
 }
 
-void prebuild_rtl_library(const RtlTop& top) {
-  const BuildInputs inputs = build_inputs(top);
-  const fs::path library = prebuilt_folder() / library_name(top.module, inputs, "");
-  if (!fs::exists(library)) make_library(top.module, inputs, Toolchain(), library);
+void prebuild_rtl_libraries(const std::vector<RtlTop>& tops) {
+  const Toolchain tools;
+  std::set<fs::path> current = {runtime_object(tools, prebuilt_folder())};
+  for (const RtlTop& top : tops) {
+    const BuildInputs inputs = build_inputs(top);
+    const fs::path library = prebuilt_folder() / library_name(top.module, inputs, "");
+    make_library(top.module, inputs, tools, *current.insert(library).first);
+  }
+  for (const fs::directory_entry& entry : fs::directory_iterator(prebuilt_folder())) {
+    if (current.count(entry) == 0) fs::remove_all(entry);
+  }
 }
 
 }  // namespace fftsim

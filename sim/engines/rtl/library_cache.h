@@ -12,7 +12,8 @@ namespace fftsim {
 /// so on standard error. Several processes can share the cache. Throws SystemError.
 std::filesystem::path rtl_library(const std::string& module, const BuildInputs& inputs);
 
-/// Compiles `top` into the folder beside the program, where it is found without any tool.
-void prebuild_rtl_library(const RtlTop& top);
+/// Compiles `tops` into the folder beside the program, where they are found without any tool, and
+/// removes from there what earlier sources gave.
+void prebuild_rtl_libraries(const std::vector<RtlTop>& tops);
 
 }  // namespace fftsim

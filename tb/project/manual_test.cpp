@@ -1,0 +1,92 @@
+// Runs the manual. A block marked `console` must print what it shows, one marked `sh` must succeed,
+// and one marked `toml` is saved under the name in its first line. One marked `bash` is not run: it
+// builds or installs the project, or needs a cluster or the reader's own files.
+#include <regex>
+
+#include "sim/support/text.h"
+#include "tb/support/fixture.h"
+
+namespace fftsim::tb {
+namespace {
+
+std::vector<std::string> manual_pages() {
+  std::vector<std::string> pages = {"README.md"};
+  for (const auto& entry : std::filesystem::directory_iterator(source_folder() / "docs")) {
+    if (entry.path().extension() == ".md")
+      pages.push_back("docs/" + entry.path().filename().string());
+  }
+  std::sort(pages.begin(), pages.end());
+  return pages;
+}
+
+class ExampleSlow : public ProgramTest {
+ protected:
+  void SetUp() override {
+    if (!link_data()) return;
+    std::filesystem::create_directory(path("scripts"));
+    std::filesystem::create_symlink(kProgram, path("scripts/fftsim"));
+    std::filesystem::create_symlink("data/scikit-image/camera.png", path("camera.png"));
+    std::filesystem::create_symlink("data/openofdm/dot11a.sc16", path("capture.sc16"));
+  }
+
+  /// What is wrong with the block, if anything.
+  std::string try_block(const std::string& kind, const std::vector<std::string>& lines) const {
+    std::string script;
+    std::vector<std::string> shown;
+    for (const std::string& line : lines) {
+      const bool continues =
+          ends_with(script, "\\\n") || std::count(script.begin(), script.end(), '\'') % 2 == 1;
+      if (kind != "console" || continues || starts_with(line, "$ ")) {
+        script += line.substr(kind == "console" && !continues ? 2 : 0) + "\n";
+      } else if (line != "..." && !line.empty()) {
+        shown.push_back(line);
+      }
+    }
+    if (kind == "toml") write(words(lines.at(0)).at(1), script);
+    if (kind != "sh" && kind != "console") return "";
+    const ToolResult result = shell(std::string("PATH=$PWD/scripts:$PATH; exec 2>&1\n") +
+                                    (kind == "sh" ? "set -eo pipefail\n" : "") + script);
+    std::size_t at = 0;
+    for (const std::string& line : shown) {
+      at = ("\n" + result.output).find("\n" + line + "\n", at);
+      if (at++ == std::string::npos)
+        return "it does not print '" + line + "', but:\n" + result.output;
+    }
+    return result.status == 0 || (kind == "console" && !shown.empty()) ? ""
+                                                                       : script + result.output;
+  }
+};
+
+class ManualSlow : public ExampleSlow, public testing::WithParamInterface<std::string> {};
+
+TEST_P(ManualSlow, ItsCommandsRunAndItsLinksLead) {
+  const std::filesystem::path page = source_folder() / GetParam();
+  const std::string text = read_source(page);
+  std::optional<std::string> kind;
+  std::vector<std::string> block;
+  for (const std::string& line : split(text, '\n')) {
+    if (!starts_with(line, "```")) {
+      block.push_back(line);
+      continue;
+    }
+    if (kind) {
+      EXPECT_EQ(try_block(*kind, block), "");
+    }
+    kind = kind ? std::nullopt : std::optional(line.substr(3));
+    block.clear();
+  }
+  const std::regex link(R"(\]\(([^)#]+))");
+  for (std::sregex_iterator found(text.begin(), text.end(), link), end; found != end; ++found)
+    EXPECT_TRUE(std::filesystem::exists(page.parent_path() / found->str(1))) << found->str(1);
+}
+
+INSTANTIATE_TEST_SUITE_P(Pages, ManualSlow, testing::ValuesIn(manual_pages()));
+
+TEST_F(ExampleSlow, AWrongExampleIsCaught) {
+  EXPECT_EQ(try_block("console", {"$ echo a", "a"}), "");
+  EXPECT_NE(try_block("console", {"$ echo a", "b"}), "");
+  EXPECT_NE(try_block("sh", {"fftsim run parallel --size 17", "true"}), "");
+}
+
+}  // namespace
+}  // namespace fftsim::tb
