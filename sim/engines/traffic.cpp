@@ -148,7 +148,13 @@ inline void Traffic::receive(std::uint64_t clock, const OutputPins& out) {
   --beats_owed_;
   const std::size_t lanes = lanes_;
   Bin* const bins = std::exchange(next_bins_, next_bins_ + lanes);
-  *next_beat_++ = {clock, out.index, out.last, out.overflow, out.keep};
+  // Field by field, since one load of both flags would have to wait for their two stores.
+  BeatRecord& beat = *next_beat_++;
+  beat.clock = clock;
+  beat.index = out.index;
+  beat.last = out.last;
+  beat.overflow = out.overflow;
+  beat.keep = out.keep;
   // A call of memcpy would cost more than the copy.
 #pragma GCC unroll 16
   for (std::size_t lane = 0; lane < kMaxLanes; ++lane) {

@@ -12,6 +12,7 @@ namespace fftsim {
 namespace {
 
 constexpr std::size_t kStretchBytes = 32;
+constexpr std::uint64_t kLowHalves = 0x0f0f0f0f0f0f0f0f;
 
 template <class Word>
 std::uint64_t load_as(const char* address) {
@@ -46,12 +47,20 @@ void ToggleMeter::add_registers(const BlockState& block) {
       masks[byte - offset][offset / 8] |= std::uint64_t{1} << (8 * (offset % 8) + bit % 8);
     }
   }
-  Column& column = columns_.emplace_back(Column{{}, block.name, {}, {}});
-  for (const auto& [address, mask] : masks) column.stretches.push_back({{}, mask, address});
+  const char* next = nullptr;
+  for (const auto& [address, mask] : masks) {
+    if (address != next) runs_.push_back({{}, address, names_.size(), {}});
+    next = address + kStretchBytes;
+    Stretch& stretch = runs_.back().stretches.emplace_back();
+    for (std::size_t i = 0; i < mask.size(); ++i) {
+      stretch.low_mask[i] = mask[i] & kLowHalves;
+      stretch.high_mask[i] = mask[i] >> 4 & kLowHalves;
+    }
+  }
+  names_.push_back(block.name);
 }
 
 void ToggleMeter::add_memories(const BlockState& block) {
-  Column column{{}, block.name + ".ram", {}, {}};
   for (const Memory& memory : block.list.memories) {
     const int bytes = memory.parts * memory.first.bytes;
     Uint128 mask = 0;
@@ -59,89 +68,91 @@ void ToggleMeter::add_memories(const BlockState& block) {
       mask |= ~Uint128{0} >> (128 - memory.first.width) << 8 * part * memory.first.bytes;
     }
     for (int offset = 0; offset < bytes; offset += 8) {
-      column.cells.push_back(
-          {static_cast<const char*>(memory.first.address) + offset, memory.stride, memory.written,
-           static_cast<std::uint64_t>(mask >> 8 * offset), std::min(8, bytes - offset),
-           std::vector<std::uint64_t>(memory.depth)});
+      cells_.push_back({static_cast<const char*>(memory.first.address) + offset, memory.stride,
+                        memory.written, static_cast<std::uint64_t>(mask >> 8 * offset),
+                        std::min(8, bytes - offset), names_.size(),
+                        std::vector<std::uint64_t>(memory.depth)});
     }
   }
-  columns_.push_back(std::move(column));
+  names_.push_back(block.name + ".ram");
 }
 
 void ToggleMeter::start() {
-  for (Column& column : columns_) {
-    for (Cells& cells : column.cells) {
-      for (std::size_t word = 0; word < cells.before.size(); ++word)
-        cells.before[word] = cells.load(word);
-    }
-  }
   count_plain();
-  for (Column& column : columns_) column.total = {};
+  for (Run& run : runs_) run.total = {};
+  for (Cells& cells : cells_) {
+    for (std::size_t word = 0; word < cells.before.size(); ++word)
+      cells.before[word] = cells.load(word);
+    cells.total = 0;
+  }
 }
 
 void ToggleMeter::after_edge(std::uint64_t /*clock*/) {
   peak_ = std::max(peak_, use_simd_ ? count_avx2() : count_plain());
 }
 
-inline std::uint64_t ToggleMeter::count_cells(Column& column) {
-  std::uint64_t count = 0;
-  for (Cells& cells : column.cells) {
+inline std::uint64_t ToggleMeter::count_cells() {
+  std::uint64_t all = 0;
+  for (Cells& cells : cells_) {
     const std::uint32_t word = *cells.written;
     const std::uint64_t now = cells.load(word);
-    count += __builtin_popcountll((now ^ std::exchange(cells.before[word], now)) & cells.mask);
+    const std::uint64_t count =
+        __builtin_popcountll((now ^ std::exchange(cells.before[word], now)) & cells.mask);
+    cells.total += count;
+    all += count;
   }
-  column.total[0] += count;
-  return count;
+  return all;
 }
 
 // An aligned load cannot fault, but it may take in a neighbour's bytes, which a mask then drops.
 [[gnu::no_sanitize_address]] std::uint64_t ToggleMeter::count_plain() {
   using Word [[gnu::may_alias]] = std::uint64_t;
-  std::uint64_t all = 0;
+  std::uint64_t all = count_cells();
 
-  for (Column& column : columns_) {
+  for (Run& run : runs_) {
+    const auto* word = reinterpret_cast<const Word*>(run.address);
     std::uint64_t count = 0;
-    for (Stretch& stretch : column.stretches) {
-      for (std::size_t i = 0; i < stretch.mask.size(); ++i) {
-        const std::uint64_t now = static_cast<const Word*>(stretch.address)[i];
-        count += __builtin_popcountll((now ^ stretch.before[i]) & stretch.mask[i]);
+    for (Stretch& stretch : run.stretches) {
+      for (std::size_t i = 0; i < stretch.before.size(); ++i) {
+        const std::uint64_t now = *word++;
+        const std::uint64_t mask = stretch.low_mask[i] | stretch.high_mask[i] << 4;
+        count += __builtin_popcountll((now ^ stretch.before[i]) & mask);
         stretch.before[i] = now;
       }
     }
-    column.total[0] += count;
-    all += count + count_cells(column);
+    run.total[0] += count;
+    all += count;
   }
   return all;
 }
 
 #if defined(__x86_64__)
 
-// AVX2 has no population count, so each half of a byte looks its own up.
+// AVX2 has no population count, so each half of a byte looks its own up. One table adds it to 4 and
+// the other takes it from 4, so that a sum of differences adds up both.
 FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES [[gnu::no_sanitize_address]] std::uint64_t
 ToggleMeter::count_avx2() {
-  const __m256i ones_in =
-      _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
-  const __m256i low_half = _mm256_set1_epi8(0x0f);
-  const __m256i zero = _mm256_setzero_si256();
-  __m256i registers = zero;
-  std::uint64_t cells = 0;
+  const __m256i ones_in = _mm256_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4,  //
+                                           0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
+  const __m256i above = _mm256_add_epi8(_mm256_set1_epi8(4), ones_in);
+  const __m256i below = _mm256_sub_epi8(_mm256_set1_epi8(4), ones_in);
+  const std::uint64_t cells = count_cells();
+  __m256i registers = _mm256_setzero_si256();
 
-  for (Column& column : columns_) {
-    if (column.stretches.empty()) {
-      cells += count_cells(column);
-      continue;
-    }
-    __m256i count = zero;
-    for (Stretch& stretch : column.stretches) {
+  for (Run& run : runs_) {
+    const auto* words = reinterpret_cast<const __m256i*>(run.address);
+    __m256i count = _mm256_setzero_si256();
+    for (Stretch& stretch : run.stretches) {
       auto& before = reinterpret_cast<__m256i&>(stretch.before);
-      const __m256i now = *static_cast<const __m256i*>(stretch.address);
-      const __m256i toggled = (now ^ before) & reinterpret_cast<const __m256i&>(stretch.mask);
+      const __m256i now = *words++;
+      const __m256i toggled = now ^ before;
       before = now;
-      const __m256i low = _mm256_shuffle_epi8(ones_in, toggled & low_half);
-      const __m256i high = _mm256_shuffle_epi8(ones_in, _mm256_srli_epi16(toggled, 4) & low_half);
-      count += _mm256_sad_epu8(low + high, zero);
+      const __m256i low = toggled & reinterpret_cast<const __m256i&>(stretch.low_mask);
+      const __m256i high =
+          _mm256_srli_epi16(toggled, 4) & reinterpret_cast<const __m256i&>(stretch.high_mask);
+      count += _mm256_sad_epu8(_mm256_shuffle_epi8(above, low), _mm256_shuffle_epi8(below, high));
     }
-    reinterpret_cast<__m256i&>(column.total) += count;
+    reinterpret_cast<__m256i&>(run.total) += count;
     registers += count;
   }
   return cells + registers[0] + registers[1] + registers[2] + registers[3];
@@ -159,26 +170,22 @@ void ToggleMeter::mark_frame(std::uint64_t frame) {
   read_totals(mark->totals);
 }
 
-std::vector<std::string> ToggleMeter::column_names() const {
-  std::vector<std::string> names;
-  names.reserve(columns_.size());
-  for (const Column& column : columns_) names.push_back(column.name);
-  return names;
-}
+std::vector<std::string> ToggleMeter::column_names() const { return names_; }
 
 void ToggleMeter::read_totals(std::vector<std::uint64_t>& totals) const {
-  totals.clear();
-  for (const Column& column : columns_) {
-    totals.push_back(std::accumulate(column.total.begin(), column.total.end(), std::uint64_t{0}));
+  totals.assign(names_.size(), 0);
+  for (const Run& run : runs_) {
+    totals[run.column] += std::accumulate(run.total.begin(), run.total.end(), std::uint64_t{0});
   }
+  for (const Cells& cells : cells_) totals[cells.column] += cells.total;
 }
 
 Toggles ToggleMeter::result() const {
   std::vector<std::uint64_t> totals;
   read_totals(totals);
   Toggles toggles{{}, 0, peak_};
-  for (std::size_t i = 0; i < columns_.size(); ++i) {
-    toggles.columns.push_back({columns_[i].name, totals[i], std::nullopt});
+  for (std::size_t i = 0; i < names_.size(); ++i) {
+    toggles.columns.push_back({names_[i], totals[i], std::nullopt});
     toggles.total += totals[i];
     if (!last_mark_) continue;
     toggles.columns.back().per_frame =

@@ -51,8 +51,16 @@ class ToggleMeter : public Observer {
   /// An aligned stretch of a model's memory.
   struct Stretch {
     alignas(32) Quad before;
-    Quad mask;
-    const void* address;
+    Quad low_mask;   // of the low half of each byte
+    Quad high_mask;  // of the high half, moved down
+  };
+
+  /// Stretches of one column that follow each other in memory.
+  struct Run {
+    alignas(32) Quad total;  // in four parts
+    const char* address;
+    std::size_t column;
+    std::vector<Stretch> stretches;
   };
 
   /// Up to 8 bytes of each word of a memory.
@@ -62,16 +70,11 @@ class ToggleMeter : public Observer {
     const std::uint32_t* written;
     std::uint64_t mask;
     int bytes;
+    std::size_t column;
     std::vector<std::uint64_t> before;
+    std::uint64_t total = 0;
 
     std::uint64_t load(std::size_t word) const;
-  };
-
-  struct Column {
-    alignas(32) Quad total = {};  // in four parts
-    std::string name;
-    std::vector<Stretch> stretches;
-    std::vector<Cells> cells;
   };
 
   struct Mark {
@@ -81,11 +84,13 @@ class ToggleMeter : public Observer {
 
   void add_registers(const BlockState& block);
   void add_memories(const BlockState& block);
-  static std::uint64_t count_cells(Column& column);
+  std::uint64_t count_cells();
   std::uint64_t count_plain();
   std::uint64_t count_avx2();
 
-  std::vector<Column> columns_;
+  std::vector<std::string> names_;  // of the columns
+  std::vector<Run> runs_;
+  std::vector<Cells> cells_;
 
   bool use_simd_;
   std::uint64_t peak_ = 0;

@@ -40,8 +40,8 @@ void list_complex(RegisterList& list, const std::string& prefix, const Complex<P
 }
 
 /// The same for each of `count` values, with its index.
-template <class Part>
-void list_complex_array(RegisterList& list, const std::string& prefix, const Complex<Part>* values,
+template <class Array>
+void list_complex_array(RegisterList& list, const std::string& prefix, const Array& values,
                         int count, int width) {
   for (int i = 0; i < count; ++i) {
     list_complex(list, prefix, values[i], width, "[" + std::to_string(i) + "]");

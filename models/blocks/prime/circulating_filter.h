@@ -49,8 +49,8 @@ class CirculatingFilter {
   Word outputs() const { return word_of(tree_.sum(), tree_.valid()); }
 
   void list_registers(RegisterList& list) const {
-    list_complex_array(list, "", ring_.data(), ring_.taps(), width_);
-    list_complex_array(list, "line_", line_.data(), line_.taps(), width_);
+    list_complex_array(list, "", ring_, ring_.taps(), width_);
+    list_complex_array(list, "line_", line_, line_.taps(), width_);
     tree_.list_registers(list);
     // It runs beside the cosine filter, and adds no latency of its own.
     if (Kind == FilterKind::kSine) list.valid.reset();

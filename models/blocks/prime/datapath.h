@@ -22,6 +22,12 @@ class SplitFilters {
  public:
   static constexpr Variant kVariant = Variant::kSplit;
 
+  struct Wires {
+    Word s;
+    Word d;
+    RingStep step;
+  };
+
   explicit SplitFilters(const Config& config)
       : pre_adder_{"pre_adder", PreAdder(config)},
         control_{"ring_control", RingControl(config)},
@@ -29,12 +35,13 @@ class SplitFilters {
         sine_{"sine_filter", CirculatingFilter<FilterKind::kSine>(config)} {}
 
   template <class Place>
-  void connect(Place& place, const bool& enable, const Word& b, const Word& mirror, Word& u,
-               Word& v) {
-    place(pre_adder_, inputs(enable, b, mirror), outputs(s_, d_));
-    place(control_, inputs(enable, s_), outputs(step_));
-    place(cosine_, inputs(enable, s_, step_), outputs(u));
-    place(sine_, inputs(enable, d_, step_), outputs(v));
+  void connect(Place& place, Wires& wires, const bool& enable, const Word& b, const Word& mirror,
+               Word& u, Word& v) {
+    auto& [s, d, step] = wires;
+    place(pre_adder_, inputs(enable, b, mirror), outputs(s, d));
+    place(control_, inputs(enable, s), outputs(step));
+    place(cosine_, inputs(enable, s, step), outputs(u));
+    place(sine_, inputs(enable, d, step), outputs(v));
   }
 
  private:
@@ -42,9 +49,6 @@ class SplitFilters {
   Instance<RingControl> control_;
   Instance<CirculatingFilter<FilterKind::kCosine>> cosine_;
   Instance<CirculatingFilter<FilterKind::kSine>> sine_;
-  Word s_;
-  Word d_;
-  RingStep step_;
 };
 
 /// One complex filter, which gives u and leaves v zero.
@@ -52,21 +56,24 @@ class RaderFilter {
  public:
   static constexpr Variant kVariant = Variant::kRader;
 
+  struct Wires {
+    RingStep step;
+  };
+
   explicit RaderFilter(const Config& config)
       : control_{"ring_control", RingControl(config)},
         filter_{"complex_filter", CirculatingFilter<FilterKind::kComplex>(config)} {}
 
   template <class Place>
-  void connect(Place& place, const bool& enable, const Word& b, const Word& /*mirror*/, Word& u,
-               Word& /*v*/) {
-    place(control_, inputs(enable, b), outputs(step_));
-    place(filter_, inputs(enable, b, step_), outputs(u));
+  void connect(Place& place, Wires& wires, const bool& enable, const Word& b,
+               const Word& /*mirror*/, Word& u, Word& /*v*/) {
+    place(control_, inputs(enable, b), outputs(wires.step));
+    place(filter_, inputs(enable, b, wires.step), outputs(u));
   }
 
  private:
   Instance<RingControl> control_;
   Instance<CirculatingFilter<FilterKind::kComplex>> filter_;
-  RingStep step_;
 };
 
 /// A streaming DFT of prime length. It takes a sample a clock and gives the wanted bins, both in
@@ -79,6 +86,21 @@ template <class Filters>
 class Datapath {
  public:
   using Lanes = OneLane;
+
+  struct Wires {
+    typename Filters::Wires filters;
+    Word first;
+    Word sum;
+    Word b;
+    Word mirror;
+    Word u;
+    Word v;
+    Word bin;
+    BinPair pair;
+    std::uint32_t index = 0;
+    bool frame_start = false;
+    bool closing = false;
+  };
 
   /// Throws ConfigError, also if `Filters` is not the configuration's variant.
   explicit Datapath(const Config& config)
@@ -96,17 +118,24 @@ class Datapath {
 
   template <class Place>
   void connect(Place&& place) {
-    bool& enable = ports.s_axis_tready;
-    place(input_port_, inputs(enable, ports.s_axis, ports.s_axis_tlast),
-          outputs(frame_start_, ports.tlast_error));
-    place(accumulator_, inputs(enable, ports.s_axis, frame_start_, closing_),
-          outputs(first_, sum_));
-    place(input_permuter_, inputs(enable, ports.s_axis), outputs(b_, mirror_));
-    filters_.connect(place, enable, b_, mirror_, u_, v_);
-    place(combiner_, inputs(enable, u_, v_, first_, sum_), outputs(pair_, closing_));
-    place(output_permuter_, inputs(enable, pair_), outputs(bin_, index_));
-    place(output_port_, inputs(bin_, index_, ports.m_axis_tready),
-          outputs(ports.m_axis, ports.m_axis_label, enable));
+    connect(place, ports, wires_);
+  }
+
+  /// Connects the blocks by the caller's ports and wires.
+  template <class Place>
+  void connect(Place& place, Ports<Lanes>& edge, Wires& wires) {
+    bool& enable = edge.s_axis_tready;
+    place(input_port_, inputs(enable, edge.s_axis, edge.s_axis_tlast),
+          outputs(wires.frame_start, edge.tlast_error));
+    place(accumulator_, inputs(enable, edge.s_axis, wires.frame_start, wires.closing),
+          outputs(wires.first, wires.sum));
+    place(input_permuter_, inputs(enable, edge.s_axis), outputs(wires.b, wires.mirror));
+    filters_.connect(place, wires.filters, enable, wires.b, wires.mirror, wires.u, wires.v);
+    place(combiner_, inputs(enable, wires.u, wires.v, wires.first, wires.sum),
+          outputs(wires.pair, wires.closing));
+    place(output_permuter_, inputs(enable, wires.pair), outputs(wires.bin, wires.index));
+    place(output_port_, inputs(wires.bin, wires.index, edge.m_axis_tready),
+          outputs(edge.m_axis, edge.m_axis_label, enable));
   }
 
   Ports<Lanes> ports;
@@ -126,17 +155,7 @@ class Datapath {
   Instance<Combiner> combiner_;
   Instance<OutputPermuter> output_permuter_;
   Instance<OutputPort<Lanes>> output_port_;
-  Word first_;
-  Word sum_;
-  Word b_;
-  Word mirror_;
-  Word u_;
-  Word v_;
-  Word bin_;
-  BinPair pair_;
-  std::uint32_t index_ = 0;
-  bool frame_start_ = false;
-  bool closing_ = false;
+  Wires wires_;
 };
 
 }  // namespace fftsim::prime

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
@@ -17,9 +18,7 @@ class FoldedRam {
   using Cell = Complex<Part>;
 
   FoldedRam(int size, int width)
-      : size_(size), width_(width), cells_(2 * static_cast<std::size_t>(size + 1)) {
-    for (int n = 0; n < size; ++n) folds_.push_back(2 * n < size ? 4 * n : 4 * (size - n) + 1);
-  }
+      : size_(size), width_(width), cells_(2 * static_cast<std::size_t>(size + 1)) {}
 
   /// Writes word n of a page, or with `side` 1 its mirror.
   void write(bool page, std::uint32_t n, int side, const Cell& value) {
@@ -52,15 +51,16 @@ class FoldedRam {
 
  private:
   /// {row, page, bank}, of which the first two are the address in the bank.
-  std::size_t place_of(bool page, std::uint32_t n) const { return folds_[n] + (page ? 2 : 0); }
+  std::size_t place_of(bool page, std::uint32_t n) const {
+    return std::min(4 * n, 4 * (size_ - n) + 1) + (page ? 2 : 0);
+  }
 
   std::array<Cell, 2> words_{};
   std::size_t upper_ = 0;
   std::array<std::uint32_t, 2> written_{};
   std::uint32_t size_;
   int width_;
-  std::vector<std::uint32_t> folds_;  // the place of each word in page 0
-  std::vector<Cell> cells_;           // the two banks, interleaved
+  std::vector<Cell> cells_;  // the two banks, interleaved
 };
 
 }  // namespace fftsim::prime

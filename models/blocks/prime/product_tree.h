@@ -23,8 +23,8 @@ class ProductTree {
       : use_simd_(use_simd && simd::available()),
         taps_(static_cast<int>(coefficients.size())),
         product_bits_(product_bits),
-        coefficients_(coefficients.begin(), coefficients.end()) {
-    coefficients_.resize(kGroup * groups_of(taps_));
+        coefficients_(taps_) {
+    for (int r = 0; r < taps_; ++r) coefficients_[r] = coefficients[r];
     levels_[0] = {0, groups_of(taps_)};
     for (; depth_ == 1 || levels_[depth_ - 1].count > 1; ++depth_) {
       const Level& below = levels_[depth_ - 1];
@@ -42,14 +42,15 @@ class ProductTree {
     if (loads == 0) return;
     wanted_ = loads & below_root_;
     // From the root down, so that each level takes what the one below held before the edge.
+#pragma GCC unroll 4
     for (int l = kMostLevels - 1; l > 0; --l) {
       if ((loads >> l & 1) != 0) add_level(levels_[l - 1], levels_[l]);
     }
     if (!wanted) return;
     if (use_simd_) {
-      simd::run([this, &words] { multiply_in_vectors(words.data()); });
+      simd::run([this, &words] { multiply_in_vectors(words); });
     } else {
-      multiply(words.data());
+      multiply(words);
     }
   }
 
@@ -89,25 +90,18 @@ class ProductTree {
     // Each level starts where the terms of its last node end.
     const Bin* const end = node;
     do {
-      Quad halves = {};
-      for (int k = 0; k < kGroup; k += 2) {
-        Quad two;
-        load_vector(terms + k, two);
-        halves += two;
+      Duo sum = {};
+      for (int k = 0; k < kGroup; ++k) {
+        Duo term;
+        load_vector(terms + k, term);
+        sum += term;
       }
-      store_sum(halves, node++);
+      store_vector(sum, node++);
       terms += kGroup;
     } while (terms != end);
   }
 
-  /// Adds up two complex numbers.
-  static void store_sum(const Quad& halves, Bin* node) {
-    const Duo sum = __builtin_shufflevector(halves, halves, 0, 1) +
-                    __builtin_shufflevector(halves, halves, 2, 3);
-    store_vector(sum, node);
-  }
-
-  void multiply(const Sample* words) {
+  void multiply(const TapWords& words) {
     std::fill_n(nodes_.begin(), levels_[0].count, Bin{});
     for (int r = 0; r < taps_; ++r) {
       const std::int64_t c = coefficients_[r].re;
@@ -117,30 +111,35 @@ class ProductTree {
     }
   }
 
-  void multiply_in_vectors(const Sample* words) {
-    const Sample* const coefficients = coefficients_.data();
+  void multiply_in_vectors(const TapWords& words) {
+    const Sample* coefficients = coefficients_.begin();
     Bin* node = nodes_.data();
-    const std::ptrdiff_t taps = taps_;
-    for (std::ptrdiff_t r = 0; r < taps; r += kGroup) {
+    const Sample* tile = words.begin();
+    const Sample* const end = words.end();
+    do {
       Quad re = {};
       Quad im = {};
-      multiply_four(words + r, coefficients + r, re, im);
-      multiply_four(words + r + 4, coefficients + r + 4, re, im);
-      const Quad halves =
-          __builtin_shufflevector(re, im, 0, 4, 2, 6) + __builtin_shufflevector(re, im, 1, 5, 3, 7);
-      store_sum(halves, node++);
-    }
+#pragma GCC unroll 4
+      for (int k = 0; k < TapWords::kTile; k += TapWords::kPerVector) {
+        multiply_four(tile + k, coefficients + k, re, im);
+      }
+      store_vector(
+          __builtin_shufflevector(re, im, 0, 4, 2, 6) + __builtin_shufflevector(re, im, 1, 5, 3, 7),
+          node);
+      node += 2;
+      tile += TapWords::kTile;
+      coefficients += TapWords::kTile;
+    } while (tile != end);
   }
 
   /// Adds the products of four taps to `re` and `im`.
   static void multiply_four(const Sample* words, const Sample* coefficients, Quad& re, Quad& im) {
     Quad x;
-    Quad y;
     Quad c;
     Quad product;
-    load_vector(words, x);
-    load_vector(coefficients, c);
-    load_vector(&words->im, y);
+    load_once(words, x);
+    load_once(coefficients, c);
+    const Quad y = x >> 32;
     simd::multiply_low_halves(x, c, product);
     re += product;
     simd::multiply_low_halves(y, c, product);
@@ -162,7 +161,7 @@ class ProductTree {
   int product_bits_;
   int depth_ = 1;
   std::array<Level, kMostLevels> levels_{};
-  LineArray<Sample> coefficients_;
+  TapWords coefficients_;
   LineArray<Bin> nodes_;  // each level below the root is filled up to whole groups with zeros
 };
 

@@ -28,6 +28,12 @@ void load_vector(const void* from, Vector& vector) {
   vector = *static_cast<const Stored*>(from);
 }
 
+/// For a vector with several uses, which the compiler would otherwise load anew for each.
+inline void load_once(const void* from, Quad& vector) {
+  using Stored [[gnu::may_alias]] = Quad;
+  vector = *static_cast<const volatile Stored*>(from);
+}
+
 template <class Vector>
 void store_vector(const Vector& vector, void* to) {
   using Stored [[gnu::may_alias, gnu::aligned(4)]] = Vector;
@@ -56,41 +62,60 @@ struct LineAllocator {
 template <class Value>
 using LineArray = std::vector<Value, LineAllocator<Value>>;
 
-/// A word for each tap. Those that fill up the last group are no registers, and do not matter.
+/// A word for each tap. Those that fill up the last tile are no registers, and do not matter.
+///
+/// Two groups make a tile of four vectors. Vector k holds taps k and k + 4 of the first group in
+/// its low half, and those of the second in its high half. Three of the four thus move up as they
+/// are, and a group's products add up within one half.
 class TapWords {
  public:
+  static constexpr int kPerVector = 4;
+  static constexpr int kTile = 2 * kGroup;
+
   explicit TapWords(int taps)
-      : taps_(taps), padded_(kGroup * groups_of(taps)), words_(padded_ + 1) {}
+      : taps_(taps), last_(place_of(taps - 1)), words_((taps + kTile - 1) & -kTile) {}
 
   /// Tap r + 1 takes tap r of `from`, which may be this, and tap 0 takes `entering`.
   void move_up(const TapWords& from, Sample entering) {
-    const Sample* const source = from.data();
-    Sample* const target = words_.data();
-    Quad low;
-    Quad high;
-    for (std::ptrdiff_t r = padded_ - kGroup; r > 0; r -= kGroup) {
-      load_vector(source + r + 3, high);
-      load_vector(source + r - 1, low);
-      store_vector(high, target + r + 4);
-      store_vector(low, target + r);
-    }
-    // A store of the one word would hold up the next load of its vector.
-    const Quad first = {__builtin_bit_cast(std::uint64_t, entering)};
-    load_vector(source + 3, high);
-    load_vector(source, low);
-    low = __builtin_shufflevector(first, low, 0, 4, 5, 6);
-    store_vector(high, target + 4);
-    store_vector(low, target);
+    const Sample* source = from.begin();
+    const Sample* const source_end = from.end();
+    Sample* target = words_.data();
+    const auto word = __builtin_bit_cast(std::uint64_t, entering);
+    Quad below = {word, word, word, word};
+    do {
+      Quad top;
+      load_vector(source + kTile - kPerVector, top);
+#pragma GCC unroll 4
+      for (int k = kTile - kPerVector; k > 0; k -= kPerVector) {
+        Quad four;
+        load_vector(source + k - kPerVector, four);
+        store_vector(four, target + k);
+      }
+      const Quad groups_below = __builtin_shufflevector(below, top, 2, 3, 4, 5);
+      store_vector(__builtin_shufflevector(groups_below, top, 1, 4, 3, 6), target);
+      below = top;
+      source += kTile;
+      target += kTile;
+    } while (source != source_end);
   }
 
-  const Sample* data() const { return words_.data(); }
-  const Sample& last() const { return words_[taps_ - 1]; }
+  Sample& operator[](int tap) { return words_[place_of(tap)]; }
+  const Sample& operator[](int tap) const { return words_[place_of(tap)]; }
+  const Sample& last() const { return words_[last_]; }
   int taps() const { return taps_; }
 
+  /// The tiles, as they lie in memory.
+  const Sample* begin() const { return words_.data(); }
+  const Sample* end() const { return words_.data() + words_.size(); }
+
  private:
+  static int place_of(int tap) {
+    return tap - tap % kTile + tap % kPerVector * kPerVector + tap % kTile / kPerVector;
+  }
+
   int taps_;
-  std::ptrdiff_t padded_;
-  LineArray<Sample> words_;  // and one more, for a load that starts at an imaginary part
+  int last_;
+  LineArray<Sample> words_;
 };
 
 }  // namespace fftsim::prime
