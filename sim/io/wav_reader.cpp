@@ -24,7 +24,7 @@ struct WavOutline {
   bool big_endian = false;
   std::size_t header_bytes = 12;
   std::size_t row_bytes = 0;
-  std::size_t valid_bits = 0;  ///< at the top of each word
+  std::size_t valid_bits = 0;               ///< at the top of each word
   std::optional<std::uint64_t> data_bytes;  ///< nothing if the writer could not know
 };
 
