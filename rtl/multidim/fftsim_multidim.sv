@@ -126,15 +126,19 @@ module fftsim_multidim #(
     .clk_i(aclk), .read_i(enable && reading), .angle_i(angle), .re_o(twiddle_re), .im_o(twiddle_im)
   );
 
-  logic [Lanes*Width-1:0] products_re, products_im;
+  logic [Lanes*Width-1:0] points_re, points_im, products_re, products_im;
   logic products_valid, products_overflow;
+
+  // The bins that are being unloaded must not switch the multipliers.
+  assign points_re = points_valid ? stored_re : '0;
+  assign points_im = points_valid ? stored_im : '0;
 
   fftsim_twiddle_multiplier #(
     .Lanes(Lanes), .Radix(Radix), .Width(Width), .TwiddleBits(TwiddleBits),
-    .Rounding(Rounding), .Saturate(Saturate)
+    .BypassOnes(1), .Rounding(Rounding), .Saturate(Saturate)
   ) twiddle_multiplier (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
-    .valid_i(points_valid), .overflow_i(1'b0), .re_i(stored_re), .im_i(stored_im),
+    .valid_i(points_valid), .overflow_i(1'b0), .re_i(points_re), .im_i(points_im),
     .twiddle_re_i(twiddle_re), .twiddle_im_i(twiddle_im),
     .valid_o(products_valid), .overflow_o(products_overflow), .re_o(products_re), .im_o(products_im)
   );

@@ -7,6 +7,7 @@ module fftsim_twiddle_multiplier #(
   parameter Width         = 19,
   parameter TwiddleBits   = 16,
   parameter SignMagnitude = 0,  // 1: multiply by the magnitudes, and sign the products later
+  parameter BypassOnes    = 0,  // 1: a twiddle of 1 leaves the multipliers idle; pays if it is usual
   parameter Rounding      = fftsim_pkg::RoundConvergent,
   parameter Saturate      = 1
 ) (
@@ -31,6 +32,7 @@ module fftsim_twiddle_multiplier #(
   // No twiddle exceeds 1.0, which is half the range of its word.
   localparam ProductWidth = Width + TwiddleBits - 1;
   localparam SumWidth = ProductWidth + 1;
+  localparam signed [TwiddleBits-1:0] One = {2'b01, (TwiddleBits - 2)'(0)};
 
   logic [1:0] load;
   logic [2*Lanes-1:0] overflows;
@@ -70,7 +72,8 @@ module fftsim_twiddle_multiplier #(
     end else begin : product
       logic signed [TwiddleBits-1:0] c, s;
       logic signed [SumWidth-1:0] re_c, re_s, im_c, im_s;
-      logic c_negative, s_negative;
+      logic signed [Width-1:0] re_factor, im_factor;
+      logic c_negative, s_negative, bypass;
 
       if (SignMagnitude != 0) begin : magnitudes
         assign c = {1'b0, twiddle_re_i[i*TwiddleBits+:TwiddleBits-1]};
@@ -87,12 +90,16 @@ module fftsim_twiddle_multiplier #(
         assign {s_negative, c_negative} = '0;
       end
 
+      assign bypass    = BypassOnes != 0 && c == One && s == '0;
+      assign re_factor = bypass ? '0 : re;
+      assign im_factor = bypass ? '0 : im;
+
       always_ff @(posedge clk_i) begin
         if (load[0]) begin
-          re_c_q[i] <= re * c;
-          re_s_q[i] <= re * s;
-          im_c_q[i] <= im * c;
-          im_s_q[i] <= im * s;
+          re_c_q[i] <= bypass ? re * One : re_factor * c;
+          re_s_q[i] <= re_factor * s;
+          im_c_q[i] <= bypass ? im * One : im_factor * c;
+          im_s_q[i] <= im_factor * s;
         end
       end
 

@@ -90,13 +90,17 @@ fs::path UserSources::compile(const std::string& top, const Values& parameters) 
     inputs["design.sv"] = replaced(replaced(text_, kOldStart, old_start), kOldEnd, old_end);
     return rtl_library(top, inputs);
   };
+  const auto as_2005 = [&] { return library("`begin_keywords \"1364-2005\"", "`end_keywords"); };
+  const std::string needs_2005 = digest(text_) + ".v2005";
   try {
-    return library("", "");
+    return fs::exists(cache_folder() / needs_2005) ? as_2005() : library("", "");
   } catch (const ToolError& error) {
     if (!starts_with(error.what(), "verilator")) throw;
+    if (text_.find(kOldStart) == std::string::npos) refuse(error.said);
     try {
-      if (text_.find(kOldStart) != std::string::npos)
-        return library("`begin_keywords \"1364-2005\"", "`end_keywords");
+      fs::path path = as_2005();
+      write_inputs({{needs_2005, ""}}, cache_folder());
+      return path;
     } catch (const ToolError&) {
       // Neither reading works, and the first is the more likely.
     }

@@ -99,9 +99,14 @@ GainFit fit_gain(const Signal& exact, const Signal& output, const OutputWord& wo
   const GainFitter fitter(exact, output, word);
   GainFit best = fitter.judged(fitter.least_squares());
   // A few wrapped values can be most of a spectrum, and then no fit finds its gain.
+  // Between equal fits, a power of two that wraps is likelier than any other gain.
+  const bool is_usual = std::abs(std::remainder(std::log2(best.gain), 1)) < 0.01;
+  double to_beat = is_usual ? best.misfit / 4 : 4 * best.misfit + 1e-6;
   for (int doubling = 0; word.bits > 0 && doubling < 6; ++doubling) {
     const GainFit fit = fitter.judged(std::ldexp(fitter.overflowing_gain(), doubling));
-    if (fit.misfit < (best.gain < 0 ? 4 : 0.25) * best.misfit) best = fit;
+    if (!fit.overflows || fit.misfit >= to_beat) continue;
+    best = fit;
+    to_beat = fit.misfit / 4;
   }
   if (best.misfit > 100) return best;
   if (best.overflows && best.misfit < 1e-3) return fitter.judged(fitter.refined(best.gain));

@@ -113,7 +113,7 @@ Json sweep_json(const SweepResults& results) {
 
 std::string sweep_summary(const SweepResults& results) {
   return fmt::format("{}\n\n{}\n{}", sweep_title(results), format_table(sweep_facts(results), "ll"),
-                     format_table(front_rows(results, 20), "lrr"));
+                     results.front.empty() ? "" : format_table(front_rows(results, 20), "lrr"));
 }
 
 Page sweep_page(const SweepResults& results) {

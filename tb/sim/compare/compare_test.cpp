@@ -126,7 +126,7 @@ TEST_F(Compare, AWrappedToneIsNotANegativeScale) {
   Bins output = TheirFft{16, {}, false, false, 8}(constant);
   output[0].re -= 65536;
   const Json json = compare(constant, output);
-  EXPECT_EQ(json["found"]["output_scale"], 8);
+  ASSERT_EQ(json["found"]["output_scale"], 8);
   EXPECT_EQ(json["wrapped"]["first"][0],
             Json({{"frame", 0}, {"bin", 0}, {"part", "re"}, {"exact", 40000}, {"output", -25536}}));
 }

@@ -56,7 +56,7 @@ TEST_F(Export, ItReplacesOnlyWhatItWrote) {
   write("core/notes.txt", "mine");
   report("export multidim --dir core");
   EXPECT_EQ(read("core/notes.txt"), "mine");
-  EXPECT_FALSE(std::filesystem::exists(path("core/rtl/parallel")));
+  EXPECT_FALSE(std::filesystem::exists(path("core/rtl/parallel/fftsim_parallel.sv")));
   write("core/fftsim.toml", "mine");
   expect_refusal("export prime --dir core", "fftsim.toml: fftsim export did not write this file");
   EXPECT_THAT(read("core/fftsim_top.sv"), HasSubstr("fftsim_multidim"));

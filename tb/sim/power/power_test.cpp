@@ -156,10 +156,8 @@ TEST_F(PowerSlow, NetTogglesEqualThoseInIcarus) {
         bench + "fftsim_top dut (.*);\ninitial begin\n" + steps + "#3 $finish;\nend\nendmodule\n");
   write("cells.lib", library.text());
   const ToolResult icarus = shell(
-      "yosys -q -p 'read_liberty -ignore_miss_func cells.lib; setattr -set init 1'\\''b0 "
-      "t:$_DFF_P_ t:$_DLATCH_P_ %co:+[Q] w:* %i;"
-      "write_verilog -noattr cells.v' && iverilog -g2012 -s tb tb.v netlist.v cells.v && vvp -n "
-      "a.out");
+      "yosys -q -p 'read_liberty -ignore_miss_func cells.lib; zinit -all; write_verilog cells.v' "
+      "&& iverilog -g2012 -s tb tb.v netlist.v cells.v && vvp -n a.out");
   ASSERT_EQ(icarus.status, 0) << icarus.errors;
 
   std::vector<std::uint64_t> counted(netlist.nets);
