@@ -36,7 +36,7 @@ std::string digest_of_files(const std::string& path) {
     constexpr std::size_t kPiece = 1 << 20;
     for (std::string_view bytes; !(bytes = stream.peek(kPiece).substr(0, kPiece)).empty();
          stream.consume(bytes.size()))
-      sum = digest(sum + digest(bytes));
+      sum = digest(sum.append(digest(bytes)));
   }
   return sum;
 }

@@ -78,7 +78,8 @@ OutputWord word_of(const Signal& values) {
     }
   }
   const int bits = ceil_log2(most) + 1;
-  return {most > 0.95 * OutputWord{bits}.full_scale() ? bits : std::max(bits, 16), true};
+  const double reach = static_cast<double>(most) / OutputWord{bits}.full_scale();
+  return {reach > 0.95 && bits >= 8 ? bits : std::max(bits, 16), reach < 1 || bits < 8};
 }
 
 /// Holds the frames that an explanation needs, beyond any silence at the start.

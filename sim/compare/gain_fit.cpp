@@ -26,6 +26,7 @@ class GainFitter {
         y_(reinterpret_cast<const double*>(output.data())),
         count_(2 * exact.size()),
         power_(power_of(exact)),
+        output_power_(power_of(output)),
         word_(word) {}
 
   double least_squares() const {
@@ -42,6 +43,7 @@ class GainFitter {
     return weighted_median(std::move(ratios));
   }
 
+  /// It gives up once the error is far larger than the output.
   GainFit judged(double gain) const {
     if (gain == 0) return {};
     GainFit fit{gain, 0, false};
@@ -51,6 +53,7 @@ class GainFitter {
       const double restored = word_.restored(y_[i], exact);
       fit.overflows = fit.overflows || restored != y_[i];
       fit.misfit += (restored - exact) * (restored - exact);
+      if (fit.misfit > 2 * output_power_) return {};
       // A larger gain must not look better for hiding more behind an overflow.
       signal += restored != y_[i] ? y_[i] * y_[i] : exact * exact;
     }
@@ -89,6 +92,7 @@ class GainFitter {
   const double* y_;
   std::size_t count_;
   double power_;
+  double output_power_;
   OutputWord word_;
 };
 
@@ -108,7 +112,7 @@ GainFit fit_gain(const Signal& exact, const Signal& output, const OutputWord& wo
     best = fit;
     to_beat = fit.misfit / 4;
   }
-  if (best.misfit > 100) return best;
+  if (best.misfit > 1.5 && (best.overflows || best.misfit > 10)) return best;
   if (best.overflows && best.misfit < 1e-3) return fitter.judged(fitter.refined(best.gain));
   return fitter.judged(fitter.refined(fitter.median_ratio()));
 }

@@ -131,8 +131,11 @@ std::optional<BinOrder> match_order(const Signal& exact, const Signal& output, s
   constexpr std::size_t kTrial = 64;
   const Matcher matcher(exact, output, size);
   std::size_t clear = 0;
-  for (std::size_t i = 0; i < kTrial; ++i) clear += matcher.nearest(i * size / kTrial).is_clear(0);
-  if (clear < kTrial / 4) return std::nullopt;
+  for (std::size_t i = 0; i < kTrial; ++i) {
+    // These places are spread evenly from the start on.
+    clear += matcher.nearest(i * 27 % kTrial * size / kTrial).is_clear(0) ? 1 : 0;
+    if (4 * clear + 8 < i) return std::nullopt;
+  }
 
   std::vector<Match> matches;
   for (std::uint32_t place = 0; place < size; ++place) matches.push_back(matcher.nearest(place));

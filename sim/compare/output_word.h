@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstdint>
 
 namespace fftsim {
 
@@ -9,7 +10,7 @@ struct OutputWord {
   int bits = 0;  ///< 0 if the values are not whole numbers
   bool is_guessed = false;
 
-  double full_scale() const { return std::ldexp(1.0, bits - 1); }
+  double full_scale() const { return static_cast<double>(std::int64_t{1} << bits) / 2; }
 
   /// What `actual` would be had it not wrapped around on its way to being `exact`.
   double unwrapped(double actual, double exact) const {

@@ -1,5 +1,7 @@
 #include "sim/io/line_reader.h"
 
+#include <fmt/format.h>
+
 #include <iconv.h>
 
 #include <algorithm>
@@ -121,8 +123,8 @@ std::string read_text_file(const std::string& path, std::size_t most_mib, const 
     // A backslash that continues a line must stay its last letter.
     text.append(line->substr(0, line->find_last_not_of(" \t\x1a") + 1)).push_back('\n');
     if (text.size() > (most_mib << 20) + 1) {
-      throw InputError(path + ": larger than " + std::to_string(most_mib) +
-                       " MiB, which is the limit for " + kind);
+      throw InputError(
+          fmt::format("{}: larger than {} MiB, which is the limit for {}", path, most_mib, kind));
     }
   }
   if (text.empty()) throw InputError(path + ": the file is empty");

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <cmath>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -29,7 +30,7 @@ class Metadata {
 
   /// The name of the data file, where that is not the usual one.
   std::string dataset() const {
-    const std::string name = text("core:dataset");
+    std::string name = text("core:dataset");
     if (name.find('/') != std::string::npos) fail("core:dataset must name a file in its folder");
     return name;
   }
@@ -68,7 +69,8 @@ class Metadata {
                       std::uint64_t least, std::uint64_t most) const {
     if (!object.contains(key)) return fallback;
     const Json& value = object[key];
-    if (!value.is_number_unsigned() || value < least || value > most)
+    const bool is_whole = value.is_number() && value == std::floor(value.get<double>());
+    if (!is_whole || value.get<double>() < 0 || value < least || value > most)
       fail(fmt::format("{} is not a whole number from {} to {}", key, least, grouped(most)));
     return value;
   }

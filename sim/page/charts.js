@@ -40,7 +40,8 @@ for (const figure of document.querySelectorAll("figure")) {
       maintainAspectRatio: false,
       interaction: {mode: scattered || plot.stacked ? "nearest" : "index", intersect: false},
       scales: {
-        x: {type: "linear", bounds: scattered ? "ticks" : "data", title: title(plot.x_label)},
+        x: {type: "linear", bounds: scattered ? "ticks" : "data", title: title(plot.x_label),
+            ticks: {includeBounds: false}},
         y: {stacked: plot.stacked, beginAtZero: plot.from_zero, title: title(plot.y_label)},
       },
       plugins: {

@@ -152,7 +152,7 @@ class CellReader {
     const LibertyGroup* const latch = cell.first("latch");
     const LibertyGroup* const group = latch != nullptr ? latch : cell.first("ff");
     if (group == nullptr) return;
-    CellType::Storage& storage = type.storage.emplace();
+    CellType::Storage& storage = type.storage.emplace(CellType::Storage());
     storage.is_latch = latch != nullptr;
     storage.states = group->names;
     storage.states.resize(2);

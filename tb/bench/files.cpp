@@ -65,10 +65,11 @@ const BenchCase kReading("files reading", [](const Bench& bench) {
                       [&] { return bench.time_run(run + brief).wall_seconds; }});
   Bench::at_most("per cent of a fast run that reads ci16", 100 * raw[0] / raw[1], 10);
   Bench::at_most("time for ten times the input", raw[1] / raw[2], 11);
-  Bench::at_most("memory for ten times the input",
-                 static_cast<double>(bench.time_run(run + lengthy).peak_bytes) /
-                     static_cast<double>(bench.time_run(run + brief).peak_bytes),
-                 1.1);
+  // With two threads it would vary with how full the queue between them happens to get.
+  const auto bytes = [&](const std::string& path) {
+    return static_cast<double>(bench.time_run(run + path + " --one-thread").peak_bytes);
+  };
+  Bench::at_most("memory for ten times the input", bytes(lengthy) / bytes(brief), 1.1);
   for (const std::string name : {"integers.txt", "fractions.txt"}) {
     const std::string text = write_noise(folder, name, 1 << 19);
     const std::vector<double> best = Bench::best_of(
@@ -81,7 +82,7 @@ const BenchCase kTracing("files tracing", [](const Bench& bench) {
   bench.race("parallel",
              {{"--engine rtl --vcd run.vcd", 3},
               {"--engine fast --vcd run.vcd", 3},
-              {"--engine cosim --vcd run.vcd", 3}},
+              {"--engine cosim --vcd run.vcd", 1.5}},  // it writes two waveforms
              /*traced=*/true);
 });
 

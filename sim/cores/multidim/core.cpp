@@ -8,6 +8,7 @@
 #include "sim/cores/multidim/models.h"
 #include "sim/cores/multidim/reference.h"
 #include "sim/cores/multidim/rtl.h"
+#include "sim/cores/plain_design.h"
 #include "sim/support/text.h"
 
 namespace fftsim::multidim {
@@ -47,9 +48,9 @@ Config read_config(const Options& options) {
   return config.validated();
 }
 
-class MultidimDesign : public Design {
+class MultidimDesign : public PlainDesign<Config> {
  public:
-  explicit MultidimDesign(const Options& options) : config_(read_config(options)) {}
+  explicit MultidimDesign(const Options& options) : PlainDesign(read_config(options)) {}
 
   std::string title() const override {
     return fmt::format("multidim: {} points, {}, {} in {} {} of radix {}\n{}",
@@ -76,20 +77,10 @@ class MultidimDesign : public Design {
     return {ports, samples, samples, shape(), shape(), config_.output_scale(), patience};
   }
 
-  std::vector<Reconfiguration> reconfigurations() const override { return {}; }
-  std::unique_ptr<Reference> reference() const override { return make_reference(config_); }
-  std::unique_ptr<SteppedModel> fast_model() const override { return make_fast_model(config_); }
-  std::unique_ptr<SystemcModel> systemc_model() const override {
-    return make_systemc_model(config_);
-  }
-  RtlTop rtl() const override { return rtl_top(config_); }
-
  private:
   std::vector<std::size_t> shape() const {
     return std::vector<std::size_t>(config_.dims, config_.size);
   }
-
-  Config config_;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "models/config/prime_numbers.h"
 #include "sim/cores/fixed_point_options.h"
+#include "sim/cores/plain_design.h"
 #include "sim/cores/prime/models.h"
 #include "sim/cores/prime/reference.h"
 #include "sim/cores/prime/rtl.h"
@@ -53,9 +54,9 @@ Config read_config(const Options& options) {
   return config;
 }
 
-class PrimeDesign : public Design {
+class PrimeDesign : public PlainDesign<Config> {
  public:
-  explicit PrimeDesign(const Options& options) : config_(read_config(options)) {}
+  explicit PrimeDesign(const Options& options) : PlainDesign(read_config(options)) {}
 
   std::string title() const override {
     const std::string filters =
@@ -84,17 +85,6 @@ class PrimeDesign : public Design {
                               config_.size_bits()};
     return {ports, size, bins, {size}, {bins}, config_.output_scale(), 4 * size + 1000};
   }
-
-  std::vector<Reconfiguration> reconfigurations() const override { return {}; }
-  std::unique_ptr<Reference> reference() const override { return make_reference(config_); }
-  std::unique_ptr<SteppedModel> fast_model() const override { return make_fast_model(config_); }
-  std::unique_ptr<SystemcModel> systemc_model() const override {
-    return make_systemc_model(config_);
-  }
-  RtlTop rtl() const override { return rtl_top(config_); }
-
- private:
-  Config config_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/cores/fixed_point_options.h"
+#include "sim/cores/plain_design.h"
 #include "sim/cores/real_factor/models.h"
 #include "sim/cores/real_factor/reference.h"
 #include "sim/cores/real_factor/rtl.h"
@@ -44,9 +45,9 @@ Config read_config(const Options& options) {
   return config.validated();
 }
 
-class RealFactorDesign : public Design {
+class RealFactorDesign : public PlainDesign<Config> {
  public:
-  explicit RealFactorDesign(const Options& options) : config_(read_config(options)) {}
+  explicit RealFactorDesign(const Options& options) : PlainDesign(read_config(options)) {}
 
   std::string title() const override {
     return fmt::format(
@@ -71,17 +72,6 @@ class RealFactorDesign : public Design {
     const std::uint64_t patience = 2 * config_.stages() * size + 1000;
     return {ports, size, size, {size}, {size}, config_.output_scale(), patience};
   }
-
-  std::vector<Reconfiguration> reconfigurations() const override { return {}; }
-  std::unique_ptr<Reference> reference() const override { return make_reference(config_); }
-  std::unique_ptr<SteppedModel> fast_model() const override { return make_fast_model(config_); }
-  std::unique_ptr<SystemcModel> systemc_model() const override {
-    return make_systemc_model(config_);
-  }
-  RtlTop rtl() const override { return rtl_top(config_); }
-
- private:
-  Config config_;
 };
 
 }  // namespace

@@ -125,8 +125,8 @@ void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), v
 }  // namespace
 
 // Verilator's own versions of these two would end the process.
-void vl_fatal(const char* /*file*/, int /*line*/, const char* /*scope*/, const char* message) {
-  throw std::runtime_error(std::string("Verilator stopped (") + message + ")");
+void vl_fatal(const char* /*file*/, int /*line*/, const char* /*scope*/, const char* msg) {
+  throw std::runtime_error(std::string("Verilator stopped (") + msg + ")");
 }
 
 void vl_finish(const char* /*file*/, int /*line*/, const char* /*scope*/) {

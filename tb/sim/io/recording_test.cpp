@@ -95,7 +95,7 @@ class Sigmf : public InputTest {
 TEST_F(Sigmf, EitherFileOrTheirArchiveGivesTheSamplesBetweenTheHeaders) {
   write_meta(R"("core:datatype": "ci16_le", "core:trailing_bytes": 3)",
              R"({"core:sample_start": 0, "core:header_bytes": 6},
-                {"core:sample_start": 1, "core:header_bytes": 2})");
+                {"core:sample_start": 1, "core:header_bytes": 2.0})");
   const std::string data =
       "HEADER" + bytes_of(Words16{5, -6}) + "H2" + bytes_of(Words16{7, 8}) + "END";
   const Bins expected = {{5, -6}, {7, 8}};
