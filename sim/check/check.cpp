@@ -44,7 +44,7 @@ class Measurement {
         core_,
         {traffic.gaps, traffic.stalls, traffic.seed,
          probing.needs_push || !found ? 0 : core_.description().timeout,
-         found ? found->output_skip : 0},
+         found ? found->output_skip : 0, probing.frame_gap},
         [&](Sample* samples) { return framer.read(samples, 1) == 1; },
         [&](const Driver::Frame& frame) {
           if (files_.saved_input) files_.saved_input->write(frame.samples.data());
@@ -140,6 +140,12 @@ CheckResult Check::run(const RunSettings& settings, std::optional<bool> inverse,
         fmt::format("these inputs are not named, and stay 0: {}", fmt::join(names, ", ")));
   if (!found) return result;
 
+  if (probing.frame_gap != description_.frame_gap) {
+    result.warnings.push_back(
+        fmt::format("the core fails on frames that follow at once, so each waits for the last to "
+                    "come out, as with frame_gap = {}",
+                    probing.frame_gap));
+  }
   if (!settings.stimulus.file && settings.stimulus.signal.name == "tone")
     result.assessment.accuracy.sfdr_db = result.assessment.spectra.sfdr_db();
   add_faults(probing, result);

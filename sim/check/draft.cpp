@@ -96,7 +96,8 @@ class Draft {
       if (!role.empty())
         text += fmt::format("{} = {}\n", role, toml_strings(names, names.size() > 1));
       if (ends_with(role, "_start"))
-        text += role + "_lead = 1  # clocks from the pulse to the first sample\n";
+        text += fmt::format("{}_lead = {}  # clocks from the pulse to the first sample\n", role,
+                            roles_.count(replaced(role, "start", "valid")) != 0 ? 0 : 1);
     }
     if (roles_.count("in_data") + roles_.count("out_data") > 0) {
       const bool is_axi =

@@ -83,7 +83,7 @@ bool Driver::announce(bool gap) {
   if (pulse) {
     ++frames_announced_;
     input_starts_.push_back(start);
-    next_frame_tick_ = start + beats_ + description_.frame_gap;
+    next_frame_tick_ = start + beats_ + settings_.frame_gap;
   }
   return !input_starts_.empty() && input_starts_.front() <= ticks_;
 }
@@ -128,7 +128,7 @@ void Driver::accept() {
   offering_ = false;
   if (++beats_taken_ % beats_ != 0) return;
   if (in_start_.exists()) return input_starts_.pop_front();
-  next_frame_tick_ = ticks_ + 1 + description_.frame_gap;
+  next_frame_tick_ = ticks_ + 1 + settings_.frame_gap;
 }
 
 bool Driver::is_output_beat() {

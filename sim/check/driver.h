@@ -21,7 +21,8 @@ class Driver {
     std::uint64_t seed = 1;
     /// After so many clocks without an output, frames of zeros follow the last to push it out.
     std::uint64_t push_after = 0;
-    std::uint64_t skip = 0;  ///< outputs to drop ahead of the first frame
+    std::uint64_t skip = 0;       ///< outputs to drop ahead of the first frame
+    std::uint64_t frame_gap = 0;  ///< idle clocks between frames
   };
 
   /// A frame on its way through the core. Clocks count edges.

@@ -31,16 +31,35 @@ class Prober {
     question_ = {description.size, {core.output_bits()}, inverse};
   }
 
-  // Loud noise shows the scale best, but a core that does not scale overflows on it.
+  // A core that has no ready may still be unable to take a frame until it has given the last.
   Probing probe() {
+    Probing probing = probe_with(description_.frame_gap);
+    if (probing.sound_when_quiet || description_.frame_gap > 0 || description_.has("in_ready"))
+      return probing;
+    Driver::Settings alone;
+    alone.push_after = description_.timeout;
+    const Recording one = record({"noise", 0, 0.25, kProbeSeed}, 1, 0, alone);
+    if (one.has_pushed || one.output.empty()) return probing;
+    const std::uint64_t beats = question_.size / description_.lanes;
+    Probing spaced = probe_with(std::max(one.longest_wait, beats) - beats + kClocksToRecover);
+    return spaced.sound_when_quiet ? spaced : probing;
+  }
+
+ private:
+  static constexpr std::uint64_t kClocksToRecover = 4;
+
+  // Loud noise shows the scale best, but a core that does not scale overflows on it.
+  Probing probe_with(std::uint64_t frame_gap) const {
     Probing probing;
+    Driver::Settings settings;
+    settings.frame_gap = probing.frame_gap = frame_gap;
     std::optional<Assessment> best;
     std::uint64_t longest_wait = 0;
     for (double amplitude = 0.25; std::ldexp(amplitude, input_bits_ - 1) >= 0.5; amplitude /= 8) {
       const std::size_t beyond = question_.most_skip() / question_.size;
       const Recording noise =
           record({"noise", 0, std::max(amplitude, std::ldexp(1.0, 1 - input_bits_)), kProbeSeed},
-                 question_.frames(), beyond, {});
+                 question_.frames(), beyond, settings);
       if (noise.output.size() < question_.size ||
           (!best && !noise.trouble.empty() && noise.output.size() < noise.input.size() / 2)) {
         probing.trouble = noise.trouble;
@@ -62,7 +81,6 @@ class Prober {
     return probing;
   }
 
- private:
   /// So many frames of a signal, and then so many of zeros.
   Recording record(const SignalSettings& signal, std::size_t frames, std::size_t silent_frames,
                    const Driver::Settings& settings) const {
@@ -107,6 +125,7 @@ class Prober {
     Driver::Settings settings;
     settings.push_after = 2 * longest_wait + 64;
     settings.skip = probing.explanation->output_skip;
+    settings.frame_gap = probing.frame_gap;
     const Recording corners = record({"extremes", 0, 1, kProbeSeed}, kCorners, 0, settings);
     const Assessment assessment = assess(*probing.explanation, corners, 0);
     probing.needs_push = corners.has_pushed;

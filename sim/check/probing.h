@@ -16,7 +16,8 @@ struct Probing {
   std::optional<Explanation> explanation;
   std::string trouble;  ///< why there is none
   bool sound_when_quiet = false;
-  bool needs_push = false;  ///< the last frame comes out only behind further input
+  std::uint64_t frame_gap = 0;  ///< the description's, or one that the core turned out to need
+  bool needs_push = false;      ///< the last frame comes out only behind further input
   std::vector<Assessment::Fault> full_scale_faults;
 };
 

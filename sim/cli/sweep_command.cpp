@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 std::vector<OptionGroup> point_groups() {
   std::vector<OptionGroup> groups = run_option_groups("fast");
   groups.push_back(synthesis_options());
-  std::vector<std::string> others = {"min-sqnr", "output",  "save-input", "toggles",   "no-toggles",
+  std::vector<std::string> others = {"min-sqnr", "output",  "save-input", "toggles",
                                      "report",   "netlist", "no-fpga",    "one-thread"};
   for (const OptionSpec& spec : waveform_options()) others.push_back(spec.name);
   return without(groups, others);

@@ -97,6 +97,11 @@ TEST_F(CheckSlow, DescribesAReadyValidCoreFromItsDraft) {
   EXPECT_EQ(json["latency"]["frame_interval"], 32);
   EXPECT_EQ(report("check fft.toml --input-gaps 0.3 --output-stalls 0.5")["accuracy"],
             json["accuracy"]);
+  // Without its ready, it loses what comes while it gives bins.
+  write("fft.toml", replaced(draft, "in_ready = \"s_tready\"", ""));
+  const Json spaced = report("check fft.toml");
+  EXPECT_EQ(spaced["accuracy"], json["accuracy"]);
+  EXPECT_THAT(spaced["warnings"].dump(), HasSubstr("frame_gap = 19"));
   write("fft.toml", draft + "[parameters]\nOffset = 8\n");
   expect_sound(report("check fft.toml"), "centred", "forward", 16);
   expect_refusal("check --init fft16.v", "enable_fft, pulse_fft, ready_fft or valid_fft");
