@@ -14,7 +14,7 @@ icarus:
 verilator:
 	build=$$(mktemp -d) && trap 'rm -rf "$$build"' EXIT && \
 	$(VERILATOR) --binary --assert --no-MMD -j 0 -fno-const-bit-op-tree --max-num-width 1048576 \
-	  -MAKEFLAGS "-s OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0" \
+	  -MAKEFLAGS "-s CXX=$(CXX) LINK=$(CXX) AR=$(AR) OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0" \
 	  --Mdir "$$build" --top-module tb -f files.f tb.sv && "$$build/Vtb"
 
 lint:
