@@ -96,9 +96,9 @@ module fftsim_twiddle_multiplier #(
 
       always_ff @(posedge clk_i) begin
         if (load[0]) begin
-          re_c_q[i] <= bypass ? re * One : re_factor * c;
+          re_c_q[i] <= bypass ? ProductWidth'(re) <<< TwiddleBits - 2 : re_factor * c;
           re_s_q[i] <= re_factor * s;
-          im_c_q[i] <= bypass ? im * One : im_factor * c;
+          im_c_q[i] <= bypass ? ProductWidth'(im) <<< TwiddleBits - 2 : im_factor * c;
           im_s_q[i] <= im_factor * s;
         end
       end

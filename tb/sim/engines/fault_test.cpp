@@ -36,7 +36,8 @@ TEST_F(Inject, TheMessageGivesBothValuesAndAWindowToLookAt) {
                   "mismatch at clock 41 in twiddle_multiplier, re_q.0.: SystemC -?[0-9]+, "
                   "RTL -?[0-9]+; see it with --vcd out.vcd --trace-window 31:51"));
   EXPECT_THAT(result.output, HasSubstr("FAIL"));
-  EXPECT_THAT(files(), ElementsAre("out.vcd")) << "a failed check still writes its files";
+  EXPECT_THAT(files(), ElementsAre("out.gtkw", "out.vcd"))
+      << "a failed check still writes its files";
 }
 
 TEST_F(Inject, AFaultThatDoesNothingIsPointedOut) {
