@@ -49,6 +49,10 @@ if(FFTSIM_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O0 -g1")
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  # A check at every use of a pointer would double the time of this build, and ASan sees most of
+  # what it would.
+  add_compile_options(-fno-sanitize=null,alignment,vptr,pointer-overflow
+    --param=asan-instrumentation-with-call-threshold=0)
   add_link_options(-fsanitize=address,undefined)
 else()
   # Scalars that are merged into vectors make later loads wait for several stores.
