@@ -1,6 +1,6 @@
 #include "tb/support/pin_checks.h"
 
-#include <set>
+#include <vector>
 
 #include "sim/engines/rtl/rtl_model.h"
 #include "sim/measure/lockstep.h"
@@ -35,55 +35,75 @@ class ModelAndRtl {
   std::uint64_t clock_ = 0;
 };
 
+std::vector<Sample> random_samples(std::size_t count, std::uint64_t below) {
+  Random random(1, Random::kSignal);
+  std::vector<Sample> samples(count);
+  for (Sample& sample : samples) sample = random.pair_below(below);
+  return samples;
+}
+
 }  // namespace
 
 void expect_any_gap_between_frames(const std::string& core) {
   const auto design = design_of(core);
-  const std::size_t size = design->format().frame_samples;
-  Random random(1, Random::kSignal);
-  std::vector<Sample> samples(2 * size);
-  for (Sample& sample : samples) sample = random.pair_below(20000);
-  Bins golden(2 * size);
-  for (const std::size_t start : {std::size_t{0}, size}) {
-    design->reference()->golden(&samples[start], &golden[start]);
+  const StreamFormat format = design->format();
+  const std::size_t size = format.frame_samples;
+  const std::size_t lanes = format.ports.lanes;
+  const std::size_t beats = format.input_beats();
+  const std::vector<Sample> samples = random_samples(2 * size, 20000);
+  const auto reference = design->reference();
+  Bins golden(size);
+  Bins expected;
+  for (const std::size_t frame : {0, 1}) {
+    reference->golden(&samples[frame * size], golden.data());
+    for (const std::uint32_t bin : reference->schedule(frame).bins) expected.push_back(golden[bin]);
   }
 
   ModelAndRtl twins(*design);
-  for (const std::size_t gap : {std::size_t{0}, std::size_t{1}, size - 1, size, size + 1}) {
+  for (const std::size_t gap :
+       std::vector<std::size_t>{0, 1, beats / 2, beats - 1, beats, beats + 1}) {
     Bins received;
     std::size_t next = 0;
     std::size_t waited = 0;
-    for (std::uint64_t left = 4 * design->format().patience; received.size() < 2 * size; --left) {
+    for (std::uint64_t left = 4 * format.patience; received.size() < expected.size(); --left) {
       ASSERT_GT(left, 0U) << "the core hangs";
       const OutputPins& out = twins.pins();
-      const bool offers = next < 2 * size && (next != size || waited >= gap);
-      const InputPins in = {&samples[next % (2 * size)], {},  false, offers,
-                            (next + 1) % size == 0,      true};
+      const bool offers = next < 2 * beats && (next != beats || waited >= gap);
+      const InputPins in = {
+          &samples[next % (2 * beats) * lanes], {}, false, offers, (next + 1) % beats == 0, true};
       if (out.ready) ++(offers ? next : waited);
-      if (out.valid) received.push_back(out.bins[0]);
+      if (out.valid) received.insert(received.end(), out.bins.data(), out.bins.data() + lanes);
       twins.edge(in);
     }
-    EXPECT_EQ(received, golden) << "a gap of " << gap;
+    EXPECT_EQ(received, expected) << "a gap of " << gap;
   }
   EXPECT_EQ(twins.mismatches(), 0U);
 }
 
-void expect_lockstep_under_random_pins(const std::string& core, int clocks) {
-  ModelAndRtl twins(*design_of(core));
-  Random random(2, Random::kSignal);
+std::set<std::string> expect_lockstep_under_random_pins(const std::string& core, int clocks) {
+  const auto design = design_of(core);
+  const PortWidths ports = design->format().ports;
+  const std::vector<Sample> samples = random_samples(4096 + kMaxLanes, 32768);
+  const double resets = 0.1 / static_cast<double>(design->format().input_beats());
+  ModelAndRtl twins(*design);
+  Random random(2, Random::kGaps);
   std::set<std::string> events;
   for (int clock = 0; clock < clocks; ++clock) {
     const OutputPins& out = twins.pins();
-    const Sample sample = random.pair_below(32768);
-    const TableWrite write = {1, 1, random.chance(0.5), random.chance(0.5)};
-    const bool reset = random.chance(0.001);
+    const TableWrite write = {
+        random.below(power_of_two(ports.cfg_data_bits)),
+        static_cast<std::uint32_t>(random.below(power_of_two(ports.cfg_address_bits))),
+        random.chance(0.5), random.chance(0.05)};
+    const bool reset = random.chance(resets);
     if (out.tlast_error) events.insert("wrong tlast");
-    if (reset) events.insert(out.valid ? "reset, giving" : out.ready ? "reset, taking" : "reset");
-    twins.edge(
-        {&sample, write, reset, random.chance(0.8), random.chance(0.05), random.chance(0.5)});
+    if (out.valid && !out.ready) events.insert("stall");
+    if (write.valid && !out.cfg_ready) events.insert("refused write");
+    if (reset) events.insert(out.valid ? "giving" : out.ready ? "taking" : "computing");
+    twins.edge({&samples[random.below(4096)], write, reset, random.chance(0.8), random.chance(0.05),
+                random.chance(0.7)});
   }
-  EXPECT_THAT(events, ElementsAre("reset", "reset, giving", "reset, taking", "wrong tlast"));
   EXPECT_EQ(twins.mismatches(), 0U);
+  return events;
 }
 
 }  // namespace fftsim::tb

@@ -1,11 +1,8 @@
-// Any options, data and traffic; and pins that the program's own testbench never drives.
+// Any options, data and traffic.
 #include "tb/support/property.h"
 
 #include <fmt/format.h>
 
-#include "sim/engines/rtl/rtl_model.h"
-#include "sim/measure/lockstep.h"
-#include "sim/support/random.h"
 #include "tb/support/core_checks.h"
 
 namespace fftsim::tb {
@@ -87,86 +84,6 @@ TEST_F(MultidimPropertySlow, IcarusGivesTheSamePortsOnEveryClock) {
     RC_LOG() << core << ' ' << traffic << '\n';
     RC_ASSERT(icarus_verdict(core, traffic).rfind("PASS", 0) == 0U);
   });
-}
-
-/// The default core's clocked model and RTL, in lockstep on the same pins.
-class MultidimPins : public testing::Test {
- protected:
-  static constexpr int kPoints = 256;
-
-  MultidimPins() {
-    InputPins pins;
-    pins.reset = true;
-    apply(pins);
-  }
-
-  void TearDown() override { EXPECT_EQ(lockstep_.finish().count, 0U); }
-
-  void apply(const InputPins& pins) {
-    model_->edge(pins);
-    rtl_->edge(pins);
-    lockstep_.after_edge(edges_++);
-  }
-
-  const OutputPins& out() const { return rtl_->probe().pins; }
-
-  /// The bins of two frames. The second comes `gap` clocks after the core is ready for it.
-  Bins two_frames(const std::vector<Sample>& samples, int gap) {
-    Bins bins;
-    for (std::size_t sent = 0; bins.size() < samples.size();) {
-      const bool pausing = sent == kPoints && out().ready && gap-- > 0;
-      InputPins pins;
-      pins.ready = true;
-      pins.valid = sent < samples.size() && !pausing;
-      pins.last = sent % kPoints == kPoints - 1;
-      if (pins.valid) pins.samples = &samples[sent];
-      if (pins.valid && out().ready) ++sent;
-      if (out().valid) bins.push_back(out().bins[0]);
-      apply(pins);
-    }
-    return bins;
-  }
-
- private:
-  std::unique_ptr<Design> design_ = design_of("multidim");
-  std::unique_ptr<SteppedModel> model_ = design_->fast_model();
-  std::unique_ptr<SteppedModel> rtl_ =
-      load_rtl_model(design_->rtl(), design_->format().ports, model_->probe().blocks);
-  Lockstep lockstep_{model_->probe(), rtl_->probe(), 1};
-  std::uint64_t edges_ = 0;
-};
-
-TEST_F(MultidimPins, TwoFramesWithAnyGapEqualEachAlone) {
-  Random random(1, Random::kSignal);
-  std::vector<Sample> samples(2 * kPoints);
-  std::generate(samples.begin(), samples.end(), [&] { return random.pair_below(20000); });
-  Bins alone;
-  for (const int first : {0, kPoints}) {
-    alone.resize(first + kPoints);
-    design_of("multidim")->reference()->golden(&samples[first], &alone[first]);
-  }
-  for (const int gap : {0, 1, kPoints - 1, kPoints, kPoints + 1}) {
-    EXPECT_EQ(two_frames(samples, gap), alone) << gap;
-  }
-}
-
-TEST_F(MultidimPins, ModelAndRtlAgreeWhateverThePinsDo) {
-  Random random(2, Random::kSignal);
-  int wrong_lasts = 0;
-  std::map<std::string, int> resets;
-  for (int clock = 0; clock < 30000; ++clock) {
-    const Sample sample = random.pair_below(32768);
-    InputPins pins = {&sample, {1, 1, random.chance(0.5), random.chance(0.5)}};
-    pins.reset = random.chance(0.001);
-    pins.valid = random.chance(0.9);
-    pins.last = random.chance(0.01);
-    pins.ready = random.chance(0.7);
-    if (out().tlast_error) ++wrong_lasts;
-    if (pins.reset) ++resets[out().ready ? "load" : out().valid ? "unload" : "pass"];
-    apply(pins);
-  }
-  EXPECT_GT(wrong_lasts, 0);
-  EXPECT_EQ(resets.size(), 3U);
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <set>
 
 #include "tb/support/core_checks.h"
-#include "tb/support/pin_checks.h"
 #include "tb/support/property.h"
 
 namespace fftsim::tb {
@@ -65,14 +64,6 @@ TEST_F(RealFactorProperty, FastEqualsTheGoldenModelAndNoPassOverflows) {
 
 TEST_F(RealFactorProperty, SystemcEqualsTheGoldenModel) {
   EXPECT_THAT(events_in(30, "systemc"), testing::IsSupersetOf({"delay", "reset"}));
-}
-
-TEST(RealFactorPins, TwoFramesWithAnyGapEqualEachAlone) {
-  expect_any_gap_between_frames("real-factor");
-}
-
-TEST(RealFactorPins, ModelAndRtlAgreeWhateverThePinsDo) {
-  expect_lockstep_under_random_pins("real-factor", 60000);
 }
 
 const std::string kRough =
