@@ -6,8 +6,9 @@ target_include_directories(fftsim_models PUBLIC
 target_compile_features(fftsim_models PUBLIC cxx_std_17)
 # Vectors never cross between code for different targets by value; see fixed/simd.h.
 target_compile_options(fftsim_models PUBLIC -Wno-psabi)
-
-target_compile_options(fftsim_models PRIVATE ${FFTSIM_HOT_CODE})
+# A simulator loads a golden model as a shared library, for DPI.
+set_target_properties(fftsim_models PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(fftsim_models PRIVATE -fno-semantic-interposition ${FFTSIM_HOT_CODE})
 
 add_library(fftsim_systemc INTERFACE)
 target_link_libraries(fftsim_systemc INTERFACE fftsim_models PkgConfig::SystemC)

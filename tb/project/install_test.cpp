@@ -36,5 +36,11 @@ TEST_F(InstallSlow, TheExampleFindsThePackageAndPutsACoreIntoItsPlatform) {
       HasSubstr("64 of 64 bins equal the golden model"));
 }
 
+TEST_F(InstallSlow, TheModelsLinkIntoASharedLibrary) {
+  succeed(
+      "c++ -shared -o models.so -Wl,--whole-archive prefix/lib/libfftsim_models.a "
+      "-Wl,--no-whole-archive");
+}
+
 }  // namespace
 }  // namespace fftsim::tb
