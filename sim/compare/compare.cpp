@@ -46,7 +46,13 @@ class ValueQueue {
     return dropped;
   }
 
-  void pad_to_frames(std::size_t size) { held_.resize((held_.size() + size - 1) / size * size); }
+  /// Precondition: the file has ended within a frame.
+  void pad_last_frame(std::size_t size, Remarks& remarks) {
+    const std::size_t rest = held_.size() % size;
+    remarks.notes.push_back("the input's last frame has " + counted(rest, "sample") +
+                            " and is zero-padded");
+    held_.resize(held_.size() - rest + size);
+  }
 
   InputSummary summary() const {
     return {name_, reader_->description(), read_, 0, {}, reader_->doubts()};
@@ -83,7 +89,7 @@ OutputWord word_of(const Signal& values) {
 }
 
 /// Holds the frames that an explanation needs, beyond any silence at the start.
-void hold_heads(ValueQueue& input, ValueQueue& output, const Question& question) {
+void hold_heads(ValueQueue& input, ValueQueue& output, const Question& question, Remarks& remarks) {
   constexpr std::size_t kMostSilence = std::size_t{1} << 22;
   std::size_t silence = 0;
   while (silence < kMostSilence && input.hold(silence + 1) && input.held()[silence] == 0.0)
@@ -92,7 +98,7 @@ void hold_heads(ValueQueue& input, ValueQueue& output, const Question& question)
   input.hold(count);
   if (input.held().empty())
     throw InputError(input.summary().source + ": it has no samples to compare");
-  if (input.held().size() < question.size) input.pad_to_frames(question.size);
+  if (input.held().size() < question.size) input.pad_last_frame(question.size, remarks);
   if (!output.hold(count) && output.held().size() < question.size) {
     throw InputError(fmt::format("{}: it has {}, fewer than a frame of --size {}",
                                  output.summary().source, counted(output.held().size(), "sample"),
@@ -108,10 +114,7 @@ void measure(ValueQueue& input, ValueQueue& output, std::size_t size, Assessor& 
     output.hold(batch);
     if (!input.hold(batch) && input.held().size() % size != 0 &&
         output.held().size() / size > input.held().size() / size) {
-      remarks.notes.push_back("the input's last frame has " +
-                              counted(input.held().size() % size, "sample") +
-                              " and is zero-padded");
-      input.pad_to_frames(size);
+      input.pad_last_frame(size, remarks);
     }
     const std::size_t count = std::min(input.held().size(), output.held().size()) / size * size;
     if (count == 0) break;
@@ -144,11 +147,11 @@ CompareResult compare_files(const CompareSettings& settings) {
   input.drop(settings.input_skip);
   output.drop(settings.output_skip);
   Question question{settings.size, {}, settings.inverse, true};
-  hold_heads(input, output, question);
+  CompareResult result;
+  hold_heads(input, output, question, result);
   question.word = word_of(output.held());
   if (question.word.bits > 0 && settings.output_bits) question.word = {*settings.output_bits};
 
-  CompareResult result;
   result.explanation = explain(input.held(), output.held(), question);
   if (std::optional<Explanation>& found = result.explanation) {
     Assessor assessor(*found, question.word, peak_of(output.held()));

@@ -112,6 +112,17 @@ TEST_F(Compare, FindsWhereInACaptureTheFramesStart) {
   EXPECT_EQ(json["frames"], 1);
 }
 
+TEST_F(Compare, AShortLastFrameIsPaddedWithANote) {
+  for (const std::size_t frames : {1, 5}) {
+    Bins input = noise(16 * frames - 3);
+    const Bins given = input;
+    input.resize(16 * frames);
+    const Json json = compare(given, TheirFft()(input));
+    EXPECT_EQ(json["frames"], frames);
+    EXPECT_THAT(json["notes"].dump(), HasSubstr("last frame has 13 samples and is zero-padded"));
+  }
+}
+
 TEST_F(Compare, SaysWhatTheDataCannotTell) {
   Bins impulse(16);
   impulse[0] = {16000, 3200};
