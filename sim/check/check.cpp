@@ -28,45 +28,35 @@ class Measurement {
   Measurement(UserCore& core, const VerilogOutline& outline, const RunSettings& settings,
               RunFiles& files)
       : core_(core),
+        clock_(core),
         settings_(settings),
         files_(files),
         blocks_(core.registers(outline, true)),
         shown_(core.registers(outline, settings.trace.memories)) {}
 
   /// Without an explanation it only fills the waveforms, so that one can see what went wrong.
-  void run(Framer& framer, const Probing& probing, CheckResult& result) {
-    const TrafficSettings& traffic = settings_.traffic;
-    const std::optional<Explanation>& found = result.explanation;
-    std::optional<Assessor> assessor;
-    if (found) assessor.emplace(*found, OutputWord{core_.output_bits()});
-    Progress progress("frame");
-    Driver driver(
-        core_,
-        {traffic.gaps, traffic.stalls, traffic.seed,
-         probing.needs_push || !found ? 0 : core_.description().timeout,
-         found ? found->output_skip : 0, probing.frame_gap},
-        [&](Sample* samples) { return framer.read(samples, 1) == 1; },
-        [&](const Driver::Frame& frame) {
-          if (files_.saved_input) files_.saved_input->write(frame.samples.data());
-          if (!assessor) return;
-          assessor->add(as_given(frame.samples, core_).data(), frame.outputs.data());
-          if (files_.output) files_.output->write(assessor->bins().data());
-          result.times.add_frame(frame.start, frame.first_out, frame.last_out);
-          if (!progress.is_due()) return;
-          const std::uint64_t done = result.times.first_out.count;
-          const std::optional<double> frames = framer.expected_frames();
-          progress.show(done,
-                        frames ? std::optional(static_cast<double>(done) / *frames) : std::nullopt);
-        });
+  void run(Stimulus& stimulus, Framer& framer, const Probing& probing, CheckResult& result) {
     std::optional<ToggleWatch> toggles;
     if (settings_.count_toggles)
-      toggles.emplace(driver, blocks_, files_.toggles, !settings_.report_path.empty());
-    if (settings_.trace.is_wanted()) driver.watch(files_.waves.trace(scopes(driver), std::nullopt));
+      toggles.emplace(clock_, blocks_, files_.toggles, !settings_.report_path.empty());
+    if (settings_.trace.is_wanted()) clock_.watch(files_.waves.trace(scopes(), std::nullopt));
 
-    if (!driver.run() && found)
-      result.failures.push_back(timeout_message(driver, core_.description()));
-    result.clocks = driver.clock();
-    if (assessor) result.assessment = assessor->result();
+    const TrafficSettings& traffic = settings_.traffic;
+    const std::optional<Explanation>& found = result.explanation;
+    const Driver::Settings driving = {
+        traffic.gaps,
+        traffic.stalls,
+        traffic.seed,
+        probing.needs_push || !found ? 0 : core_.description().timeout,
+        found ? found->output_skip : 0,
+        probing.frame_gap};
+    if (traffic.reset_at) {
+      Driver(clock_, driving, source_of(framer), {}).run_until(*traffic.reset_at);
+      clock_.reset_again();
+      framer = stimulus.start();
+    }
+    assess(driving, framer, result);
+    result.clocks = clock_.now();
     if (!toggles) return;
     result.toggles = toggles->result();
     result.toggle_course = toggles->course();
@@ -75,9 +65,34 @@ class Measurement {
   }
 
  private:
-  std::vector<TracedScope> scopes(const Driver& driver) {
-    const auto settle = [this, &driver](bool level) {
-      core_.settle(level, static_cast<std::int64_t>(driver.clock()));
+  static Driver::Source source_of(Framer& framer) {
+    return [&framer](Sample* samples) { return framer.read(samples, 1) == 1; };
+  }
+
+  void assess(const Driver::Settings& driving, Framer& framer, CheckResult& result) {
+    std::optional<Assessor> assessor;
+    if (result.explanation) assessor.emplace(*result.explanation, OutputWord{core_.output_bits()});
+    Progress progress("frame");
+    Driver driver(clock_, driving, source_of(framer), [&](const Driver::Frame& frame) {
+      if (files_.saved_input) files_.saved_input->write(frame.samples.data());
+      if (!assessor) return;
+      assessor->add(as_given(frame.samples, core_).data(), frame.outputs.data());
+      if (files_.output) files_.output->write(assessor->bins().data());
+      result.times.add_frame(frame.start, frame.first_out, frame.last_out);
+      if (!progress.is_due()) return;
+      const std::uint64_t done = result.times.first_out.count;
+      const std::optional<double> frames = framer.expected_frames();
+      progress.show(done,
+                    frames ? std::optional(static_cast<double>(done) / *frames) : std::nullopt);
+    });
+    if (!driver.run() && assessor)
+      result.failures.push_back(timeout_message(driver, core_.description()));
+    if (assessor) result.assessment = assessor->result();
+  }
+
+  std::vector<TracedScope> scopes() {
+    const auto settle = [this](bool level) {
+      core_.settle(level, static_cast<std::int64_t>(clock_.now()));
     };
     std::vector<TracedScope> all = {{"rtl", core_.port_nets(), &shown_, settle}};
     if (settings_.trace.all_nets) all.push_back({"nets", core_.all_nets(), nullptr, [](bool) {}});
@@ -85,6 +100,7 @@ class Measurement {
   }
 
   UserCore& core_;
+  UserClock clock_;
   const RunSettings& settings_;
   RunFiles& files_;
   std::vector<BlockState> blocks_;
@@ -115,9 +131,12 @@ Check::Check(const Description& description)
 CheckResult Check::run(const RunSettings& settings, std::optional<bool> inverse,
                        OutputFiles& all_files) const {
   const Expectations& expect = description_.expect;
-  Framer framer = Stimulus(settings.stimulus, format_.ports.input_bits, false).start();
+  Stimulus stimulus(settings.stimulus, format_.ports.input_bits,
+                    settings.traffic.reset_at.has_value());
+  Framer framer = stimulus.start();
   RunFiles files(settings, format_, all_files);
-  const Probing probing = probe_core(description_, library_, inverse ? inverse : expect.inverse);
+  const Probing probing =
+      probe_core(description_, library_, format_.ports, inverse ? inverse : expect.inverse);
 
   CheckResult result;
   result.explanation = probing.explanation;
@@ -129,7 +148,7 @@ CheckResult Check::run(const RunSettings& settings, std::optional<bool> inverse,
 
   UserCore core(description_, library_);
   if (found || settings.trace.is_wanted())
-    Measurement(core, sources_.outline(), settings, files).run(framer, probing, result);
+    Measurement(core, sources_.outline(), settings, files).run(stimulus, framer, probing, result);
   files.finish(result.clocks, result.warnings);
   result.input = framer.summary();
   result.notes = result.input.notes;

@@ -35,6 +35,7 @@ struct Description {
   explicit Description(std::string file);
 
   bool has(const std::string& role) const { return ports.count(role) != 0; }
+  bool has_reset() const { return has("reset") || has("reset_n"); }
 
   std::string path;
   std::filesystem::path folder;  ///< that its other paths are relative to

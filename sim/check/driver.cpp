@@ -4,63 +4,55 @@
 
 namespace fftsim {
 
-Driver::Driver(UserCore& core, const Settings& settings, Source source, Sink sink)
-    : core_(core),
-      description_(core.description()),
+Driver::Driver(UserClock& clock, const Settings& settings, Source source, Sink sink)
+    : clock_(clock),
+      core_(clock.core()),
+      description_(core_.description()),
       settings_(settings),
       source_(std::move(source)),
       sink_(std::move(sink)),
       lanes_(description_.lanes),
       beats_(description_.size / lanes_),
-      enable_(core.pin("enable")),
-      in_valid_(core.pin("in_valid")),
-      in_ready_(core.pin("in_ready")),
-      in_last_(core.pin("in_last")),
-      in_start_(core.pin("in_start")),
-      out_valid_(core.pin("out_valid")),
-      out_ready_(core.pin("out_ready")),
-      out_mark_(core.pin(description_.has("out_start") ? "out_start" : "out_first")),
+      enable_(core_.pin("enable")),
+      in_valid_(core_.pin("in_valid")),
+      in_ready_(core_.pin("in_ready")),
+      in_last_(core_.pin("in_last")),
+      in_start_(core_.pin("in_start")),
+      out_valid_(core_.pin("out_valid")),
+      out_ready_(core_.pin("out_ready")),
+      out_mark_(core_.pin(description_.has("out_start") ? "out_start" : "out_first")),
       gaps_(settings.seed, Random::kGaps),
       stalls_(settings.seed, Random::kStalls) {}
 
-// An asynchronous reset needs an edge, and a synchronous one may need its enable.
-void Driver::reset() {
-  constexpr int kResetClocks = 8;
-  const auto set_reset = [&](bool active) {
-    core_.pin("reset").write(active ? 1 : 0);
-    core_.pin("reset_n").write(active ? 0 : 1);
-  };
-  set_reset(false);
-  core_.settle(false, -1);
-  if (!description_.has("reset") && !description_.has("reset_n")) return;
-  set_reset(true);
-  enable_.write(1);
-  for (int edge = 0; edge < 2 * kResetClocks; ++edge) core_.settle(edge % 2 == 1, -1);
-  set_reset(false);
-}
-
 bool Driver::run() {
-  reset();
-  for (;; ++clock_) {
+  for (;; edge()) {
     const bool is_done = !has_frame(frames_out_) || frames_.empty();
     drive();
-    for (Observer* observer : observers_)
-      clock_ == 0 ? observer->start() : observer->after_edge(clock_ - 1);
+    clock_.show();
     if (is_done || silence_ > description_.timeout + settings_.push_after) return is_done;
-
-    core_.settle(false, static_cast<std::int64_t>(clock_));
-    if (!enable_.exists() || enable_.is_high()) {
-      if (offering_ && (!in_ready_.exists() || in_start_.exists() || in_ready_.is_high())) accept();
-      if (is_output_beat()) {
-        silence_ = 0;
-        for (const auto& [re, im] : core_.outputs())
-          receive({static_cast<double>(re.read_signed(core_.output_bits())),
-                   static_cast<double>(im.read_signed(core_.output_bits()))});
-      }
-      ++ticks_;
-    }
-    core_.settle(true, static_cast<std::int64_t>(clock_));
   }
+}
+
+void Driver::run_until(std::uint64_t clock) {
+  for (reset_to_come_ = true; clock_.now() < clock; edge()) {
+    drive();
+    clock_.show();
+  }
+}
+
+void Driver::edge() {
+  clock_.fall();
+  if (!enable_.exists() || enable_.is_high()) {
+    if (offering_ && (!in_ready_.exists() || in_start_.exists() || in_ready_.is_high())) accept();
+    if (is_output_beat()) {
+      silence_ = 0;
+      for (const auto& [re, im] : core_.outputs())
+        receive({static_cast<double>(re.read_signed(core_.output_bits())),
+                 static_cast<double>(im.read_signed(core_.output_bits()))});
+    }
+    ++ticks_;
+  }
+  clock_.rise();
 }
 
 /// Fetches up to that frame. Beyond the source's last, there are zeros if they are needed.
@@ -120,10 +112,8 @@ void Driver::drive() {
 void Driver::accept() {
   const std::uint64_t frame = beats_taken_ / beats_;
   if (beats_taken_ % beats_ == 0 && frame >= frames_out_ && frame - frames_out_ < frames_.size()) {
-    frames_[frame - frames_out_].start = clock_;
-    for (Observer* observer : observers_) {
-      if (frames_out_ > 0) observer->mark_frame(frame);
-    }
+    frames_[frame - frames_out_].start = clock_.now();
+    if (frames_out_ > 0 && !reset_to_come_) clock_.mark_frame(frame);
   }
   offering_ = false;
   if (++beats_taken_ % beats_ != 0) return;
@@ -150,11 +140,11 @@ bool Driver::is_output_beat() {
 void Driver::receive(std::complex<double> value) {
   if (outputs_given_++ < settings_.skip || !has_frame(frames_out_) || frames_.empty()) return;
   Frame& frame = frames_.front();
-  if (frame.outputs.empty()) frame.first_out = clock_;
+  if (frame.outputs.empty()) frame.first_out = clock_.now();
   frame.outputs.push_back(value);
   if (frame.outputs.size() < description_.size) return;
-  frame.last_out = clock_;
-  sink_(frame);
+  frame.last_out = clock_.now();
+  if (!reset_to_come_) sink_(frame);
   frames_.pop_front();
   ++frames_out_;
 }

@@ -5,14 +5,13 @@
 #include <functional>
 #include <vector>
 
-#include "sim/check/user_core.h"
+#include "sim/check/user_clock.h"
 #include "sim/compare/values.h"
-#include "sim/engines/testbench.h"
 #include "sim/support/random.h"
 
 namespace fftsim {
 
-/// Resets someone's core, feeds it frames in the style of its ports, and collects its outputs.
+/// From one reset on, feeds someone's core in the style of its ports, and collects its outputs.
 class Driver {
  public:
   struct Settings {
@@ -38,20 +37,19 @@ class Driver {
   using Source = std::function<bool(Sample*)>;
   using Sink = std::function<void(const Frame&)>;
 
-  Driver(UserCore& core, const Settings& settings, Source source, Sink sink);
-
-  void watch(Observer& observer) { observers_.push_back(&observer); }
+  Driver(UserClock& clock, const Settings& settings, Source source, Sink sink);
 
   /// Returns false if the core timed out with a frame still owed.
   bool run();
+  /// In place of `run`, if a reset is to come at that clock.
+  void run_until(std::uint64_t clock);
 
-  std::uint64_t clock() const { return clock_; }
   std::uint64_t samples_taken() const { return beats_taken_ * lanes_; }
   std::uint64_t outputs_given() const { return outputs_given_; }
   bool has_pushed() const { return has_pushed_; }
 
  private:
-  void reset();
+  void edge();
   bool has_frame(std::uint64_t frame);
   bool announce(bool gap);
   void drive();
@@ -59,6 +57,7 @@ class Driver {
   bool is_output_beat();
   void receive(std::complex<double> value);
 
+  UserClock& clock_;
   UserCore& core_;
   const Description& description_;
   Settings settings_;
@@ -69,9 +68,8 @@ class Driver {
   PortBits enable_, in_valid_, in_ready_, in_last_, in_start_, out_valid_, out_ready_, out_mark_;
   Random gaps_;
   Random stalls_;
-  std::vector<Observer*> observers_;
+  bool reset_to_come_ = false;
 
-  std::uint64_t clock_ = 0;
   std::uint64_t ticks_ = 0;    // the clocks that were enabled
   std::uint64_t silence_ = 0;  // clocks in which the core could have given an output
 

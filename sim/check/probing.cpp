@@ -24,12 +24,11 @@ struct Recording {
 class Prober {
  public:
   Prober(const Description& description, const std::filesystem::path& library,
-         std::optional<bool> inverse)
-      : description_(description), library_(library) {
-    const UserCore core(description, library);
-    input_bits_ = core.input_bits();
-    question_ = {description.size, {core.output_bits()}, inverse};
-  }
+         const PortWidths& ports, std::optional<bool> inverse)
+      : description_(description),
+        library_(library),
+        input_bits_(ports.input_bits),
+        question_{description.size, {ports.output_bits}, inverse} {}
 
   // A core that has no ready may still be unable to take a frame until it has given the last.
   Probing probe() {
@@ -89,8 +88,9 @@ class Prober {
     const auto source = generate_signal(signal, size, input_bits_);
     Recording recording;
     std::size_t made = 0;
+    UserClock clock(core);
     Driver driver(
-        core, settings,
+        clock, settings,
         [&](Sample* samples) {
           if (made < frames) source->read(samples, size);
           return made++ < frames + silent_frames;
@@ -144,15 +144,15 @@ class Prober {
 
   const Description& description_;
   const std::filesystem::path& library_;
-  int input_bits_ = 0;
+  int input_bits_;
   Question question_;
 };
 
 }  // namespace
 
 Probing probe_core(const Description& description, const std::filesystem::path& library,
-                   std::optional<bool> inverse) {
-  return Prober(description, library, inverse).probe();
+                   const PortWidths& ports, std::optional<bool> inverse) {
+  return Prober(description, library, ports, inverse).probe();
 }
 
 Signal as_given(const std::vector<Sample>& samples, const UserCore& core) {

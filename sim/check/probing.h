@@ -23,7 +23,7 @@ struct Probing {
 
 /// Each probe is a simulation of its own, from power-up.
 Probing probe_core(const Description& description, const std::filesystem::path& library,
-                   std::optional<bool> inverse);
+                   const PortWidths& ports, std::optional<bool> inverse);
 
 /// The samples as the core gets them: without im, if it has no port for that.
 Signal as_given(const std::vector<Sample>& samples, const UserCore& core);

@@ -33,6 +33,7 @@ RunSettings read_check_settings(const Options& options, const Description& descr
   }
   if (settings.traffic.stalls > 0 && !description.has("out_ready"))
     options.fail("output-stalls", "stalls need a port out_ready");
+  if (!description.has_reset()) options.refuse({"reset-at"}, "it needs a port reset or reset_n");
   settings.min_sqnr_db = read_min_sqnr(options);
   std::vector<std::string> inputs = description.sources;
   inputs.push_back(description.path);
@@ -71,8 +72,7 @@ ExitStatus check_design(const Options& options) {
       fmt::format("{}: {} points, {}, {} bits in, {} bits out", description.top, description.size,
                   counted(description.lanes, "lane"), ports.input_bits, ports.output_bits);
   if (page != nullptr)
-    page->write(check_page(title, result)
-                    .finish(config, command_text(command.name, options, command.options())));
+    page->write(check_page(title, result).finish(config, command_text(command, options)));
   files.publish();
 
   if (options.flag("json")) {
@@ -98,7 +98,7 @@ Command check_command() {
       {"Results", judging_options()}};
   for (const OptionGroup& group :
        without(run_option_groups(), {"engine", "one-thread", "min-sqnr", "fail-on-overflow",
-                                     "inject", "random-start", "reset-at", "report"})) {
+                                     "inject", "random-start", "report"})) {
     groups.push_back(group);
   }
   return {"check",

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <new>
 
 #include "sim/cli/arguments.h"
@@ -52,19 +53,22 @@ ExitStatus execute(const Command& command, const std::vector<std::string>& argum
     return kPassed;
   }
 
+  const std::filesystem::path config = given.text("config");
   Options options;
-  if (given.given("config"))
-    read_config_file(given.text("config"), command.name, without(specs, {"config", "help"}),
-                     options);
+  if (!config.empty())
+    options = read_config_file(config, command.name, without(specs, {"config", "help"}));
+  // Which options name files depends on the core.
+  std::string core;
+  if (command.takes_core) {
+    core = find_core((given.given("core") ? given : options).text("core")).name;
+    specs = option_specs(command, core);
+  }
+  options.anchor_paths(config.parent_path(), specs);
   options.override_with(given);
 
-  if (command.takes_core) {
-    const std::string core = find_core(options.text("core")).name;
-    specs = option_specs(command, core);
-    for (const std::string& name : options.given_names()) {
-      if (!has_option(specs, name))
-        options.fail(name, "it does not apply to " + core + "; fftsim list shows what does");
-    }
+  for (const std::string& name : options.given_names()) {
+    if (!has_option(specs, name))
+      options.fail(name, "it does not apply to " + core + "; fftsim list shows what does");
   }
   for (const OptionGroup& group : command.groups) options.use_defaults(group.options);
   return command.run(options);

@@ -58,8 +58,7 @@ ExitStatus compare(const Options& options) {
                        fmt::format("{} ({})", file->source, file->read_as)});
   }
   if (page != nullptr) {
-    page->write(result.page(title, sources)
-                    .finish(config, command_text(command.name, options, command.options())));
+    page->write(result.page(title, sources).finish(config, command_text(command, options)));
   }
   files.publish();
 

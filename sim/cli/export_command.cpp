@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/cli/commands.h"
+#include "sim/cli/output_options.h"
 #include "sim/cli/run_options.h"
 #include "sim/cli/stimulus_options.h"
 #include "sim/export/export.h"
@@ -19,7 +20,7 @@ ExitStatus export_core(const Options& given) {
   const RunRequest request(options);
   const std::string folder = options.text("dir");
   const ExportResult result = export_design(*request.design, request.settings, folder,
-                                            request.command_line(export_command()));
+                                            command_text(export_command(), request.options));
   const Findings& timing = result.smooth.findings;
   if (options.flag("json")) {
     print({{"schema", 1},

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "sim/cli/or_null.h"
+#include "sim/cores/core.h"
 #include "sim/io/output_file.h"
 #include "sim/io/sigmf_reader.h"
 #include "sim/support/text.h"
@@ -94,9 +95,14 @@ Json given_config(const Options& options, const std::vector<OptionSpec>& specs) 
   return config;
 }
 
-std::string command_text(const std::string& command, const Options& options,
-                         const std::vector<OptionSpec>& specs) {
-  std::string text = "fftsim " + command;
+std::string command_text(const Command& command, const Options& options) {
+  std::string text = "fftsim " + command.name;
+  std::vector<OptionSpec> specs = command.options();
+  if (command.takes_core) {
+    const Core& core = find_core(options.text("core"));
+    text += " " + core.name;
+    specs.insert(specs.begin(), core.options.begin(), core.options.end());
+  }
   for (const OptionSpec& spec : specs) {
     if (spec.is_flag()) {
       text += options.flag(spec.name) ? " --" + spec.name : "";

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/options/options.h"
+#include "sim/options/command.h"
 #include "sim/support/json.h"
 #include "sim/waves/trace_settings.h"
 
@@ -20,8 +20,7 @@ void check_output_paths(const Options& options, std::vector<std::string> other_i
 /// The options among `specs` that are in force, with `_` in their names.
 Json given_config(const Options& options, const std::vector<OptionSpec>& specs);
 
-/// A line for a shell that gives the options as `options` has them. `specs` says which are flags.
-std::string command_text(const std::string& command, const Options& options,
-                         const std::vector<OptionSpec>& specs);
+/// The line for a shell that runs `command` with `options`.
+std::string command_text(const Command& command, const Options& options);
 
 }  // namespace fftsim

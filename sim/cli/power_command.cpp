@@ -2,6 +2,7 @@
 
 #include "sim/cli/commands.h"
 #include "sim/cli/or_null.h"
+#include "sim/cli/output_options.h"
 #include "sim/cli/run_options.h"
 #include "sim/page/run_page.h"
 #include "sim/power/power_report.h"
@@ -27,7 +28,7 @@ ExitStatus measure_power(const Options& options) {
   if (page_file != nullptr) {
     Page page = run_page(title, result.run);
     add_power(result, page);
-    page_file->write(page.finish(config, request.command_line(power_command())));
+    page_file->write(page.finish(config, command_text(power_command(), request.options)));
   }
   files.publish();
 

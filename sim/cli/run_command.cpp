@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/cli/commands.h"
+#include "sim/cli/output_options.h"
 #include "sim/cli/run_options.h"
 #include "sim/flows/run.h"
 #include "sim/page/run_page.h"
@@ -17,8 +18,8 @@ ExitStatus run_core(const Options& options) {
   const RunResult result = run(*request.design, request.settings, files);
   const std::string title = request.design->title();
   if (page != nullptr) {
-    page->write(
-        run_page(title, result).finish(request.config(), request.command_line(run_command())));
+    page->write(run_page(title, result)
+                    .finish(request.config(), command_text(run_command(), request.options)));
   }
   files.publish();
 

@@ -159,10 +159,4 @@ Json RunRequest::config() const {
   return config;
 }
 
-std::string RunRequest::command_line(const Command& command) const {
-  std::vector<OptionSpec> specs = core.options;
-  for (const OptionSpec& spec : command.options()) specs.push_back(spec);
-  return command_text(command.name + " " + core.name, options, specs);
-}
-
 }  // namespace fftsim

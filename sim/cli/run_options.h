@@ -27,8 +27,6 @@ struct RunRequest {
 
   /// Every option in force.
   Json config() const;
-  /// The line for a shell that repeats this request.
-  std::string command_line(const Command& command) const;
 
   Options options;
   const Core& core;

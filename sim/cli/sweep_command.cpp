@@ -41,12 +41,14 @@ std::string digest_of_files(const std::string& path) {
   return sum;
 }
 
-void add_digests(const Options& options, const std::string& name,
-                 const std::vector<std::string>& paths, SweepPlan& plan) {
-  for (const std::string& path : paths) {
+void add_digests(const Options& options, const OptionSpec& spec, SweepPlan& plan) {
+  for (const std::string& value : plan.values_of(spec.name)) {
+    const std::size_t start = spec.path_start(value);
+    const std::string path = value.substr(start);
     if (path == "-" || (fs::exists(path) && !fs::is_regular_file(path)))
-      options.fail(name, "each point reads it again, so it must be a regular file");
-    if (const std::string sum = digest_of_files(path); !sum.empty()) plan.digests[path] = sum;
+      options.fail(spec.name, "each point reads it again, so it must be a regular file");
+    if (const std::string sum = digest_of_files(path); !sum.empty())
+      plan.digests[value] = value.substr(0, start) + sum;
   }
 }
 
@@ -70,21 +72,15 @@ SweepPlan read_plan(const Options& options) {
   }
   for (const std::string& axis : options.all("vary")) {
     try {
-      plan.add_axis(axis, specs);
+      plan.add_axis(axis, specs, options.folder_of("vary"));
     } catch (const std::invalid_argument& error) {
       options.fail("vary", error.what());
     }
   }
-  bool varies_engine = false;
   for (const OptionSpec& spec : specs) {
-    if (spec.names_files()) add_digests(options, spec.name, options.all(spec.name), plan);
-    for (const SweepPlan::Axis& axis : plan.axes) {
-      if (axis.option == spec.name && spec.names_files())
-        add_digests(options, spec.name, axis.values, plan);
-      varies_engine = varies_engine || axis.option == "engine";
-    }
+    if (spec.names_files()) add_digests(options, spec, plan);
   }
-  if (!varies_engine) plan.fixed["engine"] = {options.text("engine")};
+  if (plan.values_of("engine").empty()) plan.fixed["engine"] = {options.text("engine")};
   return plan;
 }
 
@@ -102,8 +98,10 @@ ExitStatus sweep(const Options& options) {
   const std::vector<std::string> for_sbatch = sbatch_options(options);
   const std::optional<double> min_sqnr_db = read_min_sqnr(options);
   const SweepFolder folder(options.text("dir"), read_plan(options));
-  const std::size_t resumed = folder.plan().points() - folder.points_to_do().size();
-  options.flag("slurm") ? run_on_slurm(folder, jobs, for_sbatch) : run_locally(folder, jobs);
+  const std::vector<std::size_t> to_do = folder.points_to_do();
+  const std::size_t resumed = folder.plan().points() - to_do.size();
+  options.flag("slurm") ? run_on_slurm(folder, to_do, jobs, for_sbatch)
+                        : run_locally(folder, to_do, jobs);
 
   SweepResults results(folder, min_sqnr_db);
   if (results.count("invalid") == results.points.size()) {
@@ -112,15 +110,12 @@ ExitStatus sweep(const Options& options) {
   }
   if (resumed > 0)
     results.notes.push_back(counted(resumed, "point") + " done earlier, and not again");
-  std::vector<OptionSpec> specs = find_core(folder.plan().core).options;
-  for (const OptionSpec& spec : sweep_command().options()) specs.push_back(spec);
   const std::string csv = folder.path() / "results.csv";
   const std::string page = folder.path() / "report.html";
   OutputFiles files;
   files.add(csv).write(sweep_csv(results));
-  files.add(page).write(
-      sweep_page(results).finish(folder.plan().to_json()["options"],
-                                 command_text("sweep " + folder.plan().core, options, specs)));
+  files.add(page).write(sweep_page(results).finish(folder.plan().to_json()["options"],
+                                                   command_text(sweep_command(), options)));
   files.publish();
 
   if (options.flag("json")) {
@@ -148,8 +143,7 @@ Command sweep_command() {
       {"Sweep",
        {{"vary", "OPT=VALUES",
          "An option and its values: 12,16 or 10..18, 10..18:2 or 16..256:x2; with semicolons "
-         "between "
-         "values that have commas. Give it once for each option",
+         "between values that have commas. Give it once for each option",
          "", OptionSpec::kRepeated},
         {"dir", "D", "The folder for the results. The same sweep resumes there", "",
          OptionSpec::kPath},

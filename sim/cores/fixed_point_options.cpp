@@ -25,19 +25,18 @@ OptionSpec twiddle_bits_option() {
   return {"twiddle-bits", "T", "Bits of a coefficient, in which 1.0 is 2^(T-2): 4 to 24", "16"};
 }
 
-std::vector<OptionSpec> fixed_point_options(const std::string& default_guard_bits) {
-  return {
-      {"data-bits", "B", "Bits of each component of a sample: 4 to 24", "16"},
-      twiddle_bits_option(),
+std::vector<OptionSpec> with_fixed_point_options(std::vector<OptionSpec> own,
+                                                 const std::string& default_guard_bits,
+                                                 const std::string& scaling) {
+  own.push_back({"data-bits", "B", "Bits of each component of a sample: 4 to 24", "16"});
+  own.push_back(twiddle_bits_option());
+  own.push_back(
       {"guard-bits", "G",
-       "Extra fraction bits inside the datapath: 0 to 12 (default: " + default_guard_bits + ")"},
-      {"scaling", "HOW",
-       "full divides by the size; none lets the word grow; or a right shift of 0 to 15 for each "
-       "stage, such as 2,3",
-       "full"},
-      {"rounding", "MODE", "convergent, half-up or truncate", "convergent"},
-      {"overflow", "MODE", "saturate or wrap; either way it is counted", "saturate"},
-  };
+       "Extra fraction bits inside the datapath: 0 to 12 (default: " + default_guard_bits + ")"});
+  if (!scaling.empty()) own.push_back({"scaling", "HOW", scaling, "full"});
+  own.push_back({"rounding", "MODE", "convergent, half-up or truncate", "convergent"});
+  own.push_back({"overflow", "MODE", "saturate or wrap; either way it is counted", "saturate"});
+  return own;
 }
 
 FixedPoint read_fixed_point(const Options& options, int default_guard_bits) {

@@ -12,10 +12,13 @@ namespace fftsim {
 
 OptionSpec twiddle_bits_option();
 
-/// `default_guard_bits` says in words what they are for this core.
-std::vector<OptionSpec> fixed_point_options(const std::string& default_guard_bits);
+/// A core's `own` options, and then these. The other arguments are the help that differs by core;
+/// one that has no words for `scaling` lacks that option.
+std::vector<OptionSpec> with_fixed_point_options(std::vector<OptionSpec> own,
+                                                 const std::string& default_guard_bits,
+                                                 const std::string& scaling);
 
-/// Leaves the ranges to `FixedPoint::validate`. A core may leave the option `scaling` out.
+/// Leaves the ranges to `FixedPoint::validate`.
 FixedPoint read_fixed_point(const Options& options, int default_guard_bits);
 
 void add_to_config(const FixedPoint& fixed, Json& config);

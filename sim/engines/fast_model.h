@@ -7,8 +7,8 @@
 
 namespace fftsim {
 
-/// A datapath's blocks, ticked in a plain loop.
-template <class Datapath>
+/// A datapath's blocks, ticked in a plain loop that is compiled for the `Inner` lanes.
+template <class Datapath, class Inner = typename Datapath::Lanes>
 class FastModel : public SteppedModel {
  public:
   explicit FastModel(Datapath datapath) : datapath_(std::move(datapath)) {
@@ -16,7 +16,7 @@ class FastModel : public SteppedModel {
   }
 
   void edge(const InputPins& pins) override {
-    run_on<Lanes>([this, &pins] {
+    run_on<Inner>([this, &pins] {
       auto& ports = datapath_.ports;
       ports.s_axis = input_beat<Lanes>(pins);
       ports.s_axis_tlast = pins.last;

@@ -68,8 +68,8 @@ void describe_ports(const PortWidths& widths, const VectorWriter& vectors, Value
 std::string describe_order(const Design& design) {
   constexpr std::size_t kMostBeats = 64;
   const StreamFormat format = design.format();
-  const std::vector<std::uint32_t> bins = design.reference()->schedule(0).indices;
-  const std::vector<std::uint32_t> places = design.reference()->schedule(0).bins;
+  const auto schedule = design.reference()->schedule(0);
+  const std::vector<std::uint32_t>& bins = schedule.indices;
   if (format.ports.lanes == 1 && format.frame_bins == format.frame_samples &&
       std::is_sorted(bins.begin(), bins.end())) {
     return "Bins come out in natural order.";
@@ -77,7 +77,7 @@ std::string describe_order(const Design& design) {
   std::string text = "Bins come out in this order, lane 0 first:\n\n| Beat | Bins |\n|---|---|";
   const std::size_t lanes = format.ports.lanes;
   for (std::size_t beat = 0; beat < std::min(bins.size(), kMostBeats); ++beat) {
-    const std::uint32_t* const first = lanes == 1 ? &bins[beat] : &places[beat * lanes];
+    const std::uint32_t* const first = lanes == 1 ? &bins[beat] : &schedule.bins[beat * lanes];
     text += fmt::format("\n| {} | {} |", beat, fmt::join(first, first + lanes, ", "));
   }
   if (bins.size() > kMostBeats) text += "\n\nAnd so on; `m_axis_tuser` names the bin in lane 0.";

@@ -1,18 +1,15 @@
 // Greyscale images, row by row. Errors are InputError.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "sim/io/input_file.h"
+#include "sim/io/shape.h"
 #include "sim/io/value_reader.h"
 
 namespace fftsim {
-
-using Shape = std::vector<std::uint64_t>;
 
 inline constexpr std::string_view kPngMagic = "\x89PNG\r\n\x1a\n";
 bool is_pgm(std::string_view head);

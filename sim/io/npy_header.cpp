@@ -117,8 +117,4 @@ NpyHeader NpyHeader::peek(ByteStream& stream) {
   return header;
 }
 
-std::string NpyHeader::shape_text() const {
-  return fmt::format("({}{})", fmt::join(shape, ", "), shape.size() == 1 ? "," : "");
-}
-
 }  // namespace fftsim

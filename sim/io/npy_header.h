@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "sim/io/binary_type.h"
 #include "sim/io/input_file.h"
+#include "sim/io/shape.h"
 
 namespace fftsim {
 
@@ -18,15 +18,12 @@ struct NpyHeader {
   BinaryType type;    ///< of a real number, or of one part of a complex one
   bool is_complex = false;
   bool fortran_order = false;
-  std::vector<std::uint64_t> shape;
+  Shape shape;
   std::uint64_t elements = 1;
   std::size_t bytes = 0;  ///< of the header itself
 
   /// Consumes nothing. Throws InputError if the file is no array of numbers.
   static NpyHeader peek(ByteStream& stream);
-
-  /// "(100, 64)".
-  std::string shape_text() const;
 };
 
 }  // namespace fftsim

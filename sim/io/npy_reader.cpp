@@ -51,7 +51,7 @@ class Elements {
     const std::string_view bytes = stream_->peek(element_bytes_);
     if (bytes.size() < element_bytes_) {
       throw InputError(fmt::format("{}: the file is cut off: its shape {} needs {}",
-                                   stream_->name(), header_.shape_text(),
+                                   stream_->name(), shape_text(header_.shape),
                                    counted(header_.elements, "value")));
     }
     stream_->consume(element_bytes_);
@@ -104,10 +104,10 @@ class Elements {
 class NpyReader : public ValueReader {
  public:
   NpyReader(InputFile& file, ByteStream stream, const NpyHeader& header, const Layout& layout)
-      : description_(fmt::format("npy {} {}", header.descr, header.shape_text())),
+      : description_(fmt::format("npy {} {}", header.descr, shape_text(header.shape))),
         elements_(file, std::move(stream), header),
         is_complex_(header.is_complex) {
-    const std::string place = file.name() + ", of shape " + header.shape_text();
+    const std::string place = place_with_shape(file.name(), header.shape);
     const std::uint64_t last = header.shape.empty() ? 1 : header.shape.back();
     const bool is_vector = last == header.elements && (header.shape.size() < 2 || last != 2);
     // A core that takes arrays cuts a longer row into tiles.
@@ -161,7 +161,8 @@ class NpyReader : public ValueReader {
 std::unique_ptr<ValueReader> read_npy(InputFile& file, ByteStream stream, const Layout& layout) {
   const NpyHeader header = NpyHeader::peek(stream);
   if (header.elements == 0) {
-    throw InputError(file.name() + ": the array is empty: its shape is " + header.shape_text());
+    throw InputError(file.name() + ": the array is empty: its shape is " +
+                     shape_text(header.shape));
   }
   return std::make_unique<NpyReader>(file, std::move(stream), header, layout);
 }

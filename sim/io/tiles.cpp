@@ -84,11 +84,6 @@ class Tiles : public ValueReader {
 
 }  // namespace
 
-std::string place_with_shape(const std::string& file, const Shape& shape) {
-  return fmt::format("{}, of shape ({}{})", file, fmt::join(shape, ", "),
-                     shape.size() == 1 ? "," : "");
-}
-
 std::string shape_advice(const Shape& shape, std::size_t dims) {
   if (shape.size() == 1) return "give --size to cut it into frames";
   if (shape.back() <= 4 && shape.back() < shape[shape.size() - 2])

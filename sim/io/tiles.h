@@ -3,13 +3,10 @@
 #include <memory>
 #include <string>
 
-#include "sim/io/image.h"
+#include "sim/io/shape.h"
 #include "sim/io/value_reader.h"
 
 namespace fftsim {
-
-/// "camera.png, of shape (512, 512)".
-std::string place_with_shape(const std::string& file, const Shape& shape);
 
 /// What to try if the last `dims` axes of `shape` are not those of a frame.
 std::string shape_advice(const Shape& shape, std::size_t dims);

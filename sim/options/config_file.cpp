@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <filesystem>
 #include <set>
 
 #include "sim/options/toml_file.h"
@@ -34,9 +32,9 @@ std::vector<std::string> values_of(const toml::node& node, const OptionSpec& spe
   return {fmt::format("{}", fmt::join(items, ","))};
 }
 
-const OptionSpec& find_spec(const std::vector<OptionSpec>& specs, std::string name,
+const OptionSpec& find_spec(const std::vector<OptionSpec>& specs, const std::string& key,
                             const std::string& place) {
-  std::replace(name.begin(), name.end(), '_', '-');
+  const std::string name = replaced(key, "_", "-");
   std::vector<std::string> names;
   for (const OptionSpec& spec : specs) {
     if (spec.name == name) return spec;
@@ -55,23 +53,20 @@ void read_table(const std::string& path, const toml::table& table, const toml::n
     const std::string place = fmt::format("{}:{}: {}", path, key.source().begin.line, key.str());
     const OptionSpec& spec = find_spec(specs, std::string(key.str()), place);
     if (!seen.insert(spec.name).second) throw InputError(place + ": given twice");
-    std::vector<std::string> values = values_of(node, spec, place);
-    for (std::string& value : values) {
-      if (spec.names_files() && !value.empty() && value != "-")
-        value = std::filesystem::path(path).parent_path() / value;
-    }
-    options.set(spec.name, values, place);
+    options.set(spec.name, values_of(node, spec, place), place);
   }
 }
 
 }  // namespace
 
-void read_config_file(const std::string& path, const std::string& command,
-                      const std::vector<OptionSpec>& specs, Options& options) {
+Options read_config_file(const std::string& path, const std::string& command,
+                         const std::vector<OptionSpec>& specs) {
+  Options options;
   const toml::table document = read_toml(path);
   const auto* own = document.get_as<toml::table>(command);
   read_table(path, document, own, specs, options);
   if (own != nullptr) read_table(path, *own, nullptr, specs, options);
+  return options;
 }
 
 }  // namespace fftsim

@@ -18,6 +18,13 @@ int clamped_to_int(std::int64_t value) {
 
 }  // namespace
 
+std::string OptionSpec::anchored(const std::filesystem::path& folder,
+                                 const std::string& text) const {
+  const std::string path = text.substr(path_start(text));
+  if (!names_files() || path.empty() || path == "-") return text;
+  return text.substr(0, path_start(text)) + (folder / path).string();
+}
+
 bool has_option(const std::vector<OptionSpec>& specs, const std::string& name) {
   return std::any_of(specs.begin(), specs.end(),
                      [&](const OptionSpec& spec) { return spec.name == name; });
@@ -52,6 +59,16 @@ void Options::set(const std::string& name, std::vector<std::string> values,
 
 void Options::override_with(const Options& other) {
   for (const auto& [name, entry] : other.entries_) entries_[name] = entry;
+}
+
+void Options::anchor_paths(const std::filesystem::path& folder,
+                           const std::vector<OptionSpec>& specs) {
+  for (const OptionSpec& spec : specs) {
+    if (!given(spec.name)) continue;
+    Entry& entry = entries_[spec.name];
+    entry.folder = folder;
+    for (std::string& value : entry.values) value = spec.anchored(folder, value);
+  }
 }
 
 void Options::use_defaults(const std::vector<OptionSpec>& specs) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <map>
 #include <string>
 #include <utility>
@@ -10,7 +11,8 @@ namespace fftsim {
 
 /// One option of a command or a core. Help, `list` and configuration files all read these.
 struct OptionSpec {
-  enum Kind { kValue, kPath, kRepeated, kPaths };
+  /// Each value of `kTaggedPaths` has a path behind a colon, as in "10:taps.txt".
+  enum Kind { kValue, kPath, kRepeated, kPaths, kTaggedPaths };
 
   std::string name;   ///< without the dashes
   std::string value;  ///< what help calls the value; empty for a flag
@@ -21,8 +23,14 @@ struct OptionSpec {
   bool is_operand = false;  ///< on the command line it is given without its name
 
   bool is_flag() const { return value.empty(); }
-  bool names_files() const { return kind == kPath || kind == kPaths; }
-  bool is_repeated() const { return kind == kRepeated || kind == kPaths; }
+  bool names_files() const { return kind != kValue && kind != kRepeated; }
+  bool is_repeated() const { return kind != kValue && kind != kPath; }
+  /// Where the path starts in one of its values.
+  std::size_t path_start(const std::string& text) const {
+    return kind == kTaggedPaths ? text.find(':') + 1 : 0;
+  }
+  /// One of its values, with `folder` before any relative path.
+  std::string anchored(const std::filesystem::path& folder, const std::string& text) const;
 };
 
 bool has_option(const std::vector<OptionSpec>& specs, const std::string& name);
@@ -63,6 +71,8 @@ class Options {
   void set(const std::string& name, const std::string& value) { set(name, {value}, "--" + name); }
 
   void override_with(const Options& other);
+  /// Says that these options were written in `folder`, and anchors their paths there.
+  void anchor_paths(const std::filesystem::path& folder, const std::vector<OptionSpec>& specs);
   void erase(const std::string& name) { entries_.erase(name); }
 
   /// Makes the getters fall back on the defaults of `specs`, where they have none yet.
@@ -70,6 +80,10 @@ class Options {
 
   bool given(const std::string& name) const { return entries_.count(name) != 0; }
   std::vector<std::string> given_names() const;
+  /// Of the file that gave it; empty for the command line. Precondition: it is given.
+  const std::filesystem::path& folder_of(const std::string& name) const {
+    return entries_.at(name).folder;
+  }
 
   /// Empty if it is neither given nor has a default.
   std::string text(const std::string& name) const;
@@ -100,6 +114,7 @@ class Options {
   struct Entry {
     std::vector<std::string> values;
     std::string place;
+    std::filesystem::path folder = {};
   };
 
   std::size_t choice_index(const std::string& name, const std::vector<std::string>& names) const;

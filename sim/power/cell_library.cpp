@@ -265,9 +265,7 @@ CellLibrary::CellLibrary(const std::string& path) : path_(path.empty() ? kDefaul
   name_ = library.name();
   volts_ = reader.supply();
   for (const LibertyGroup* group : library.all("cell")) cells_[group->name()] = reader.cell(*group);
-  const auto is_flip_flop = [](const CellType& cell) {
-    return cell.storage && !cell.storage->is_latch;
-  };
+  const auto is_flip_flop = [](const CellType& cell) { return cell.is_flip_flop(); };
   if (cells_that(cells_, is_flip_flop).empty() || buffer() == nullptr)
     throw InputError(path_ + ": synthesis needs a library with a flip-flop and a buffer");
 }

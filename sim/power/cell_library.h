@@ -62,6 +62,7 @@ struct CellType {
   bool is_modelled = true;  ///< every output has a function of the pins and the state
   bool may_be_used = true;
 
+  bool is_flip_flop() const { return storage && !storage->is_latch; }
   /// The count of pins if there is no such pin.
   std::size_t find_pin(const std::string& pin) const;
 };

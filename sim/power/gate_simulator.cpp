@@ -68,8 +68,7 @@ GateSimulator::GateSimulator(const Netlist& netlist)
   std::vector<CellBuilder> flip_flops;
   for (const std::uint32_t index : netlist.in_logic_order()) {
     const CellBuilder builder(*this, netlist.cells[index]);
-    const auto& storage = netlist.cells[index].type->storage;
-    if (storage && !storage->is_latch) flip_flops.push_back(builder);
+    if (netlist.cells[index].type->is_flip_flop()) flip_flops.push_back(builder);
   }
   for (CellBuilder& builder : flip_flops) builder.add_flip_flop();
   for (const std::vector<FlipFlop>& loads : clocked_) is_trigger_.push_back(loads.empty() ? 0 : 1);

@@ -24,8 +24,6 @@ std::vector<std::uint32_t> drivers_of(const Netlist& netlist) {
   return drivers;
 }
 
-bool is_flip_flop(const CellType& type) { return type.storage && !type.storage->is_latch; }
-
 struct Sink {
   std::uint32_t cell;
   std::uint32_t pin;
@@ -40,7 +38,7 @@ std::vector<std::uint32_t> Netlist::in_logic_order() const {
   std::vector<Sink> path;  // with the next pin to follow
   for (const bool flip_flops : {true, false}) {
     for (std::uint32_t start = 0; start < cells.size(); ++start) {
-      if (seen[start] || is_flip_flop(*cells[start].type) != flip_flops) continue;
+      if (seen[start] || cells[start].type->is_flip_flop() != flip_flops) continue;
       seen[start] = true;
       for (path.push_back({start, 0}); !path.empty();) {
         const Cell& cell = cells[path.back().cell];

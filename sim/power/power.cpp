@@ -47,8 +47,8 @@ PowerResult estimate_power(const Design& design, const RunSettings& settings,
 
   std::future<FpgaUse> fpga;
   if (power.for_fpga) fpga = std::async(std::launch::async, synthesize_fpga, design.rtl());
-  const Netlist netlist =
-      synthesize_gates(design, library, power.gate_clocks && library.latch() != nullptr);
+  const CellType* const latch = library.latch();
+  const Netlist netlist = synthesize_gates(design, library, power.gate_clocks && latch != nullptr);
   if (netlist_file != nullptr) netlist.write_verilog(*netlist_file);
 
   PowerResult result;
@@ -60,15 +60,14 @@ PowerResult estimate_power(const Design& design, const RunSettings& settings,
         fmt::format("mismatch at clock {} in the netlist, {}: {} {}, netlist {}", first->clock,
                     first->signal, result.run.engine, first->expected, first->actual));
   }
-  if (power.gate_clocks && library.latch() == nullptr)
+  if (power.gate_clocks && latch == nullptr)
     result.run.warnings.push_back(library.path() + ": it has no plain latch, so no clock is gated");
 
   const Timing timing(netlist);
   result.library = library.name();
   result.volts = library.volts();
-  result.clock_gates =
-      std::count_if(netlist.cells.begin(), netlist.cells.end(),
-                    [&](const Netlist::Cell& cell) { return cell.type == library.latch(); });
+  result.clock_gates = std::count_if(netlist.cells.begin(), netlist.cells.end(),
+                                     [&](const Netlist::Cell& cell) { return cell.type == latch; });
   add_blocks(block_costs(netlist, timing, library.volts(), follower.toggles()), result);
   result.path_ns = timing.path_ns;
   result.path_block = timing.path_block;

@@ -18,8 +18,8 @@ int usable_processors() {
 
 }  // namespace
 
-void run_locally(const SweepFolder& folder, std::optional<int> jobs) {
-  const std::vector<std::size_t> points = folder.points_to_do();
+void run_locally(const SweepFolder& folder, const std::vector<std::size_t>& points,
+                 std::optional<int> jobs) {
   std::atomic<std::size_t> next = 0;
   std::atomic<std::size_t> done = 0;
   const auto work = [&] {

@@ -44,7 +44,8 @@ std::vector<std::string> expand(const std::string& item) {
 
 }  // namespace
 
-void SweepPlan::add_axis(const std::string& text, const std::vector<OptionSpec>& specs) {
+void SweepPlan::add_axis(const std::string& text, const std::vector<OptionSpec>& specs,
+                         const std::filesystem::path& folder) {
   const std::size_t equals = text.find('=');
   if (equals == std::string::npos)
     throw std::invalid_argument(in_quotes(text) +
@@ -57,9 +58,7 @@ void SweepPlan::add_axis(const std::string& text, const std::vector<OptionSpec>&
   if (index == names.size())
     throw std::invalid_argument(in_quotes(axis.option) + " is no option to vary; " +
                                 suggestion(axis.option, names));
-  const auto is_same = [&](const Axis& other) { return other.option == axis.option; };
-  if (fixed.count(axis.option) != 0 || std::any_of(axes.begin(), axes.end(), is_same))
-    throw std::invalid_argument(axis.option + " is given twice");
+  if (!values_of(axis.option).empty()) throw std::invalid_argument(axis.option + " is given twice");
 
   const std::string list = text.substr(equals + 1);
   const bool has_semicolons = list.find(';') != std::string::npos;
@@ -69,12 +68,19 @@ void SweepPlan::add_axis(const std::string& text, const std::vector<OptionSpec>&
     for (const std::string& value : expand(std::string(trimmed(item)))) {
       if (specs[index].is_flag() && value != "true" && value != "false")
         throw std::invalid_argument(axis.option + " is a flag, whose values are false and true");
-      if (seen.insert(value).second) axis.values.push_back(value);
+      if (seen.insert(value).second) axis.values.push_back(specs[index].anchored(folder, value));
     }
     if (axis.values.size() * points() > kMostPoints) refuse_size();
   }
   if (axis.values.empty()) throw std::invalid_argument(axis.option + " has no values");
   axes.push_back(axis);
+}
+
+std::vector<std::string> SweepPlan::values_of(const std::string& option) const {
+  for (const Axis& axis : axes) {
+    if (axis.option == option) return axis.values;
+  }
+  return fixed.count(option) != 0 ? fixed.at(option) : std::vector<std::string>();
 }
 
 std::size_t SweepPlan::points() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <map>
 #include <string>
 #include <vector>
@@ -20,8 +21,13 @@ struct SweepPlan {
   };
 
   /// Adds what `--vary` gives: "size=16,32", "data-bits=10..18", "amplitude=0.1..0.5:0.2",
-  /// "size=16..256:x2" or "scaling=2,3;3,3". Throws std::invalid_argument with the cause.
-  void add_axis(const std::string& text, const std::vector<OptionSpec>& specs);
+  /// "size=16..256:x2" or "scaling=2,3;3,3". Paths are relative to `folder`. Throws
+  /// std::invalid_argument with the cause.
+  void add_axis(const std::string& text, const std::vector<OptionSpec>& specs,
+                const std::filesystem::path& folder);
+
+  /// All that an option has, fixed or varied.
+  std::vector<std::string> values_of(const std::string& option) const;
 
   std::size_t points() const;
   /// Of each axis.
@@ -38,7 +44,7 @@ struct SweepPlan {
   std::map<std::string, std::vector<std::string>> fixed;  ///< the other options
   std::vector<Axis> axes;
   std::string directory;                       ///< that paths are relative to
-  std::map<std::string, std::string> digests;  ///< of the files that the options name, by path
+  std::map<std::string, std::string> digests;  ///< of each value that names a file
 
   /// Whether the two give the same results, wherever their files lie.
   bool is_same_as(const SweepPlan& other) const;

@@ -51,9 +51,10 @@ bool is_queued(const std::string& job) {
   }
 }
 
-void await_job(const SweepFolder& folder) {
+/// Returns whether the folder names a job.
+bool await_job(const SweepFolder& folder) {
   std::string job;
-  if (!(std::ifstream(folder.path() / kJobFile) >> job)) return;
+  if (!(std::ifstream(folder.path() / kJobFile) >> job)) return false;
   const auto count_done = [&] {
     return std::distance(fs::directory_iterator(folder.path() / "points"), {});
   };
@@ -73,14 +74,14 @@ void await_job(const SweepFolder& folder) {
                                            static_cast<double>(before)));
   }
   fs::remove(folder.path() / kJobFile);
+  return true;
 }
 
 }  // namespace
 
-void run_on_slurm(const SweepFolder& folder, std::optional<int> jobs,
-                  const std::vector<std::string>& sbatch_options) {
-  await_job(folder);
-  const std::vector<std::size_t> points = folder.points_to_do();
+void run_on_slurm(const SweepFolder& folder, std::vector<std::size_t> points,
+                  std::optional<int> jobs, const std::vector<std::string>& sbatch_options) {
+  if (await_job(folder)) points = folder.points_to_do();
   if (points.empty()) return;
   const std::size_t tasks = std::min(points.size(), array_limit());
   const fs::path path = fs::absolute(folder.path());

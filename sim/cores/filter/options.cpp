@@ -89,15 +89,12 @@ std::vector<OptionSpec> core_options() {
        "groups) or a list (default: patent at 64 x 8, else paired)"},
       {"reconfigure", "FRAME:FILE",
        "Write a new --taps file through cfg_*, from that frame on; may be repeated", "",
-       OptionSpec::kRepeated},
+       OptionSpec::kTaggedPaths},
   };
   for (const OptionSpec& spec : parallel::twiddle_options()) {
     if (spec.name == "lanes" || spec.name == "twiddles") specs.insert(specs.begin() + 1, spec);
   }
-  for (const OptionSpec& spec : fixed_point_options(std::to_string(kDefaultGuardBits))) {
-    if (spec.name != "scaling") specs.push_back(spec);
-  }
-  return specs;
+  return with_fixed_point_options(specs, std::to_string(kDefaultGuardBits), /*scaling=*/"");
 }
 
 Setup read_setup(const Options& options) {

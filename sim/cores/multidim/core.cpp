@@ -18,7 +18,7 @@ const Choices<Variant> kVariants = {{"vector", Variant::kVector},
                                     {"row-column", Variant::kRowColumn}};
 
 std::vector<OptionSpec> core_options() {
-  std::vector<OptionSpec> specs = {
+  const std::vector<OptionSpec> specs = {
       {"size", "N", "Points along each axis: a power of two from 2, up to 2^20 points in a frame",
        "16"},
       {"dims", "D", "Dimensions: 1 to 4", "2"},
@@ -27,15 +27,10 @@ std::vector<OptionSpec> core_options() {
        "vector"},
       {"inverse", "", "The inverse transform"},
   };
-  for (OptionSpec& spec : fixed_point_options(std::to_string(Config::kDefaultGuardBits))) {
-    if (spec.name == "scaling") {
-      spec.help =
-          "full divides by the points of a frame; none lets the word grow; or a right shift of 0 "
-          "to 15 for each pass: log2 N of them, or D times as many for row-column";
-    }
-    specs.push_back(spec);
-  }
-  return specs;
+  return with_fixed_point_options(
+      specs, std::to_string(Config::kDefaultGuardBits),
+      "full divides by the points of a frame; none lets the word grow; or a right shift of 0 "
+      "to 15 for each pass: log2 N of them, or D times as many for row-column");
 }
 
 Config read_config(const Options& options) {

@@ -5,15 +5,9 @@
 namespace fftsim::multidim {
 namespace {
 
-/// `FastModel` goes by the single lane of the ports. This runs the edge on the vector unit.
+/// Its ports have one lane, whatever its butterflies have.
 template <class Datapath>
-struct NarrowModel : FastModel<Datapath> {
-  using FastModel<Datapath>::FastModel;
-
-  void edge(const InputPins& pins) override {
-    simd::run([this, &pins] { FastModel<Datapath>::edge(pins); });
-  }
-};
+using NarrowModel = FastModel<Datapath, NarrowLanes<4>>;
 
 }  // namespace
 

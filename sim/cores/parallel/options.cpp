@@ -54,9 +54,10 @@ std::vector<OptionSpec> core_options() {
                     "Write a new order through cfg_*, from that frame on; may be repeated", "",
                     OptionSpec::kRepeated},
                });
-  const std::vector<OptionSpec> fixed = fixed_point_options("2, or 3 below 8 lanes");
-  specs.insert(specs.end(), fixed.begin(), fixed.end());
-  return specs;
+  return with_fixed_point_options(
+      specs, "2, or 3 below 8 lanes",
+      "full divides by the size; none lets the word grow; or a right shift of 0 to 15 for each "
+      "stage, such as 2,3");
 }
 
 Config read_twiddle_config(const Options& options) {

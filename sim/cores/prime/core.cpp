@@ -19,7 +19,7 @@ namespace {
 const Choices<Variant> kVariants = {{"split", Variant::kSplit}, {"rader", Variant::kRader}};
 
 std::vector<OptionSpec> core_options() {
-  std::vector<OptionSpec> specs = {
+  const std::vector<OptionSpec> specs = {
       {"size", "N", "Points: a prime from 3 to 1201", "31"},
       {"variant", "KIND",
        "split: two filters with real coefficients; or rader: one with complex ones", "split"},
@@ -27,15 +27,10 @@ std::vector<OptionSpec> core_options() {
       {"bins", "LIST", "Compute only these bins, such as 1,2,9; they leave in rising order"},
       {"inverse", "", "The inverse transform"},
   };
-  for (OptionSpec& spec : fixed_point_options(std::to_string(Config::kDefaultGuardBits))) {
-    if (spec.name == "scaling") {
-      spec.help =
-          "full divides by the power of two above the size; none lets the word grow; or one right "
-          "shift of 0 to 15";
-    }
-    specs.push_back(spec);
-  }
-  return specs;
+  return with_fixed_point_options(
+      specs, std::to_string(Config::kDefaultGuardBits),
+      "full divides by the power of two above the size; none lets the word grow; or one right "
+      "shift of 0 to 15");
 }
 
 Config read_config(const Options& options) {

@@ -16,22 +16,17 @@ namespace {
 const Choices<Variant> kVariants = {{"second", Variant::kSecond}, {"first", Variant::kFirst}};
 
 std::vector<OptionSpec> core_options() {
-  std::vector<OptionSpec> specs = {
+  const std::vector<OptionSpec> specs = {
       {"size", "N", "Points: a power of two from 4 to 4096", "64"},
       {"variant", "KIND", "Which of the two algorithms: second, or first", "second"},
       {"shifted", "",
        "Leave out the output rotation: bin r is the sum of x(k) exp(+2 pi j r (k + 1/2) / N)"},
       {"inverse", "", "The inverse transform"},
   };
-  for (OptionSpec& spec : fixed_point_options("3; for first, log2 N if that is more")) {
-    if (spec.name == "scaling") {
-      spec.help =
-          "full divides by the size; none lets the word grow; or a right shift of 0 to 15 for each "
-          "of the first log2 N passes, such as 1,0,1";
-    }
-    specs.push_back(spec);
-  }
-  return specs;
+  return with_fixed_point_options(
+      specs, "3; for first, log2 N if that is more",
+      "full divides by the size; none lets the word grow; or a right shift of 0 to 15 for each "
+      "of the first log2 N passes, such as 1,0,1");
 }
 
 Config read_config(const Options& options) {

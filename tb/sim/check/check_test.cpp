@@ -135,6 +135,21 @@ TEST_F(CheckSlow, BrokenCoresAreDiagnosed) {
   EXPECT_THAT(with_fault(5, 1)["failures"][0].get<std::string>(), testing::StartsWith("timed out"));
 }
 
+TEST_F(CheckSlow, AResetInMidFrameShowsARegisterThatItMisses) {
+  const Json plain = check(kValidPorts);
+  const Json reset = check(kValidPorts, "--reset-at 37 --toggles toggles.csv --vcd run.vcd");
+  EXPECT_EQ(reset["accuracy"], plain["accuracy"]);
+  EXPECT_EQ(reset["latency"], plain["latency"]);
+  EXPECT_EQ(reset["clocks"], plain["clocks"].get<int>() + 37 + 8);
+  EXPECT_TRUE(Vcd(read("run.vcd")).recount("rtl", "clock,core,total", 10000) ==
+              read("toggles.csv"));
+
+  EXPECT_EQ(with_fault(6, 0)["accuracy"], plain["accuracy"]);
+  EXPECT_EQ(report("check fft.toml --reset-at 37", 1)["verdict"], "fail");
+  describe(replaced(kValidPorts, "reset = \"reset\"\n", ""));
+  expect_refusal("check fft.toml --reset-at 37", "it needs a port reset or reset_n");
+}
+
 TEST_F(CheckSlow, EachExpectationCanFail) {
   const std::string met = kValidPorts + R"([expect]
     order = "bit-reversed"

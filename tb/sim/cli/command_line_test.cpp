@@ -95,6 +95,15 @@ TEST_F(CommandLine, AConfigFileGivesOptionsThatTheCommandLineOverrides) {
   for (const auto& [key, value] : expected.items()) EXPECT_EQ(config[key], value) << key;
 }
 
+TEST_F(CommandLine, APathBehindAFrameNumberIsRelativeToTheConfigFileToo) {
+  write("setup/h.txt", "0.5\n0.25\n");
+  write("setup/filter.toml", "engine = 'fast'\ntaps = 'h.txt'\nreconfigure = ['2:h.txt']\n");
+  EXPECT_EQ(run("filter --config setup/filter.toml")["config"]["reconfigure"][0]["taps"],
+            "setup/h.txt");
+  write("setup/order.toml", "engine = 'fast'\nreconfigure = ['2:natural']\n");
+  EXPECT_EQ(run("parallel --config setup/order.toml")["config"]["reconfigure"][0]["frame"], 2);
+}
+
 TEST_F(CommandLine, ABadConfigFileIsRefusedAtItsLine) {
   for (const auto& [text, message] : std::map<std::string, std::string>{
            {"\nsise = 64\n", "run.toml:2: sise: no such option; did you mean size?"},

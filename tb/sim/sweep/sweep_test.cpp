@@ -104,6 +104,25 @@ TEST_F(Sweep, AFolderThatHoldsAnythingElseIsRefused) {
   EXPECT_EQ(read("d/results.csv"), results);
 }
 
+TEST_F(Sweep, AFileBehindAFrameNumberIsAnInputToo) {
+  const std::string sweep =
+      "sweep filter --frames 4 --vary seed=1,2 --overlap 16 --dir d --reconfigure ";
+  write("h.txt", "0.5\n0.25\n");
+  report(sweep + "2:h.txt");
+  EXPECT_EQ(report(sweep + "2:./h.txt")["resumed"], 2);
+  expect_refusal(sweep + "3:h.txt", "holds another sweep");
+  write("h.txt", "0.5\n0.125\n");
+  expect_refusal(sweep + "2:h.txt", "holds another sweep");
+}
+
+TEST_F(Sweep, VariedPathsAreRelativeToTheirConfigFile) {
+  write("setup/a.txt", "500 6\n");
+  write("setup/b.txt", "7 900\n");
+  write("setup/sweep.toml", "core = 'prime'\ndir = 'd'\nvary = ['input=a.txt,b.txt']\n");
+  EXPECT_EQ(report("sweep --config setup/sweep.toml")["verdicts"]["pass"], 2);
+  EXPECT_THAT(column("input", "setup/d"), ElementsAre("setup/a.txt", "setup/b.txt"));
+}
+
 TEST_F(Sweep, AFolderOfFormat1Resumes) {
   write("d/sweep.json",
         R"({"format": 1, "command": "run", "core": "prime", "directory": "/elsewhere",

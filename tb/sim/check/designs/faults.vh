@@ -3,3 +3,4 @@
 `define NARROW_SUM 3
 `define TRUNCATE 4
 `define MUTE 5
+`define COUNT_NOT_RESET 6

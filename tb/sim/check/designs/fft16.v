@@ -68,7 +68,8 @@ module frame_fft #(parameter Lanes = 1, parameter Offset = 0) (
     if (give && full) left <= left - Lanes;
     if (take) {samples, taken} <= {next, taken + Lanes[3:0]};
     if (almost) {held, left} <= {spectrum, 5'd16};
-    if (rst) {taken, left} <= 0;
+    if (rst) left <= 0;
+    if (rst && fault != `COUNT_NOT_RESET) taken <= 0;
   end
 
   assign almost = take && taken == 16 - Lanes;
