@@ -5,6 +5,7 @@
 #include <complex>
 
 #include "models/fixed/coefficient.h"
+#include "models/fixed/simd.h"
 
 namespace fftsim::prime {
 namespace {
@@ -17,10 +18,6 @@ constexpr int kCosineFilter = 2;
 constexpr int kSineFilter = 3;
 
 Bin widened(const Sample& sample) { return {sample.re, sample.im}; }
-
-Sample narrowed(const Bin& value) {
-  return {static_cast<std::int32_t>(value.re), static_cast<std::int32_t>(value.im)};
-}
 
 void note(WordTally& word, const Bin& value) {
   word.least = std::min({word.least, value.re, value.im});
@@ -46,22 +43,25 @@ GoldenModel::GoldenModel(const Config& config)
       cut_(config.dropped_bits(), config.fixed.rounding),
       round_(config.kept_bits(), config.fixed.rounding),
       fit_(config.output_bits(), config.fixed.overflow) {
-  for (int i = 0, power = 1; i < config.size - 1; ++i, power = power * config.root % config.size) {
+  for (int i = 0, power = 1; i < config.size - 1; ++i, power = power * config.root % config.size)
     powers_.push_back(power);
-    twiddles_.push_back(twiddle(power, config.size, config.fixed.twiddle_bits));
+  for (int r = config.taps() - 1; r >= 0; --r) {
+    const Complex<std::int32_t> w = twiddle(powers_[r], config.size, config.fixed.twiddle_bits);
+    cosines_.push_back(w.re);
+    sines_.push_back(-w.im);
   }
+  const std::vector<std::int32_t> zeros(2 * powers_.size());
+  b_ = s_ = d_ = {zeros, zeros};
   for (int bin = 0, place = 0; bin < config.size; ++bin) {
     places_.push_back(config.wants(bin) ? place++ : -1);
   }
 
   tally_.words = {{"accumulator", config.fixed.data_bits + config.size_bits()}};
   if (config.split()) {
-    s_ = d_ = std::vector<Sample>(2 * powers_.size());
     tally_.words.push_back({"pre_adder", config.ring_bits()});
     tally_.words.push_back({"cosine_filter", config.sum_bits()});
     tally_.words.push_back({"sine_filter", config.sum_bits()});
   } else {
-    b_.resize(2 * powers_.size());
     tally_.words.push_back({"complex_filter", config.sum_bits()});
   }
   tally_.words.push_back({"combiner", config.output_bits()});
@@ -96,34 +96,21 @@ void GoldenModel::convolve_split(const Sample* a, Bin* bins) {
     note(tally_.words[kPreAdder], s);
     note(tally_.words[kPreAdder], d);
     for (int half = 0; half < 4; ++half) {
-      s_[q + half * m] = narrowed(s);
-      d_[q + half * m] = narrowed(half % 2 == 0 ? d : Bin{-d.re, -d.im});
+      s_.set(q + half * m, s);
+      d_.set(q + half * m, half % 2 == 0 ? d : Bin{-d.re, -d.im});
     }
   }
 
   for (int p = 0; p < m; ++p) {
     const int n = powers_[p];
     if (!wants(n) && !wants(config_.size - n)) continue;
-    Bin u;
-    Bin v;
-    Operations count = tally_.operations;
-    for (int r = 0; r < m; ++r) {
-      const std::int64_t cosine = twiddles_[r].re;
-      const std::int64_t sine = -twiddles_[r].im;
-      const Sample& s = s_[2 * m + p - r];
-      const Sample& d = d_[2 * m + p - r];
-      u = {u.re + s.re * cosine, u.im + s.im * cosine};
-      v = {v.re + d.re * sine, v.im + d.im * sine};
-      count.real_multiplications += 4;
-      count.real_additions += r > 0 ? 4 : 0;
-    }
-    tally_.operations = count;
+    const Bin u = filter(s_, p, cosines_);
+    const Bin v = filter(d_, p, sines_);
     note(tally_.words[kCosineFilter], u);
     note(tally_.words[kSineFilter], v);
 
     const Bin even = cut(add(aligned(widened(a[0])), u));
-    const Bin odd = cut(v);
-    const Bin jv = config_.inverse ? Bin{odd.im, -odd.re} : Bin{-odd.im, odd.re};
+    const Bin jv = turned(cut(v));
     if (wants(n)) give(n, subtract(even, jv), bins);
     if (wants(config_.size - n)) give(config_.size - n, add(even, jv), bins);
   }
@@ -131,24 +118,38 @@ void GoldenModel::convolve_split(const Sample* a, Bin* bins) {
 
 void GoldenModel::convolve_rader(const Sample* a, Bin* bins) {
   const int length = config_.taps();
-  for (int q = 0; q < length; ++q) b_[q] = b_[q + length] = permuted(a, q);
+  for (int q = 0; q < 2 * length; ++q) b_.set(q, widened(permuted(a, q < length ? q : q - length)));
 
   for (int p = 0; p < length; ++p) {
     if (!wants(powers_[p])) continue;
-    Bin sum;
-    Operations count = tally_.operations;
-    for (int r = 0; r < length; ++r) {
-      const std::int64_t c = twiddles_[r].re;
-      const std::int64_t s = config_.inverse ? -twiddles_[r].im : twiddles_[r].im;
-      const Sample& b = b_[length + p - r];
-      sum = {sum.re + b.re * c - b.im * s, sum.im + b.im * c + b.re * s};
-      count.real_multiplications += 4;
-      count.real_additions += r > 0 ? 4 : 2;
-    }
-    tally_.operations = count;
+    const Bin sum = subtract(filter(b_, p, cosines_), turned(filter(b_, p, sines_)));
     note(tally_.words[kComplexFilter], sum);
     give(powers_[p], cut(add(aligned(widened(a[0])), sum)), bins);
   }
+}
+
+Bin GoldenModel::filter(const Sequence& x, int p, const std::vector<std::int32_t>& taps) {
+  const std::size_t first = powers_.size() + p + 1 - taps.size();
+  Bin sum;
+  const auto work = [&] {
+    Bin terms;
+    std::uint64_t products = 0;
+    for (std::size_t i = 0; i < taps.size(); ++i, products += 2) {
+      terms.re += std::int64_t{x.re[first + i]} * taps[i];
+      terms.im += std::int64_t{x.im[first + i]} * taps[i];
+    }
+    tally_.operations.real_multiplications += products;
+    tally_.operations.real_additions += products - 2;  // each part's first product joins nothing
+    sum = terms;
+  };
+  // Nearly all of a run's checking is this loop, which the compiler vectorises if it may.
+  simd::available() ? simd::run(work) : work();
+  return sum;
+}
+
+void GoldenModel::Sequence::set(int place, const Bin& value) {
+  re[place] = static_cast<std::int32_t>(value.re);
+  im[place] = static_cast<std::int32_t>(value.im);
 }
 
 const Sample& GoldenModel::permuted(const Sample* a, int i) const {
@@ -158,6 +159,10 @@ const Sample& GoldenModel::permuted(const Sample* a, int i) const {
 Bin GoldenModel::add(const Bin& a, const Bin& b) {
   tally_.operations.real_additions += 2;
   return {a.re + b.re, a.im + b.im};
+}
+
+Bin GoldenModel::turned(const Bin& value) const {
+  return config_.inverse ? Bin{value.im, -value.re} : Bin{-value.im, value.re};
 }
 
 Bin GoldenModel::aligned(const Bin& value) const {

@@ -27,8 +27,19 @@ class GoldenModel {
   const Tally& tally() const { return tally_; }
 
  private:
+  /// For N - 1 places and then again, so that no index wraps.
+  struct Sequence {
+    std::vector<std::int32_t> re;
+    std::vector<std::int32_t> im;
+
+    void set(int place, const Bin& value);
+  };
+
   void convolve_split(const Sample* a, Bin* bins);
   void convolve_rader(const Sample* a, Bin* bins);
+
+  /// The sum over r of x[p - r] times tap r.
+  Bin filter(const Sequence& x, int p, const std::vector<std::int32_t>& taps);
 
   /// The sample that the permutation puts in place i: a(g^-i).
   const Sample& permuted(const Sample* a, int i) const;
@@ -36,6 +47,8 @@ class GoldenModel {
 
   Bin add(const Bin& a, const Bin& b);
   Bin subtract(const Bin& a, const Bin& b) { return add(a, {-b.re, -b.im}); }
+  /// Times j, or for the inverse -j.
+  Bin turned(const Bin& value) const;
   /// A whole number with the fraction bits of a product.
   Bin aligned(const Bin& value) const;
   /// Rounds an exact sum to the guard bits.
@@ -46,13 +59,14 @@ class GoldenModel {
   Rounder<> cut_;
   Rounder<> round_;
   Limiter<> fit_;
-  std::vector<int> powers_;                      // g^i
-  std::vector<Complex<std::int32_t>> twiddles_;  // W^(g^i)
-  std::vector<int> places_;                      // of each bin in the output, or -1
-  // The sequences to convolve, for N - 1 places and then again, so that no index wraps.
-  std::vector<Sample> b_;
-  std::vector<Sample> s_;
-  std::vector<Sample> d_;
+  std::vector<int> powers_;  // g^i
+  std::vector<int> places_;  // of each bin in the output, or -1
+  // The taps, last first: the cosine and the sine of 2 pi g^r / N.
+  std::vector<std::int32_t> cosines_;
+  std::vector<std::int32_t> sines_;
+  Sequence b_;
+  Sequence s_;
+  Sequence d_;
   Tally tally_;
 };
 
