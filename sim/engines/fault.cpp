@@ -17,7 +17,7 @@ Fault::Fault(const Probe& probe, const std::string& block, std::uint64_t clock) 
   description_ = fmt::format("bit {} of {}, {}", bit_, block, state->list.data_register);
 }
 
-void Fault::inject(Model& model) const {
+[[gnu::noinline]] void Fault::inject(Model& model) const {
   // Register lists are for reading, but the block itself is not const.
   auto* bytes = static_cast<unsigned char*>(const_cast<void*>(field_.address));
   bytes[bit_ / 8] ^= 1U << bit_ % 8;

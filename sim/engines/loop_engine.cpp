@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "models/fixed/simd.h"
 #include "sim/engines/engine.h"
 
 namespace fftsim {
@@ -11,11 +12,14 @@ class LoopEngine : public Engine {
 
   std::vector<const Probe*> probes() const override { return {&model_->probe()}; }
 
-  void run(Testbench& bench, const std::optional<Fault>& fault) override {
+  // With the testbench inlined, which keeps its rare paths apart, a clock makes only one call.
+  FFTSIM_INLINE_CALLEES void run(Testbench& bench, const std::optional<Fault>& fault) override {
+    SteppedModel& model = *model_;
+    const Fault* const to_inject = fault ? &*fault : nullptr;
     do {
-      model_->edge(bench.inputs());
-      if (fault && fault->follows(bench.clock())) fault->inject(*model_);
-    } while (bench.after_edge(model_->probe().pins));
+      model.edge(bench.inputs());
+      if (to_inject != nullptr && to_inject->follows(bench.clock())) to_inject->inject(model);
+    } while (bench.after_edge(model.probe().pins));
   }
 
  private:

@@ -37,7 +37,8 @@ inline bool Traffic::streams(const OutputPins& out) const {
          (out.valid ? beats_owed_ > 0 : idle_clocks_ < format_.patience);
 }
 
-void Traffic::plan_in_full(std::uint64_t clock, const OutputPins& out, InputPins& in) {
+[[gnu::noinline]] void Traffic::plan_in_full(std::uint64_t clock, const OutputPins& out,
+                                             InputPins& in) {
   if (out.tlast_error) fault(clock, "input_port", "tlast_error", true);
   if (out.valid && beats_owed_ == 0) fault(clock, "output_port", "m_axis_tvalid", true);
 
@@ -65,7 +66,7 @@ void Traffic::mark_stream(InputPins& in) const {
   in.keep = low_mask(static_cast<int>(kept));
 }
 
-void Traffic::fetch() {
+[[gnu::noinline]] void Traffic::fetch() {
   std::unique_ptr<Batch> batch = channel_.next();
   feeding_ = batch.get();
   smooth_ = false;
@@ -164,7 +165,7 @@ inline void Traffic::receive(std::uint64_t clock, const OutputPins& out) {
   if (next_beat_ == end_of_beats_) finish_batch(clock);
 }
 
-void Traffic::finish_batch(std::uint64_t clock) {
+[[gnu::noinline]] void Traffic::finish_batch(std::uint64_t clock) {
   // A core that gives all its results before it has all its input is broken.
   if (in_flight_.front().get() == feeding_) return give_up(clock);
   if (deliver_) channel_.deliver(std::move(in_flight_.front()));
