@@ -27,6 +27,8 @@ CompareSettings read_comparison(const Options& options) {
   }
   CompareSettings settings;
   settings.size = options.integer("size", 2, 1 << 20);
+  if (options.given("input-bits"))
+    settings.input_bits = static_cast<int>(options.integer("input-bits", 2, 48));
   if (options.given("output-bits"))
     settings.output_bits = static_cast<int>(options.integer("output-bits", 2, 48));
   settings.inverse = read_inverse(options);
@@ -36,6 +38,7 @@ CompareSettings read_comparison(const Options& options) {
   settings.input = open_sample_file(options, "input");
   settings.output = open_sample_file(of_output, "output");
   settings.input.layout.frame_size = settings.output.layout.frame_size = settings.size;
+  settings.input.layout.data_bits = settings.input_bits.value_or(16);
   settings.output.layout.data_bits = settings.output_bits.value_or(16);
   return settings;
 }
@@ -91,7 +94,9 @@ Command compare_command() {
             {{"input", "INPUT", "The samples that went in", "", kPath, true},
              {"output", "OUTPUT", "What came out", "", kPath, true},
              {"size", "N", "The points of the transform, from 2 to 1048576"},
-             {"output-bits", "B", "Of an output word (default: by its values)"},
+             {"output-bits", "B",
+              "Of an output word, signed or printed as unsigned (default: by its values)"},
+             {"input-bits", "B", "The same for an input word"},
              {"skip", "S", "Input samples to drop, ahead of any that are found", "0"},
              {"output-skip", "S", "The same for the output", "0"}}},
            {"Reading both files", reading},

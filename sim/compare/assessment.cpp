@@ -42,14 +42,30 @@ void add_word_faults(const Assessment& found, std::vector<Assessment::Fault>& fa
   }
 }
 
+/// The frame at which an output that is right on one side of it is wholly wrong on the other.
+std::optional<std::uint64_t> slip_of(const Assessment& found) {
+  if (found.spoilt_frames < 2 || found.sound_frames == 0 || !found.is_mostly_wrong())
+    return std::nullopt;
+  if (found.last_spoilt_frame + 1 == found.spoilt_frames) return found.spoilt_frames;
+  if (found.first_spoilt_frame + found.spoilt_frames != found.frames || found.spoilt_when_loud)
+    return std::nullopt;
+  return found.first_spoilt_frame;
+}
+
 Assessment::Fault large_error_fault(const Assessment& found, bool sound_when_quiet) {
+  if (const std::optional<std::uint64_t> frame = slip_of(found)) {
+    return {"slip", fmt::format("every frame from {} on is {}, and none before, as when a sample "
+                                "or a frame is lost or added there",
+                                *frame, found.first_spoilt_frame == 0 ? "right" : "far off")};
+  }
   if (sound_when_quiet || found.sound_frames > 0) {
-    return {"overflow",
-            fmt::format("{} of {} are far off, first frame {}, while {} right: a value wraps "
-                        "around or saturates inside",
-                        grouped(found.spoilt_frames), counted(found.frames, "frame"),
-                        found.first_spoilt_frame,
-                        sound_when_quiet ? "a quiet input comes out" : "others are")};
+    return {
+        "overflow",
+        fmt::format("{} of {} are far off, first frame {}, while {} right, as when a value wraps "
+                    "around or saturates inside",
+                    grouped(found.spoilt_frames), counted(found.frames, "frame"),
+                    found.first_spoilt_frame,
+                    sound_when_quiet ? "a quiet input comes out" : "others are")};
   }
   const std::vector<double>& errors = found.bin_errors;
   const double least = *std::min_element(errors.begin(), errors.end());
@@ -154,10 +170,15 @@ void Assessor::add(const std::complex<double>* input, const std::complex<double>
   spectrum_.add(bins_.data(), transform, gain * steps_, size_);
   sums_.signal_power += signal;
   if (is_beyond_rounding(error, signal, word_.bits)) {
-    if (sums_.spoilt_frames++ == 0) sums_.first_spoilt_frame = sums_.frames;
+    sums_.last_spoilt_frame = sums_.frames;
+    if (sums_.spoilt_frames++ == 0) {
+      sums_.first_spoilt_frame = sums_.frames;
+      sums_.spoilt_when_loud = signal > 2 * loudest_sound_;
+    }
   } else if (is_beyond_rounding(signal / 1000, 0, word_.bits) &&
              !is_beyond_rounding(10 * error, signal, word_.bits)) {
     ++sums_.sound_frames;
+    loudest_sound_ = std::max(loudest_sound_, signal);
   }
   ++sums_.frames;
 }
@@ -172,7 +193,7 @@ Assessment Assessor::result() {
 
   Accuracy& accuracy = found.accuracy = accuracy_.result();
   if (word_.bits == 0) accuracy.ideal_sqnr_db = NAN;
-  for (double* error : {&accuracy.max_error_lsb, &accuracy.rms_error_lsb,
+  for (double* error : {&accuracy.max_error_lsb, &accuracy.rms_error_lsb, &accuracy.rms_exact_lsb,
                         &accuracy.mean_error_lsb.re, &accuracy.mean_error_lsb.im}) {
     *error /= steps_;
   }

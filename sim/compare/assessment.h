@@ -21,7 +21,7 @@ struct Assessment {
     double output = 0;
   };
 
-  /// `kind` is "wrap-around", "saturation", "overflow", "twiddle", "bias" or "noise".
+  /// `kind` is "wrap-around", "saturation", "overflow", "slip", "twiddle", "bias" or "noise".
   struct Fault {
     std::string kind;
     std::string text;
@@ -44,6 +44,8 @@ struct Assessment {
   std::uint64_t sound_frames = 0;
   std::uint64_t spoilt_frames = 0;  ///< whose error is far beyond rounding
   std::uint64_t first_spoilt_frame = 0;
+  std::uint64_t last_spoilt_frame = 0;
+  bool spoilt_when_loud = false;  ///< the first is louder than any sound one before it
 
   double error_power() const;
   /// Whether the error is a tenth of the signal or more, and far beyond rounding.
@@ -77,6 +79,7 @@ class Assessor {
   AccuracyMeter accuracy_;
   SpectrumMeter spectrum_;
   std::vector<Bin> bins_;
+  double loudest_sound_ = 0;
   Assessment sums_;
 };
 

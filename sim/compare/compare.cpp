@@ -4,68 +4,11 @@
 
 #include <algorithm>
 
-#include "sim/io/formats.h"
+#include "sim/compare/value_queue.h"
 #include "sim/support/progress.h"
 
 namespace fftsim {
 namespace {
-
-/// A file's values, of which some are held so that they can be looked at first.
-class ValueQueue {
- public:
-  explicit ValueQueue(const FileSettings& file)
-      : name_(file.file->name()), reader_(open_values(*file.file, file.format, file.layout)) {}
-
-  const Signal& held() const { return held_; }
-  std::optional<double> share_read() const { return reader_->share_read(); }
-
-  /// Returns whether it now holds so many.
-  bool hold(std::size_t count) {
-    while (held_.size() < count && !ended_) {
-      ended_ = !reader_->read(chunk_);
-      for (std::size_t i = 0; !ended_ && i < chunk_.values.size(); ++i, ++read_) {
-        const auto [re, im] = chunk_.values[i];
-        if (!(std::abs(re) < 1e60 && std::abs(im) < 1e60)) {
-          throw InputError(chunk_.place(name_, read_ - i, i) +
-                           ": NaN, infinity or a value beyond 1e60 is not a sample");
-        }
-        held_.emplace_back(re, im);
-      }
-    }
-    return held_.size() >= count;
-  }
-
-  /// Returns how many there were.
-  std::uint64_t drop(std::uint64_t count) {
-    std::uint64_t dropped = 0;
-    while (dropped < count && hold(1)) {
-      const std::size_t now = std::min<std::uint64_t>(count - dropped, held_.size());
-      held_.erase(held_.begin(), held_.begin() + static_cast<std::ptrdiff_t>(now));
-      dropped += now;
-    }
-    return dropped;
-  }
-
-  /// Precondition: the file has ended within a frame.
-  void pad_last_frame(std::size_t size, Remarks& remarks) {
-    const std::size_t rest = held_.size() % size;
-    remarks.notes.push_back("the input's last frame has " + counted(rest, "sample") +
-                            " and is zero-padded");
-    held_.resize(held_.size() - rest + size);
-  }
-
-  InputSummary summary() const {
-    return {name_, reader_->description(), read_, 0, {}, reader_->doubts()};
-  }
-
- private:
-  std::string name_;
-  std::unique_ptr<ValueReader> reader_;
-  ValueChunk chunk_;
-  Signal held_;
-  std::uint64_t read_ = 0;
-  bool ended_ = false;
-};
 
 double peak_of(const Signal& values) {
   double peak = 0;
@@ -135,15 +78,16 @@ void measure(ValueQueue& input, ValueQueue& output, std::size_t size, Assessor& 
 std::string why_unexplained(const Signal& input, const Signal& output) {
   if (peak_of(input) == 0) return "the input is all zeros, which shows nothing";
   if (peak_of(output) == 0) return "the output is all zeros";
-  return "no order, direction, scale or skip explains the output; check --size, and give several "
-         "frames of noise if the order may be an unusual one";
+  return "no order, direction, scale or skip explains the output; check --size and that the input "
+         "is in natural order, and give several frames of noise if the output's may be an unusual "
+         "one";
 }
 
 }  // namespace
 
 CompareResult compare_files(const CompareSettings& settings) {
-  ValueQueue input(settings.input);
-  ValueQueue output(settings.output);
+  ValueQueue input(settings.input, settings.input_bits);
+  ValueQueue output(settings.output, settings.output_bits);
   input.drop(settings.input_skip);
   output.drop(settings.output_skip);
   Question question{settings.size, {}, settings.inverse, true};
@@ -168,6 +112,11 @@ CompareResult compare_files(const CompareSettings& settings) {
   for (const InputSummary* file : {&result.input, &result.output})
     result.warnings.insert(result.warnings.end(), file->warnings.begin(), file->warnings.end());
   result.remark(settings.min_sqnr_db);
+  if (output.lacks_signs() && (!result.explanation || result.assessment.is_mostly_wrong())) {
+    result.warnings.emplace_back(
+        "no output is negative; if the words were printed as unsigned, give --output-bits, and "
+        "--input-bits likewise");
+  }
   return result;
 }
 

@@ -9,6 +9,7 @@ struct CompareSettings {
   FileSettings input;
   FileSettings output;
   std::size_t size = 0;
+  std::optional<int> input_bits;
   std::optional<int> output_bits;
   std::optional<bool> inverse;
   std::optional<double> min_sqnr_db;
@@ -22,7 +23,7 @@ struct CompareResult : Judgement {
 };
 
 /// Explains the output by the first frames of two files, and measures it over all. Their values are
-/// taken as they are. Throws InputError.
+/// taken as they are, but for unsigned words of the stated bits. Throws InputError.
 CompareResult compare_files(const CompareSettings& settings);
 
 }  // namespace fftsim

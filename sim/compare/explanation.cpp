@@ -24,6 +24,7 @@ struct Candidate {
   GainFit fit;
   std::size_t frames = 0;
   std::size_t order_rank = 0;
+  std::size_t sound_frames = 0;  ///< that fit closely, if the order is a named one
 
   bool is_named() const { return explanation.order.name != "other"; }
 
@@ -37,17 +38,18 @@ struct Candidate {
 
 class Search {
  public:
-  Search(const Signal& input, const Signal& output, const Question& question)
+  Search(const Signal& input, const Signal& output, const Question& question, std::size_t frames)
       : input_(input),
         output_(output),
         question_(question),
         size_(question.size),
+        frames_(frames),
         orders_(named_orders(size_)),
         forward_({static_cast<int>(size_)}, false),
         inverse_({static_cast<int>(size_)}, true) {
     // Silent frames tell nothing, so there are as many more.
     const auto sound = std::find_if(input.begin(), input.end(), [](auto x) { return x != 0.0; });
-    most_frames_ = question.frames() + (sound - input.begin()) / size_;
+    most_frames_ = frames + (sound - input.begin()) / size_;
   }
 
   std::vector<Candidate> candidates() {
@@ -81,7 +83,7 @@ class Search {
 
   /// Transforms the output's first frames back, and looks for them in the input.
   void try_input_skips() {
-    const std::size_t frames = std::min(question_.frames(), output_.size() / size_);
+    const std::size_t frames = std::min(frames_, output_.size() / size_);
     std::vector<Signal> patterns;
     for (const BinOrder& order : orders_) {
       Signal natural(frames * size_);
@@ -145,14 +147,31 @@ class Search {
   }
 
   void consider(Candidate candidate, const BinOrder& order, Parts parts, const Signal& exact) {
-    candidate.fit =
-        fit_gain(changed(parts, order.applied_to(exact)), output_of(candidate), question_.word);
+    const Signal expected = changed(parts, order.applied_to(exact));
+    const Signal output = output_of(candidate);
+    candidate.fit = fit_gain(expected, output, question_.word);
     // Chance alone explains some of a few values.
     const auto count = static_cast<double>(candidate.frames * size_);
     if (!(candidate.fit.misfit < std::min(kMostMisfit, count * count / 1024))) return;
     candidate.explanation.order = order;
     candidate.explanation.parts = parts;
+    if (candidate.is_named())
+      candidate.sound_frames = sound_frames(expected, output, candidate.fit.gain);
     candidates_.push_back(std::move(candidate));
+  }
+
+  std::size_t sound_frames(const Signal& expected, const Signal& output, double gain) const {
+    std::size_t count = 0;
+    for (std::size_t start = 0; start < output.size(); start += size_) {
+      double signal = 0;
+      double error = 0;
+      for (std::size_t i = start; i < start + size_; ++i) {
+        signal += std::norm(output[i]);
+        error += std::norm(output[i] - gain * expected[i]);
+      }
+      count += error < kCloseMisfit * signal ? 1 : 0;
+    }
+    return count;
   }
 
   static constexpr std::array<Parts, 3> kParts = {Parts::kPlain, Parts::kSwapped,
@@ -162,6 +181,7 @@ class Search {
   const Signal& output_;
   const Question& question_;
   std::size_t size_;
+  std::size_t frames_;
   std::size_t most_frames_ = 0;
   std::vector<BinOrder> orders_;
   ExactFft forward_;
@@ -170,10 +190,42 @@ class Search {
   std::vector<Candidate> candidates_;
 };
 
+const Candidate& best_fit(const std::vector<Candidate>& all) {
+  const auto by_fit = [](const auto& a, const auto& b) { return a.fit.misfit < b.fit.misfit; };
+  return *std::min_element(all.begin(), all.end(), by_fit);
+}
+
+/// Keeps those that get the most frames right, unless the best fit gets some right itself. Returns
+/// whether any frame is right.
+bool keep_soundest(std::vector<Candidate>& all) {
+  if (all.empty()) return false;
+  if (best_fit(all).fit.misfit < kCloseMisfit || best_fit(all).sound_frames > 0) return true;
+  std::size_t most = 0;
+  for (const Candidate& candidate : all) most = std::max(most, candidate.sound_frames);
+  const auto is_lesser = [&](const Candidate& candidate) { return candidate.sound_frames < most; };
+  all.erase(std::remove_if(all.begin(), all.end(), is_lesser), all.end());
+  return most > 0;
+}
+
+/// An output that goes wrong part way is explained by its frames that are right. If those are too
+/// few among the first, it takes fewer frames to find them.
+std::vector<Candidate> find_candidates(const Signal& input, const Signal& output,
+                                       const Question& question) {
+  constexpr std::size_t kLeastValues = 32;
+  constexpr double kPoorMisfit = 0.1;
+  std::vector<Candidate> all = Search(input, output, question, question.frames()).candidates();
+  if (keep_soundest(all) || (!all.empty() && best_fit(all).fit.misfit < kPoorMisfit)) return all;
+  for (std::size_t frames = question.frames() / 4; frames * question.size >= kLeastValues;
+       frames /= 4) {
+    std::vector<Candidate> early = Search(input, output, question, frames).candidates();
+    if (keep_soundest(early) && best_fit(early).is_named()) return early;
+  }
+  return all;
+}
+
 /// Those that the noise in the best does not let us tell from it, the simplest first.
 std::vector<Candidate> equal_fits(std::vector<Candidate> all, std::size_t size) {
-  const auto by_fit = [](const auto& a, const auto& b) { return a.fit.misfit < b.fit.misfit; };
-  const Candidate best = *std::min_element(all.begin(), all.end(), by_fit);
+  const Candidate best = best_fit(all);
   const auto is_worse = [&](const Candidate& candidate) {
     // Across different samples the noise itself differs.
     const bool is_aligned = candidate.explanation.output_skip == best.explanation.output_skip &&
@@ -233,7 +285,7 @@ void add_doubts(const std::vector<Candidate>& fits, Explanation& chosen) {
 
 std::optional<Explanation> explain(const Signal& input, const Signal& output,
                                    const Question& question) {
-  std::vector<Candidate> fits = Search(input, output, question).candidates();
+  std::vector<Candidate> fits = find_candidates(input, output, question);
   if (fits.empty()) return std::nullopt;
   fits = equal_fits(std::move(fits), question.size);
 

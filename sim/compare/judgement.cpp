@@ -45,7 +45,11 @@ void Judgement::remark(std::optional<double> min_sqnr_db) {
   if (!explanation) return;
   notes.insert(notes.end(), explanation->doubts.begin(), explanation->doubts.end());
   const double sqnr = assessment.accuracy.sqnr_db;
-  if (assessment.is_mostly_wrong()) {
+  if (assessment.is_mostly_wrong() && assessment.sound_frames > 0) {
+    failures.push_back(fmt::format("{} of {} wrong, which leaves an SQNR of {}",
+                                   grouped(assessment.spoilt_frames),
+                                   counted(assessment.frames, "frame"), decibels(sqnr)));
+  } else if (assessment.is_mostly_wrong()) {
     failures.push_back(
         fmt::format("no order, direction or scale explains the output: the closest "
                     "leaves an SQNR of {}",
@@ -105,7 +109,11 @@ Json Judgement::json() const {
                {"found", nullptr},
                {"accuracy", nullptr},
                {"frames", assessment.frames},
-               {"faults", Json::array()}};
+               {"faults", Json::array()},
+               {"output_bits", nullptr},
+               {"worst_bins", Json::array()},
+               {"saturated", nullptr},
+               {"wrapped", nullptr}};
   if (!explanation) return json;
   json["found"] = found_json(*explanation);
   json["accuracy"] = accuracy_json(assessment.accuracy);

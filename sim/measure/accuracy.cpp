@@ -63,7 +63,8 @@ Accuracy AccuracyMeter::result() const {
           largest_error_,
           std::sqrt(error_power_ / (2 * bins)),
           {error_sum_.re / bins, error_sum_.im / bins},
-          std::nullopt};
+          std::nullopt,
+          std::sqrt(signal_power_ / (2 * bins))};
 }
 
 }  // namespace fftsim

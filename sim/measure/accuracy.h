@@ -17,6 +17,7 @@ struct Accuracy {
   double rms_error_lsb = 0;
   Complex<double> mean_error_lsb;
   std::optional<double> sfdr_db;  ///< for a tone
+  double rms_exact_lsb = 0;       ///< without a signal, the ratios say nothing
 };
 
 /// Of two powers. Beyond 250 dB it is infinite: what is left is the exact transform's own rounding.

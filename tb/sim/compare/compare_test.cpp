@@ -123,6 +123,36 @@ TEST_F(Compare, AShortLastFrameIsPaddedWithANote) {
   }
 }
 
+TEST_F(Compare, AnOutputThatLosesSamplesIsExplainedUpToThere) {
+  const Bins input = noise(16 * 40);
+  for (const auto& [frame, lost] :
+       std::vector<std::pair<int, int>>{{37, 16}, {30, 1}, {4, 1}, {6, 16}}) {
+    Bins output = TheirFft()(input);
+    output.erase(output.begin() + 16L * frame, output.begin() + 16L * frame + lost);
+    const Json json = compare(input, output, "--size 16", 1);
+    EXPECT_EQ(json["found"]["order"], "natural");
+    EXPECT_EQ(json["found"]["skip"], 0);
+    EXPECT_EQ(json["faults"][0]["kind"], "slip");
+    EXPECT_THAT(json["faults"][0].dump(), HasSubstr(fmt::format("every frame from {} on", frame)));
+  }
+}
+
+TEST_F(Compare, WordsPrintedAsUnsignedAreReadByTheirStatedBits) {
+  const auto as_unsigned = [](Bins words) {
+    for (Bin& word : words) word = {word.re & 0xffff, word.im & 0xffff};
+    return words;
+  };
+  const Bins input = noise(160);
+  const Bins output = TheirFft()(input);
+  const Json accuracy = compare(input, output)["accuracy"];
+  expect_refusal("compare in.txt out.txt --size 16 --output-bits 8", "out.txt:1: with ");
+  EXPECT_THAT(compare(input, as_unsigned(output), "--size 16", 1)["warnings"].dump(),
+              HasSubstr("printed as unsigned"));
+  EXPECT_EQ(compare(as_unsigned(input), as_unsigned(output),
+                    "--size 16 --input-bits 16 --output-bits 16")["accuracy"],
+            accuracy);
+}
+
 TEST_F(Compare, SaysWhatTheDataCannotTell) {
   Bins impulse(16);
   impulse[0] = {16000, 3200};
