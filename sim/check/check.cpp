@@ -121,8 +121,11 @@ void add_faults(const Probing& probing, CheckResult& result) {
 Check::Check(const Description& description)
     : description_(description),
       sources_(description.sources, description.include_dirs, description.defines),
-      library_(compile_top(description, sources_)) {
-  const UserCore core(description, library_);
+      library_(compile_top(description, sources_)),
+      files_read_(sources_.included_files()) {
+  UserCore core(description, library_);
+  UserClock(core).fall();
+  for (const std::string& path : core.files_read()) files_read_.push_back(path);
   const std::size_t size = description.size;
   format_ = {
       {description.lanes, core.input_bits(), core.output_bits()}, size, size, {size}, {size}};
@@ -147,7 +150,7 @@ CheckResult Check::run(const RunSettings& settings, std::optional<bool> inverse,
   if (!found) result.failures.push_back(probing.trouble);
 
   UserCore core(description_, library_);
-  if (found || settings.trace.is_wanted())
+  if (found || settings.trace.is_wanted() || files.toggles != nullptr || files.saved_input)
     Measurement(core, sources_.outline(), settings, files).run(stimulus, framer, probing, result);
   files.finish(result.clocks, result.warnings);
   result.input = framer.summary();
@@ -157,6 +160,15 @@ CheckResult Check::run(const RunSettings& settings, std::optional<bool> inverse,
   if (const std::vector<std::string> names = core.unnamed_inputs(); !names.empty())
     result.notes.push_back(
         fmt::format("these inputs are not named, and stay 0: {}", fmt::join(names, ", ")));
+  if (const auto names = sources_.outline().clocked_interfaces(description_.top); !names.empty()) {
+    result.warnings.push_back(fmt::format(
+        "toggles and waveforms leave out the registers that are assigned through an interface: {}",
+        fmt::join(names, ", ")));
+  }
+  if (!found && files.output) {
+    all_files.drop(settings.output_path);
+    result.notes.push_back(settings.output_path + " is not written, as the order is not known");
+  }
   if (!found) return result;
 
   if (probing.frame_gap != description_.frame_gap) {

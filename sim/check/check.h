@@ -28,6 +28,9 @@ class Check {
   /// What the stimulus must be like.
   const StreamFormat& format() const { return format_; }
 
+  /// What it includes, and the tables that it loads.
+  const std::vector<std::string>& files_read() const { return files_read_; }
+
   /// Probes the core, and then measures it on the stimulus of `settings`. `inverse` settles a
   /// direction that the probes leave open. The caller publishes `files`.
   CheckResult run(const RunSettings& settings, std::optional<bool> inverse,
@@ -38,6 +41,7 @@ class Check {
   UserSources sources_;
   std::filesystem::path library_;
   StreamFormat format_;
+  std::vector<std::string> files_read_;
 };
 
 }  // namespace fftsim

@@ -1,5 +1,7 @@
 #include "sim/check/user_clock.h"
 
+#include <utility>
+
 namespace fftsim {
 
 // An asynchronous reset needs an edge.
@@ -15,6 +17,8 @@ UserClock::UserClock(UserCore& core) : core_(core) {
 void UserClock::show() {
   for (Observer* observer : observers_)
     now_ == 0 ? observer->start() : observer->after_edge(now_ - 1);
+  if (!std::exchange(was_reset_, false)) return;
+  for (Observer* observer : observers_) observer->mark_reset();
 }
 
 void UserClock::mark_frame(std::uint64_t frame) {
@@ -29,6 +33,7 @@ void UserClock::reset_again() {
     fall();
     rise();
   }
+  was_reset_ = true;
   set_reset(false);
 }
 

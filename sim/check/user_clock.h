@@ -40,6 +40,7 @@ class UserClock {
   UserCore& core_;
   std::vector<Observer*> observers_;
   std::uint64_t now_ = 0;
+  bool was_reset_ = false;
 };
 
 }  // namespace fftsim

@@ -41,6 +41,8 @@ class UserCore {
   /// Inputs that the description does not name. They stay 0.
   std::vector<std::string> unnamed_inputs() const;
 
+  std::vector<std::string> files_read() const { return core_.files_read(); }
+
   /// The port of one bit in a role such as "in_valid".
   PortBits pin(const std::string& role) const {
     return pins_.count(role) != 0 ? pins_.at(role) : PortBits();

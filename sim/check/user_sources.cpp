@@ -62,17 +62,32 @@ std::string UserSources::preprocess(const std::vector<std::string>& include_dirs
   return result.output;
 }
 
+// The preprocessor marks where a file starts: `line 1 "NAME" 1
+std::vector<std::string> UserSources::included_files() const {
+  const std::string mark = "`line 1 \"";
+  std::vector<std::string> paths;
+  for (std::size_t at = 0; (at = text_.find(mark, at)) != std::string::npos;) {
+    at += mark.size();
+    paths.push_back(with_real_names(text_.substr(at, text_.find('"', at) - at)));
+  }
+  return paths;
+}
+
+std::string UserSources::with_real_names(std::string text) const {
+  for (const auto& [ours, theirs] : real_names_) text = replaced(text, ours, theirs);
+  return text;
+}
+
 void UserSources::refuse(const std::string& said) const {
   constexpr std::size_t kMostLines = 24;
   std::vector<std::string> lines;
   bool in_error = false;
-  for (std::string line : split(said, '\n')) {
+  for (const std::string& line : split(said, '\n')) {
     if (starts_with(line, "%"))
       in_error = starts_with(line, "%Error") && line.find("Exiting due") == std::string::npos;
     if (!in_error || line.find("all.sv") != std::string::npos || lines.size() == kMostLines)
       continue;
-    for (const auto& [ours, theirs] : real_names_) line = replaced(line, ours, theirs);
-    if (!line.empty()) lines.push_back(line);
+    if (!line.empty()) lines.push_back(with_real_names(line));
   }
   if (lines.empty())
     throw SystemError("verilator failed: " + std::string(trimmed(said)).substr(0, 400));

@@ -20,11 +20,15 @@ class UserSources {
 
   const VerilogOutline& outline() const { return outline_; }
 
+  /// The files that the sources include.
+  std::vector<std::string> included_files() const;
+
   /// A library for VerilatedCore that shows every variable.
   std::filesystem::path compile(const std::string& top, const Values& parameters) const;
 
  private:
   std::string preprocess(const std::vector<std::string>& include_dirs, const Values& defines);
+  std::string with_real_names(std::string text) const;
   [[noreturn]] void refuse(const std::string& said) const;
 
   std::vector<std::string> paths_;

@@ -66,6 +66,16 @@ class ModuleScanner {
     }
   }
 
+  void find_interfaces(const std::map<std::string, VerilogOutline::Module>& known,
+                       VerilogOutline::Module& module) const {
+    for (std::size_t i = first_; i < end_; ++i) {
+      const auto type = known.find(std::string(at(i)));
+      if (at(i) != "interface" && (type == known.end() || !type->second.is_interface)) continue;
+      const std::size_t name = at(i + 1) == "#" ? after(i + 2) : at(i + 1) == "." ? i + 3 : i + 1;
+      module.interfaces.emplace(at(name));
+    }
+  }
+
   void find_registers(VerilogOutline::Module& module) const {
     bool is_clocked = false;
     bool has_assigned = false;  // in this statement, so that `<=` compares
@@ -131,24 +141,30 @@ VerilogOutline::VerilogOutline(std::string_view text) {
   const Tokens tokens = tokens_of(text);
   std::vector<std::pair<std::string, ModuleScanner>> bodies;
   for (std::size_t i = 0; i + 3 < tokens.size(); ++i) {
-    if (tokens[i] != "module") continue;
+    const bool is_interface = tokens[i] == "interface";
+    if (tokens[i] != "module" && !is_interface) continue;
     i += is_any(tokens[i + 1], {"automatic", "static"}) ? 2 : 1;
-    const std::size_t end =
-        std::find(&tokens[i + 1], tokens.data() + tokens.size(), "endmodule") - tokens.data();
+    const std::size_t end = std::find(&tokens[i + 1], tokens.data() + tokens.size(),
+                                      is_interface ? "endinterface" : "endmodule") -
+                            tokens.data();
     bodies.emplace_back(tokens[i], ModuleScanner(tokens, i + 1, end));
-    modules_[bodies.back().first].has_ports = bodies.back().second.has_ports();
+    Module& module = modules_[bodies.back().first];
+    module.is_interface = is_interface;
+    module.has_ports = !is_interface && bodies.back().second.has_ports();
     i = end;
   }
   for (const auto& [name, body] : bodies) {
     body.find_instances(modules_, modules_[name]);
+    body.find_interfaces(modules_, modules_[name]);
     body.find_registers(modules_[name]);
   }
 }
 
 std::vector<std::string> VerilogOutline::module_names() const {
   std::vector<std::string> names;
-  names.reserve(modules_.size());
-  for (const auto& [name, module] : modules_) names.push_back(name);
+  for (const auto& [name, module] : modules_) {
+    if (!module.is_interface) names.push_back(name);
+  }
   return names;
 }
 
@@ -187,6 +203,21 @@ VerilogOutline::Home VerilogOutline::home_of(const std::string& top,
     return module->registers.count(path.back()) != 0;
   });
   return home;
+}
+
+std::set<std::string> VerilogOutline::clocked_interfaces(const std::string& top) const {
+  std::set<std::string> found;
+  std::vector<std::string> used = {top};
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    const Module& module = modules_.at(used[i]);
+    for (const std::string& name : module.interfaces) {
+      if (module.registers.count(name) != 0) found.insert(name + " in " + used[i]);
+    }
+    for (const auto& [instance, type] : module.instances) {
+      if (std::count(used.begin(), used.end(), type) == 0) used.push_back(type);
+    }
+  }
+  return found;
 }
 
 }  // namespace fftsim

@@ -10,14 +10,17 @@ namespace fftsim {
 
 bool is_verilog_name(std::string_view text);
 
-/// The modules of preprocessed Verilog: what each instantiates, and which variables it assigns
-/// with `<=` on an edge. Compiled RTL shows its variables, but not which of them are registers.
+/// The modules and interfaces of preprocessed Verilog: what each instantiates, and which variables
+/// it assigns with `<=` on an edge. Compiled RTL shows its variables, but not which of them are
+/// registers.
 class VerilogOutline {
  public:
   struct Module {
     std::multimap<std::string, std::string> instances;  ///< their modules, by their names
     std::set<std::string> registers;
+    std::set<std::string> interfaces;  ///< its ports and instances of such a type
     bool has_ports = false;
+    bool is_interface = false;
   };
 
   /// Where a variable lies.
@@ -34,6 +37,9 @@ class VerilogOutline {
 
   /// `path` is a variable's scopes below `top`, and its name.
   Home home_of(const std::string& top, const std::vector<std::string>& path) const;
+  /// Each interface that `top` or a module below it clocks from outside, as "b in fft_stage". Its
+  /// variables are registers that `home_of` does not know of.
+  std::set<std::string> clocked_interfaces(const std::string& top) const;
 
  private:
   std::map<std::string, Module> modules_;

@@ -55,6 +55,7 @@ ExitStatus check_design(const Options& options) {
   const std::optional<bool> inverse = read_inverse(options);
   std::optional<FileSettings> file = open_input(options);
   const Check check(description);
+  check_output_paths(options, check.files_read());
   const PortWidths& ports = check.format().ports;
   settings.stimulus = read_stimulus(options, check.format(), std::move(file));
 
@@ -68,6 +69,7 @@ ExitStatus check_design(const Options& options) {
                  {"input_bits", ports.input_bits},
                  {"output_bits", ports.output_bits}};
   config.update(given_config(options, without(command.options(), {"init", "top", "size"})));
+  add_to_config(settings.stimulus, config);
   const std::string title =
       fmt::format("{}: {} points, {}, {} bits in, {} bits out", description.top, description.size,
                   counted(description.lanes, "lane"), ports.input_bits, ports.output_bits);

@@ -41,6 +41,9 @@ bool Testbench::after_edge(const OutputPins& outputs) {
   } else {
     for (Observer* observer : observers_) observer->after_edge(clock - 1);
   }
+  if (settings_.reset_at && clock == *settings_.reset_at + 1) {
+    for (Observer* observer : observers_) observer->mark_reset();
+  }
   if (reset_to_come_ || !traffic_->steady_mark()) return;
   for (Observer* observer : observers_) observer->mark_frame(*traffic_->steady_mark());
   observers_.erase(std::remove_if(observers_.begin(), observers_.end(),

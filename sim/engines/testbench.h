@@ -18,6 +18,8 @@ class Observer {
   virtual void after_edge(std::uint64_t clock) = 0;
   /// Whether it has seen all that it needs. It is asked now and then, and then called no more.
   virtual bool is_done() const { return false; }
+  /// The last edge ended another reset, and the frames count from here.
+  virtual void mark_reset() {}
   /// In steady state, the next edge accepts the first beat of `frame`.
   virtual void mark_frame(std::uint64_t /*frame*/) {}
 };

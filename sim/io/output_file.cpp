@@ -121,9 +121,22 @@ bool OutputFiles::has(const std::string& path) const {
                      [&](const auto& file) { return same_file(file->name(), path); });
 }
 
+void OutputFiles::drop(const std::string& path) {
+  const auto is_it = [&](const auto& file) { return file->name() == path; };
+  files_.erase(std::remove_if(files_.begin(), files_.end(), is_it), files_.end());
+}
+
 void OutputFiles::publish() {
   for (const auto& file : files_) file->close();
   for (const auto& file : files_) file->publish();
+}
+
+bool is_standard_output(const std::string& path) {
+  struct stat named = {};
+  struct stat ours = {};
+  return path == "-" ||
+         (stat(path.c_str(), &named) == 0 && fstat(STDOUT_FILENO, &ours) == 0 &&
+          !S_ISCHR(named.st_mode) && named.st_dev == ours.st_dev && named.st_ino == ours.st_ino);
 }
 
 bool same_file(const std::string& a, const std::string& b) {

@@ -54,11 +54,16 @@ class OutputFiles {
   /// Null for an empty path.
   OutputFile* add_if_named(const std::string& path) { return path.empty() ? nullptr : &add(path); }
   bool has(const std::string& path) const;
+  /// Leaves what was there before. Nothing may write to it afterwards.
+  void drop(const std::string& path);
   void publish();
 
  private:
   std::vector<std::unique_ptr<OutputFile>> files_;
 };
+
+/// Whether it is "-", or the pipe or file that standard output goes to.
+bool is_standard_output(const std::string& path);
 
 /// Whether two paths name the same regular file, or would once it is written.
 bool same_file(const std::string& a, const std::string& b);

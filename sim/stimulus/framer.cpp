@@ -84,7 +84,7 @@ InputSummary Framer::summary() const {
                                         counted(framing_.size - padding_, "sample"),
                                         framing_.size));
   }
-  if (framing_.frames && frames_ < *framing_.frames) {
+  if (ended_ && framing_.frames && frames_ < *framing_.frames) {
     summary.notes.push_back(fmt::format("{} ends after {} of the {} asked for", summary.source,
                                         grouped(frames_), counted(*framing_.frames, "frame")));
   }

@@ -4,10 +4,14 @@
 #include <verilated.h>
 #include <verilated_syms.h>
 
+#include <algorithm>
 #include <cstdio>
+#include <cstdlib>
+#include <initializer_list>
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "Vcore.h"
 
@@ -21,6 +25,7 @@ struct Model {
 
 std::string files_folder;
 std::string first_missing_file;
+std::vector<std::string> files_read;
 
 void* create(int seed, const char* folder) {
   files_folder = folder;
@@ -47,6 +52,10 @@ const char* evaluate(void* handle) {
 
 const char* missing_file() {
   return first_missing_file.empty() ? nullptr : first_missing_file.c_str();
+}
+
+const char* file_read(std::size_t index) {
+  return index < files_read.size() ? files_read[index].c_str() : nullptr;
 }
 
 /// Only a stream core has these ports, and for it the first overload is the better match.
@@ -96,6 +105,26 @@ auto list_ports(Core& core, const Visit& port, int /*preferred*/)
 template <class Core, class Visit>
 void list_ports(Core& /*core*/, const Visit& /*port*/, long /*fallback*/) {}
 
+/// The words of an unpacked array of any dimensions, or 1.
+template <class Value>
+constexpr int kWordsIn = 1;
+template <class Value, std::size_t Count>
+constexpr int kWordsIn<VlUnpacked<Value, Count>> = kWordsIn<Value>* Count;
+template <class Value, std::size_t Count>
+constexpr int kWordsIn<Value[Count]> = kWordsIn<Value>* Count;  // NOLINT(modernize-avoid-c-arrays)
+
+/// What `Toolchain::compile` calls in place of an early Verilator's `varInsert`. `bounds` has a
+/// pair for each dimension, but only the type tells the packed ones from the others.
+template <class Value>
+void insert_flat(VerilatedScope& scope, int is_final, const char* name, Value* data, bool is_param,
+                 VerilatedVarType type, int flags, std::initializer_list<int> bounds) {
+  long bits = 1;
+  for (const int* pair = bounds.begin(); pair != bounds.end(); pair += 2)
+    bits *= std::abs(pair[0] - pair[1]) + 1;
+  scope.varInsert(is_final, name, data, is_param, type, flags, 2,
+                  static_cast<int>(bits / kWordsIn<Value>) - 1, 0, 0, kWordsIn<Value> - 1);
+}
+
 void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), void* context) {
   auto* model = static_cast<Model*>(handle);
   const auto port = [&](const char* name, auto& storage) {
@@ -125,7 +154,10 @@ void list_variables(void* handle, void (*visit)(void*, const FftsimVariable*), v
 }  // namespace
 
 // Verilator's own versions of these two would end the process.
-void vl_fatal(const char* /*file*/, int /*line*/, const char* /*scope*/, const char* msg) {
+void vl_fatal(const char* file, int line, const char* /*scope*/, const char* msg) {
+  // It counts the lines of a table from 0.
+  if (std::string(msg).rfind("$readmem", 0) == 0)
+    throw std::runtime_error(std::string(file) + ":" + std::to_string(line + 1) + ": " + msg);
   throw std::runtime_error(std::string("Verilator stopped (") + msg + ")");
 }
 
@@ -142,6 +174,7 @@ extern "C" std::FILE* __wrap_fopen(const char* name, const char* mode) {
   if (file == nullptr && first_missing_file.empty()) first_missing_file = name;
   std::FILE* const copy = file != nullptr && std::string(mode) == "r" ? std::tmpfile() : nullptr;
   if (copy == nullptr) return file;
+  if (std::count(files_read.begin(), files_read.end(), path) == 0) files_read.push_back(path);
   int last = '\n';
   for (int c = 0; (c = std::getc(file)) != EOF;) {
     if (c != 0 && c != 0x1a && c < 0x80) std::putc(last = c == '\r' ? '\n' : c, copy);
@@ -153,6 +186,7 @@ extern "C" std::FILE* __wrap_fopen(const char* name, const char* mode) {
 }
 
 const FftsimBridge* fftsim_bridge() {
-  static const FftsimBridge bridge = {create, destroy, evaluate, missing_file, list_variables};
+  static const FftsimBridge bridge = {create,       destroy,   evaluate,
+                                      missing_file, file_read, list_variables};
   return &bridge;
 }

@@ -25,6 +25,8 @@ struct FftsimBridge {
   const char* (*evaluate)(void* model);
   /// The first file that the RTL could not open; or null.
   const char* (*missing_file)();
+  /// Those that it has read, in turn; null after the last.
+  const char* (*file_read)(std::size_t index);
   void (*list_variables)(void* model, void (*visit)(void* context, const FftsimVariable*),
                          void* context);
 };

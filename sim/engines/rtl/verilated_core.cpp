@@ -35,7 +35,15 @@ VerilatedCore::VerilatedCore(const std::filesystem::path& library, int seed,
       this);
 }
 
+std::vector<std::string> VerilatedCore::files_read() const {
+  std::vector<std::string> paths;
+  while (const char* const path = bridge_.file_read(paths.size())) paths.emplace_back(path);
+  return paths;
+}
+
 void VerilatedCore::fail(const char* trouble, std::int64_t clock) {
+  if (std::string_view(trouble).find(": $readmem") != std::string_view::npos)
+    throw InputError(trouble);
   throw Error(kCheckFailed, clock < 0 ? fmt::format("{} during the reset", trouble)
                                       : fmt::format("{} at clock {}", trouble, clock));
 }

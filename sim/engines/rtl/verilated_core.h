@@ -24,12 +24,14 @@ class VerilatedCore {
   VerilatedCore(const std::filesystem::path& library, int seed, const std::string& folder = ".");
 
   /// Throws an Error, which names `clock`, if an assertion fails or the RTL ends the simulation.
+  /// A table that `$readmemh` rejects is an InputError.
   void evaluate(std::int64_t clock) {
     if (const char* const trouble = bridge_.evaluate(model_.get())) fail(trouble, clock);
   }
 
   /// The first file that the RTL could not open; or null.
   const char* missing_file() const { return bridge_.missing_file(); }
+  std::vector<std::string> files_read() const;
 
   /// By their full names, such as "TOP.fftsim_prime.combiner.valid_q".
   const std::map<std::string, FftsimVariable>& variables() const { return variables_; }

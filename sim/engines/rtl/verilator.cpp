@@ -30,6 +30,29 @@ const std::vector<std::string> kCompilerFlags = {"-std=c++17", "-fPIC", "-fvisib
 
 std::string first_line(const std::string& text) { return split(text, '\n').front(); }
 
+/// Early versions, such as 5.006, take every dimension of a variable but the last for an unpacked
+/// one, and comment out an array that has several. Their calls give one count ahead of the bounds,
+/// where later ones give two. This sends those through the bridge's `insert_flat`.
+std::string with_flat_variables(const std::string& symbols) {
+  const std::string call = ".varInsert(";
+  std::string text;
+  for (const std::string& line : split(symbols, '\n')) {
+    const std::size_t at = line.find(call);
+    const std::size_t numbers = line.find(',', line.rfind("VLV"));
+    const std::vector<std::string> bounds =
+        at == std::string::npos || numbers == std::string::npos
+            ? std::vector<std::string>()
+            : split(line.substr(numbers + 1, line.rfind(')') - numbers - 1), ',');
+    text += bounds.size() % 2 == 0
+                ? line + "\n"
+                : fmt::format("insert_flat({}, {}, {{{}}});\n",
+                              replaced(line.substr(0, at), "//UNSUP", ""),
+                              line.substr(at + call.size(), numbers - at - call.size()),
+                              fmt::join(bounds.begin() + 1, bounds.end(), ","));
+  }
+  return text;
+}
+
 }  // namespace
 
 BuildInputs common_build_inputs(Visible visible) {
@@ -103,8 +126,10 @@ void Toolchain::compile(const fs::path& folder) const {
   std::string hot;
   std::string cold = "#include \"bridge.cpp\"\n";
   for (const std::string& name : generated) {
-    const bool runs_once =
-        name.find("__Slow") != std::string::npos || name.find("__Syms") != std::string::npos;
+    const bool has_symbols = name.find("__Syms") != std::string::npos;
+    if (has_symbols)
+      write_inputs({{name, with_flat_variables(read_source(folder / name))}}, folder);
+    const bool runs_once = has_symbols || name.find("__Slow") != std::string::npos;
     (runs_once ? cold : hot) += "#include \"" + name + "\"\n";
   }
   write_inputs({{"hot.cpp", hot}, {"cold.cpp", cold}}, folder);

@@ -140,6 +140,9 @@ TEST_F(CheckSlow, AResetInMidFrameShowsARegisterThatItMisses) {
   const Json reset = check(kValidPorts, "--reset-at 37 --toggles toggles.csv --vcd run.vcd");
   EXPECT_EQ(reset["accuracy"], plain["accuracy"]);
   EXPECT_EQ(reset["latency"], plain["latency"]);
+  EXPECT_NEAR(
+      reset["toggles"]["per_frame"].get<double>() / plain["toggles"]["per_frame"].get<double>(), 1,
+      0.01);
   EXPECT_EQ(reset["clocks"], plain["clocks"].get<int>() + 37 + 8);
   EXPECT_TRUE(Vcd(read("run.vcd")).recount("rtl", "clock,core,total", 10000) ==
               read("toggles.csv"));
@@ -148,6 +151,35 @@ TEST_F(CheckSlow, AResetInMidFrameShowsARegisterThatItMisses) {
   EXPECT_EQ(report("check fft.toml --reset-at 37", 1)["verdict"], "fail");
   describe(replaced(kValidPorts, "reset = \"reset\"\n", ""));
   expect_refusal("check fft.toml --reset-at 37", "it needs a port reset or reset_n");
+}
+
+TEST_F(CheckSlow, ArraysOfAnyShapeAreCountedAndWhatIsNotIsNamed) {
+  write("dft2.sv", read_source(source_folder() / "tb/sim/check/designs/dft2.sv"));
+  write("dft2.toml", R"(sources = ["dft2.sv"]
+    top = "dft2"
+    size = 2
+    lanes = 2
+    ports = {clock = "clk", in_valid = "in_valid", in_re = "in_re", in_im = "in_im", )"
+                     R"(out_valid = "out_valid", out_re = "out_re", out_im = "out_im"})");
+  const Json json = report("check dft2.toml");
+  EXPECT_EQ(json["accuracy"]["max_error_lsb"], 0);
+  EXPECT_EQ(json["register_bits"], Json({{"dft2", 34 + 34 + 48 + 3}, {"held", 3}}));
+  EXPECT_THAT(json["warnings"].dump(), HasSubstr("through an interface: held in dft2"));
+  // On zeros, only the 8 bits of one word of `history` toggle on each clock, and one valid once.
+  const Json quiet = report("check dft2.toml --signal zeros");
+  EXPECT_NEAR(quiet["toggles"]["blocks"]["dft2"], 8 * quiet["clocks"].get<int>(), 2);
+}
+
+TEST_F(CheckSlow, NoFileOfTheDesignOrOfAnEarlierRunIsLost) {
+  describe(kValidPorts);
+  expect_refusal("check fft.toml --vcd faults.vh", "is also an input");
+  expect_refusal("check fft.toml --toggles twiddles.mem", "is also an input");
+  write("bins.txt", "1 2\n");
+  const Json mute = check(kValidPorts + "[tie]\nfault = 5\n", "--output bins.txt", 1);
+  EXPECT_EQ(read("bins.txt"), "1 2\n");
+  EXPECT_THAT(mute["notes"], ElementsAre("bins.txt is not written, as the order is not known"));
+  write("twiddles.mem", "0\n1\nqq\n");
+  expect_refusal("check fft.toml", "twiddles.mem:3: $readmem");
 }
 
 TEST_F(CheckSlow, EachExpectationCanFail) {
