@@ -103,4 +103,14 @@ std::vector<std::uint64_t> Responses::table(const Config& config) const {
   return entries;
 }
 
+Config default_config(int size, int lanes) {
+  Config config;
+  config.fft.size = size;
+  config.fft.lanes = lanes;
+  config.overlap = lanes;
+  config.validate_geometry();
+  if (!config.fft.has_patent_geometry()) config.fft.order = paired_order(config.fft.groups());
+  return config;
+}
+
 }  // namespace fftsim::filter

@@ -74,4 +74,7 @@ struct Responses {
   std::vector<std::uint64_t> table(const Config& config) const;
 };
 
+/// With a paired order, and the least overlap above 0. Throws ConfigError.
+Config default_config(int size, int lanes);
+
 }  // namespace fftsim::filter

@@ -106,4 +106,14 @@ double Config::output_scale() const {
 
 int default_guard_bits(int lanes) { return lanes < 8 ? 3 : 2; }
 
+Config default_config(int size, int lanes) {
+  Config config;
+  config.size = size;
+  config.lanes = lanes;
+  config.validate_geometry();
+  config.fixed.guard_bits = default_guard_bits(lanes);
+  if (!config.has_patent_geometry()) config.order = natural_order(config.groups());
+  return config;
+}
+
 }  // namespace fftsim::parallel

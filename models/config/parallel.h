@@ -50,6 +50,7 @@ struct Config {
   void validate_geometry() const;
   void validate() const;
 
+  bool has_patent_geometry() const { return size == 64 && lanes == 8; }
   int groups() const { return size / lanes; }
   int size_bits() const { return ceil_log2(size); }
   int lane_bits() const { return ceil_log2(lanes); }
@@ -68,5 +69,8 @@ struct Config {
 
 /// Guard bits that keep 16-bit words within 0.3 dB of the ideal SQNR at every size.
 int default_guard_bits(int lanes);
+
+/// With the order and the guard bits that suit this geometry. Throws ConfigError.
+Config default_config(int size, int lanes);
 
 }  // namespace fftsim::parallel

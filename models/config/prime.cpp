@@ -88,4 +88,12 @@ int Config::output_bits() const {
 
 double Config::output_scale() const { return std::ldexp(1.0, shift()) / (inverse ? size : 1); }
 
+Config default_config(int size) {
+  Config config;
+  config.size = size;
+  config.validate_size();
+  config.root = least_primitive_root(size);
+  return config;
+}
+
 }  // namespace fftsim::prime

@@ -65,4 +65,7 @@ struct Config {
   double output_scale() const;
 };
 
+/// With the least primitive root. Throws ConfigError.
+Config default_config(int size);
+
 }  // namespace fftsim::prime

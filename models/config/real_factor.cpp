@@ -61,4 +61,13 @@ double Config::output_scale() const {
   return std::ldexp(1.0, total) / (inverse ? size : 1);
 }
 
+Config default_config(int size, Variant variant) {
+  Config config;
+  config.size = size;
+  config.variant = variant;
+  config.validate_size();
+  config.fixed.guard_bits = config.default_guard_bits();
+  return config;
+}
+
 }  // namespace fftsim::real_factor

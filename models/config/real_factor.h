@@ -55,4 +55,7 @@ struct Config {
   double output_scale() const;
 };
 
+/// With the guard bits that suit them. Throws ConfigError.
+Config default_config(int size, Variant variant);
+
 }  // namespace fftsim::real_factor

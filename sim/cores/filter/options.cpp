@@ -11,14 +11,9 @@ namespace fftsim::filter {
 namespace {
 
 parallel::Config read_fft(const Options& options) {
-  Config config;
-  parallel::Config& fft = config.fft;
-  fft.size = options.integer("size");
-  fft.lanes = options.integer("lanes");
-  config.validate_geometry();
+  parallel::Config fft = default_config(options.integer("size"), options.integer("lanes")).fft;
   fft.mirrored = parallel::read_mirrored(options);
   fft.fixed = read_fixed_point(options, kDefaultGuardBits);
-  fft.order = parallel::is_patent_geometry(fft) ? patent_order() : paired_order(fft.groups());
   fft.validate();
   if (options.given("order")) {
     fft.order = parallel::read_order(options, "order", options.text("order"), fft);

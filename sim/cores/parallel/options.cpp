@@ -16,7 +16,7 @@ OutputOrder read_order(const Options& options, const std::string& option, const 
     if (text == "paired") return paired_order(config.groups());
     if (text == "best") return search_orders(config, false).best.order;
     if (text == "patent") {
-      if (is_patent_geometry(config)) return patent_order();
+      if (config.has_patent_geometry()) return patent_order();
       options.fail(option, "the patent's order is for 64 points on 8 lanes; use paired or best");
     }
     OutputOrder order =
@@ -61,21 +61,17 @@ std::vector<OptionSpec> core_options() {
 }
 
 Config read_twiddle_config(const Options& options) {
-  Config config;
-  config.size = options.integer("size");
-  config.lanes = options.integer("lanes");
-  config.validate_geometry();
+  Config config = default_config(options.integer("size"), options.integer("lanes"));
   config.inverse = options.flag("inverse");
   config.mirrored = read_mirrored(options);
   config.fixed.twiddle_bits = options.integer("twiddle-bits");
-  config.order = is_patent_geometry(config) ? patent_order() : natural_order(config.groups());
   config.validate();
   return config;
 }
 
 Config read_config(const Options& options) {
   Config config = read_twiddle_config(options);
-  config.fixed = read_fixed_point(options, default_guard_bits(config.lanes));
+  config.fixed = read_fixed_point(options, config.fixed.guard_bits);
   config.sequential_output = options.flag("sequential-output");
   config.validate();
   if (options.given("order"))

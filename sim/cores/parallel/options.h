@@ -30,11 +30,6 @@ OutputOrder read_order(const Options& options, const std::string& option, const 
 std::map<std::uint64_t, std::string> read_changes(const Options& options, const char* value,
                                                   const char* example, const char* plural);
 
-/// Whether the patent's order applies.
-inline bool is_patent_geometry(const Config& config) {
-  return config.size == 64 && config.lanes == 8;
-}
-
 /// "3,5,1,7,0,2,6,4"; a long one is cut short.
 std::string order_text(const OutputOrder& order);
 

@@ -21,7 +21,7 @@ using NamedOrders = std::vector<std::pair<std::string, RankedOrder>>;
 NamedOrders named_orders(const Config& config, const OrderSearch& search) {
   const TwiddleToggles toggles(config);
   NamedOrders named = {{"best", search.best}};
-  if (is_patent_geometry(config)) named.emplace_back("patent", toggles.rank(patent_order()));
+  if (config.has_patent_geometry()) named.emplace_back("patent", toggles.rank(patent_order()));
   named.emplace_back("paired", toggles.rank(paired_order(config.groups())));
   if (search.worst) named.emplace_back("worst", *search.worst);
   named.emplace_back("natural", toggles.rank(natural_order(config.groups())));

@@ -34,10 +34,8 @@ std::vector<OptionSpec> core_options() {
 }
 
 Config read_config(const Options& options) {
-  Config config;
-  config.size = options.integer("size");
-  config.validate_size();
-  config.root = options.given("root") ? options.integer("root") : least_primitive_root(config.size);
+  Config config = default_config(options.integer("size"));
+  if (options.given("root")) config.root = options.integer("root");
   config.variant = options.choice("variant", kVariants);
   config.inverse = options.flag("inverse");
   config.fixed = read_fixed_point(options, Config::kDefaultGuardBits);

@@ -30,13 +30,10 @@ std::vector<OptionSpec> core_options() {
 }
 
 Config read_config(const Options& options) {
-  Config config;
-  config.size = options.integer("size");
-  config.validate_size();
-  config.variant = options.choice("variant", kVariants);
+  Config config = default_config(options.integer("size"), options.choice("variant", kVariants));
   config.shifted = options.flag("shifted");
   config.inverse = options.flag("inverse");
-  config.fixed = read_fixed_point(options, config.default_guard_bits());
+  config.fixed = read_fixed_point(options, config.fixed.guard_bits);
   return config.validated();
 }
 

@@ -9,6 +9,13 @@ namespace {
 
 using testing::ElementsAre;
 
+TEST(DefaultConfig, SuitsItsGeometry) {
+  EXPECT_EQ(default_config(64, 8).order, patent_order());
+  EXPECT_THAT(default_config(16, 4).order, ElementsAre(0, 1, 2, 3));
+  EXPECT_EQ(default_config(16, 4).fixed.guard_bits, 3);
+  EXPECT_THROW(default_config(64, 0), ConfigError);
+}
+
 TEST(OutputOrder, ThePairedOrderAlternatesItsPairs) {
   EXPECT_THAT(paired_order(2), ElementsAre(0, 1));
   EXPECT_THAT(paired_order(8), ElementsAre(0, 1, 7, 6, 2, 3, 5, 4));
