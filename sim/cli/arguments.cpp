@@ -64,7 +64,9 @@ Options parse_arguments(const std::string& command, const std::vector<std::strin
     // Behind "=", a value can be anything.
     if (starts_with(values.back(), "--") &&
         std::count(arguments.begin(), arguments.end(), values.back()) != 0)
-      options.fail(specs[i].name, "it needs a value");
+      options.fail(specs[i].name,
+                   fmt::format("it needs a value; one that starts with -- goes behind --{}=",
+                               specs[i].name));
   }
   if (!parser.remaining().empty()) refuse_stray(command, parser.remaining().front(), specs);
   return options;

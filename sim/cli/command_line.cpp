@@ -45,6 +45,12 @@ std::vector<OptionSpec> option_specs(const Command& command, const std::string& 
   return specs;
 }
 
+std::vector<std::string> command_names() {
+  std::vector<std::string> names;
+  for (const Command& command : all_commands()) names.push_back(command.name);
+  return names;
+}
+
 ExitStatus execute(const Command& command, const std::vector<std::string>& arguments) {
   std::vector<OptionSpec> specs = option_specs(command, "");
   const Options given = parse_arguments(command.name, arguments, specs);
@@ -56,7 +62,8 @@ ExitStatus execute(const Command& command, const std::vector<std::string>& argum
   const std::filesystem::path config = given.text("config");
   Options options;
   if (!config.empty())
-    options = read_config_file(config, command.name, without(specs, {"config", "help"}));
+    options =
+        read_config_file(config, command.name, command_names(), without(specs, {"config", "help"}));
   // Which options name files depends on the core.
   std::string core;
   if (command.takes_core) {
@@ -64,6 +71,10 @@ ExitStatus execute(const Command& command, const std::vector<std::string>& argum
     specs = option_specs(command, core);
   }
   options.anchor_paths(config.parent_path(), specs);
+  for (const OptionSpec& spec : specs) {
+    if (!given.given(spec.name)) continue;
+    for (const std::string& name : spec.overrides) options.erase(name);
+  }
   options.override_with(given);
 
   for (const std::string& name : options.given_names()) {
@@ -86,17 +97,15 @@ ExitStatus dispatch(const std::vector<std::string>& arguments) {
     print_text(fmt::format("fftsim {}\n", program_version()));
     return kPassed;
   }
-  std::vector<std::string> names;
   for (const Command& command : commands) {
     if (!arguments.empty() && command.name == arguments[0]) {
       return execute(command, {arguments.begin() + 1, arguments.end()});
     }
-    names.push_back(command.name);
   }
   throw InputError(fmt::format(
       "{}; use {}, or see fftsim --help",
       arguments.empty() ? "name a command" : "there is no command " + in_quotes(arguments[0]),
-      alternatives(names)));
+      alternatives(command_names())));
 }
 
 }  // namespace

@@ -28,7 +28,7 @@ std::vector<OptionSpec> waveform_options() {
 TraceSettings read_trace(const Options& options) {
   TraceSettings trace{options.text("vcd"), options.text("fst"), options.text("saif")};
   if (!trace.is_wanted()) {
-    options.refuse({"trace-window", "trace-memories", "trace-all"},
+    options.refuse({"trace-window", "trace-memories", "trace-all", "period"},
                    "it needs a waveform; add --vcd FILE");
   }
   trace.period_ps = std::llround(options.real("period", 0.002, 1e6) * 1000);
@@ -61,17 +61,18 @@ void add_to_config(const TraceSettings& trace, Json& config) {
 }
 
 void check_output_paths(const Options& options, std::vector<std::string> other_inputs) {
-  const std::vector<std::string> names = {"config",     "input",   "liberty", "output",
-                                          "save-input", "toggles", "report",  "vcd",
-                                          "fst",        "saif",    "netlist"};
+  const std::vector<std::string> names = {"output", "save-input", "toggles", "report",
+                                          "vcd",    "fst",        "saif",    "netlist"};
   for (const std::string& path : sigmf_paths(options.text("input"))) other_inputs.push_back(path);
-  for (std::size_t i = 3; i < names.size(); ++i) {
+  for (const char* name : {"config", "input", "liberty"})
+    other_inputs.push_back(options.text(name) == "-" ? "/dev/stdin" : options.text(name));
+  for (std::size_t i = 0; i < names.size(); ++i) {
     if (!options.given(names[i])) continue;
     const std::string path = options.text(names[i]);
-    if (path == "-") options.fail(names[i], "standard output belongs to the report; name a file");
+    if (is_standard_output(path))
+      options.fail(names[i], "standard output belongs to the report; name a file");
     for (std::size_t other = 0; other < i; ++other) {
-      const std::string used = options.text(names[other]);
-      if (!used.empty() && same_file(path, used == "-" ? "/dev/stdin" : used)) {
+      if (options.given(names[other]) && same_file(path, options.text(names[other]))) {
         options.fail(names[i],
                      fmt::format("{} is also --{}; choose another name", path, names[other]));
       }

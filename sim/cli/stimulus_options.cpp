@@ -23,6 +23,8 @@ SignalSettings read_signal(const Options& options, std::size_t frame_size) {
   } catch (const std::invalid_argument& error) {
     options.fail("signal", error.what());
   }
+  if (signal.name == "zeros" || signal.name == "extremes")
+    options.refuse({"amplitude"}, "the signal " + signal.name + " has none");
   signal.amplitude = options.real("amplitude", 0, 1);
   signal.seed = options.integer("seed", 0, std::numeric_limits<std::int64_t>::max());
   return signal;
@@ -42,18 +44,25 @@ std::vector<OptionSpec> reading_options() {
 }
 
 std::vector<OptionSpec> stimulus_options() {
+  const std::vector<OptionSpec> reading = reading_options();
+  std::vector<std::string> from_file = {"input"};
+  for (const OptionSpec& spec : reading) from_file.push_back(spec.name);
   std::vector<OptionSpec> specs = {
-      {"signal", "NAME", signal_choices(), "noise"},
+      {"signal", "NAME", signal_choices(), "noise", OptionSpec::kValue, false, from_file},
       {"amplitude", "A", "Of the signal, as a fraction of full scale", "0.5"},
       {"seed", "S", "Of the signal, the gaps and the stalls", "1"},
       {"frames", "F", "Frames to run (default: 100, or the whole file)"},
-      {"input", "FILE", "Take the samples from a file, or - for standard input", "",
-       OptionSpec::kPath},
+      {"input",
+       "FILE",
+       "Take the samples from a file, or - for standard input",
+       "",
+       OptionSpec::kPath,
+       false,
+       {"signal", "amplitude"}},
       {"skip", "S", "Samples before the first frame", "0"},
       {"hop", "S", "Samples from frame start to frame start (default: the size)"},
       {"input-gaps", "P", "The chance in a clock that the source has no data", "0"},
       {"output-stalls", "P", "The chance in a clock that the sink is not ready", "0"}};
-  const std::vector<OptionSpec> reading = reading_options();
   specs.insert(specs.begin() + 5, reading.begin(), reading.end());
   return specs;
 }

@@ -7,7 +7,6 @@
 #include "sim/cli/output_options.h"
 #include "sim/cli/run_options.h"
 #include "sim/io/output_file.h"
-#include "sim/io/sigmf_reader.h"
 #include "sim/sweep/runners.h"
 #include "sim/sweep/sweep_report.h"
 
@@ -23,33 +22,12 @@ std::vector<OptionGroup> point_groups() {
   std::vector<std::string> others = {"min-sqnr", "output",  "save-input", "toggles",
                                      "report",   "netlist", "no-fpga",    "one-thread"};
   for (const OptionSpec& spec : waveform_options()) others.push_back(spec.name);
+  for (OptionGroup& group : groups) {
+    for (OptionSpec& spec : group.options) {
+      if (spec.name == "input") spec.help = "Take the samples from a file";
+    }
+  }
   return without(groups, others);
-}
-
-/// Empty if there is no such file, which its points then report.
-std::string digest_of_files(const std::string& path) {
-  std::string sum;
-  const std::vector<std::string> pair = sigmf_paths(path);
-  for (const std::string& name : pair.empty() ? std::vector{path} : pair) {
-    if (!fs::is_regular_file(name)) continue;
-    ByteStream stream = InputFile(name).open();
-    constexpr std::size_t kPiece = 1 << 20;
-    for (std::string_view bytes; !(bytes = stream.peek(kPiece).substr(0, kPiece)).empty();
-         stream.consume(bytes.size()))
-      sum = digest(sum.append(digest(bytes)));
-  }
-  return sum;
-}
-
-void add_digests(const Options& options, const OptionSpec& spec, SweepPlan& plan) {
-  for (const std::string& value : plan.values_of(spec.name)) {
-    const std::size_t start = spec.path_start(value);
-    const std::string path = value.substr(start);
-    if (path == "-" || (fs::exists(path) && !fs::is_regular_file(path)))
-      options.fail(spec.name, "each point reads it again, so it must be a regular file");
-    if (const std::string sum = digest_of_files(path); !sum.empty())
-      plan.digests[value] = value.substr(0, start) + sum;
-  }
 }
 
 SweepPlan read_plan(const Options& options) {
@@ -67,28 +45,56 @@ SweepPlan read_plan(const Options& options) {
       specs.insert(specs.end(), group.options.begin(), group.options.end());
     }
   }
-  for (const OptionSpec& spec : specs) {
-    if (options.given(spec.name)) plan.fixed[spec.name] = options.all(spec.name);
-  }
-  for (const std::string& axis : options.all("vary")) {
+  const auto blame = [&](const std::string& name, const auto& step) {
     try {
-      plan.add_axis(axis, specs, options.folder_of("vary"));
+      step();
     } catch (const std::invalid_argument& error) {
-      options.fail("vary", error.what());
+      options.fail(name, error.what());
     }
-  }
+  };
+  const std::optional<fs::path> folder = options.folder_of("vary");
+  for (const std::string& axis : options.all("vary"))
+    blame("vary", [&] { plan.add_axis(axis, specs, folder.value_or("")); });
   for (const OptionSpec& spec : specs) {
-    if (spec.names_files()) add_digests(options, spec, plan);
+    const bool is_varied = !plan.values_of(spec.name).empty();
+    if (is_varied && (folder || !options.folder_of(spec.name)) && options.given(spec.name))
+      options.fail(spec.name, "it is given twice, since it also varies");
+    if (!is_varied && options.given(spec.name)) plan.fixed[spec.name] = options.all(spec.name);
+    if (spec.names_files()) blame(spec.name, [&] { plan.add_files(spec); });
   }
   if (plan.values_of("engine").empty()) plan.fixed["engine"] = {options.text("engine")};
   return plan;
 }
 
+/// Each is one argument or several: "time=30", "--time=30 --hold", "-p short".
 std::vector<std::string> sbatch_options(const Options& options) {
   if (!options.flag("slurm")) options.refuse({"sbatch"}, "it needs --slurm");
-  std::vector<std::string> all = options.all("sbatch");
-  for (std::string& option : all) option.insert(0, starts_with(option, "-") ? "" : "--");
+  std::vector<std::string> all;
+  bool may_take_value = false;
+  for (const std::string& given : options.all("sbatch")) {
+    bool is_first = true;
+    for (const std::string& word : split(given, ' ')) {
+      if (word.empty()) continue;
+      const bool has_value = word.find('=') != std::string::npos;
+      if (word[0] == '-' || (may_take_value && (!is_first || !has_value))) {
+        all.push_back(word);
+      } else if (is_first) {
+        all.push_back("--" + word);
+      } else {
+        all.back() += " " + word;
+      }
+      may_take_value = word[0] == '-' && !has_value;
+      is_first = false;
+    }
+  }
   return all;
+}
+
+Json fixed_options(const SweepPlan& plan) {
+  Json json = Json::object();
+  for (const auto& [option, values] : plan.fixed)
+    json[option] = fmt::to_string(fmt::join(values, " "));
+  return json;
 }
 
 ExitStatus sweep(const Options& options) {
@@ -97,13 +103,28 @@ ExitStatus sweep(const Options& options) {
   if (options.given("jobs")) jobs = static_cast<int>(options.integer("jobs", 1, 100'000));
   const std::vector<std::string> for_sbatch = sbatch_options(options);
   const std::optional<double> min_sqnr_db = read_min_sqnr(options);
+  if (min_sqnr_db && !options.flag("power"))
+    options.refuse({"no-toggles"},
+                   "--min-sqnr needs the toggles as a cost, unless there is --power");
   const SweepFolder folder(options.text("dir"), read_plan(options));
   const std::vector<std::size_t> to_do = folder.points_to_do();
   const std::size_t resumed = folder.plan().points() - to_do.size();
-  options.flag("slurm") ? run_on_slurm(folder, to_do, jobs, for_sbatch)
-                        : run_locally(folder, to_do, jobs);
+  std::string job = unfinished_job(folder);
+  if (options.flag("slurm")) {
+    job = run_on_slurm(folder, to_do, jobs, for_sbatch);
+  } else {
+    if (!job.empty() && !to_do.empty())
+      tell(fmt::format("warning: Slurm's job {0} may still be at work here; scancel {0} ends it",
+                       job));
+    run_locally(folder, to_do, jobs);
+  }
 
   SweepResults results(folder, min_sqnr_db);
+  if (options.flag("slurm") && results.count("error") > 0) {
+    results.notes.push_back(
+        fmt::format("sacct --jobs {} says how the tasks ended, and their logs are in {}", job,
+                    (folder.path() / "slurm").string()));
+  }
   if (results.count("invalid") == results.points.size()) {
     folder.discard();
     throw InputError("no point is valid; the first is " + results.first_reason("invalid"));
@@ -114,7 +135,7 @@ ExitStatus sweep(const Options& options) {
   const std::string page = folder.path() / "report.html";
   OutputFiles files;
   files.add(csv).write(sweep_csv(results));
-  files.add(page).write(sweep_page(results).finish(folder.plan().to_json()["options"],
+  files.add(page).write(sweep_page(results).finish(fixed_options(folder.plan()),
                                                    command_text(sweep_command(), options)));
   files.publish();
 

@@ -46,7 +46,14 @@ void judge(const RunSettings& settings, RunResult& result) {
         "{:.2f}",
         findings.excess->frame, findings.excess->error_lsb, findings.excess->bound_lsb));
   }
-  if (settings.min_sqnr_db && !(findings.accuracy.sqnr_db >= *settings.min_sqnr_db)) {
+  const bool is_meant = !settings.stimulus.file && settings.stimulus.signal.name == "zeros";
+  if (findings.frames > 0 && findings.accuracy.rms_exact_lsb == 0 &&
+      (settings.min_sqnr_db || !is_meant)) {
+    (settings.min_sqnr_db ? result.failures : result.warnings)
+        .push_back(fmt::format("the exact result is all zeros, so there is no SQNR; the input may "
+                               "round to 0 in {} bits",
+                               result.format.ports.input_bits));
+  } else if (settings.min_sqnr_db && !(findings.accuracy.sqnr_db >= *settings.min_sqnr_db)) {
     result.failures.push_back(fmt::format("the SQNR of {:.2f} dB is below --min-sqnr {}",
                                           findings.accuracy.sqnr_db, *settings.min_sqnr_db));
   }

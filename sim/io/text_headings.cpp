@@ -57,6 +57,11 @@ bool is_heading(const std::vector<Cell>& cells) {
   return is_word(cells.front()) || 2 * words > cells.size() || ruled;
 }
 
+bool is_mistyped_number(const Cell& cell) {
+  return cell.text.find('.') != std::string::npos &&
+         cell.text.find_first_not_of("0123456789.", 1) == std::string::npos;
+}
+
 ColumnNames::ColumnNames(const std::vector<Cell>& cells) : count(cells.size()) {
   std::vector<std::string> names;
   names.reserve(cells.size());

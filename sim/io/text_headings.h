@@ -15,6 +15,9 @@ bool looks_hexadecimal(const Cell& cell);
 /// starts with a word, or like "64-point FFT" it is mostly words.
 bool is_heading(const std::vector<Cell>& cells);
 
+/// Whether all but its first letter is a number, as in "O.25".
+bool is_mistyped_number(const Cell& cell);
+
 /// What the names in a heading say of the columns.
 struct ColumnNames {
   ColumnNames() = default;

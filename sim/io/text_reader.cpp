@@ -115,7 +115,7 @@ class TextReader : public ValueReader {
     comment_.erase(0, comment_.find_first_not_of("#%/"));
     split_row(comment_, dialect_, cells_);
     names_ = ColumnNames(cells_);
-    std::size_t like_data = 0;  // the cells of the last heading, if it has a number among them
+    std::size_t like_data = 0;  // the cells of the last heading, if one is like a number
     while (next_in_head_ < head_.size()) {
       if (!split_line(*next_line())) continue;
       if (is_data_row()) {
@@ -131,10 +131,13 @@ class TextReader : public ValueReader {
         return;
       }
 
-      like_data = std::any_of(cells_.begin(), cells_.end(), is_number) ? cells_.size() : 0;
+      const bool has_number = std::any_of(cells_.begin(), cells_.end(), is_number);
+      like_data = has_number || std::any_of(cells_.begin(), cells_.end(), is_mistyped_number)
+                      ? cells_.size()
+                      : 0;
       // A row of units may follow the names.
       if (headings_++ == 0 || names_.count != cells_.size() || !names_.re)
-        names_ = like_data == 0 ? ColumnNames(cells_) : ColumnNames();
+        names_ = has_number ? ColumnNames() : ColumnNames(cells_);
     }
     throw InputError(
         headings_ == 0 ? lines_.name() + ": the file is empty: it has only blank lines and comments"

@@ -36,6 +36,7 @@ ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, bool use_simd)
   for (const BlockState& block : blocks) {
     if (!block.list.memories.empty()) add_memories(block);
   }
+  at_reset_.resize(names_.size());
 }
 
 void ToggleMeter::add_registers(const BlockState& block) {
@@ -185,7 +186,7 @@ Toggles ToggleMeter::result() const {
   read_totals(totals);
   Toggles toggles{{}, 0, peak_};
   for (std::size_t i = 0; i < names_.size(); ++i) {
-    toggles.columns.push_back({names_[i], totals[i], std::nullopt});
+    toggles.columns.push_back({names_[i], totals[i], std::nullopt, totals[i] - at_reset_[i]});
     toggles.total += totals[i];
     if (!last_mark_) continue;
     toggles.columns.back().per_frame =

@@ -18,9 +18,10 @@ struct Toggles {
     std::uint64_t total = 0;
     /// In steady state; nothing if the run was too short to reach it.
     std::optional<double> per_frame;
+    std::uint64_t since_reset = 0;  ///< the last, from which on the frames count
 
     double per_frame_or_mean(std::uint64_t frames) const {
-      return per_frame.value_or(static_cast<double>(total) / static_cast<double>(frames));
+      return per_frame.value_or(static_cast<double>(since_reset) / static_cast<double>(frames));
     }
   };
 
@@ -38,6 +39,7 @@ class ToggleMeter : public Observer {
 
   void start() override;
   void after_edge(std::uint64_t clock) override;
+  void mark_reset() override { read_totals(at_reset_); }
   void mark_frame(std::uint64_t frame) override;
 
   std::vector<std::string> column_names() const;
@@ -94,6 +96,7 @@ class ToggleMeter : public Observer {
 
   bool use_simd_;
   std::uint64_t peak_ = 0;
+  std::vector<std::uint64_t> at_reset_;
   std::optional<Mark> first_mark_;
   std::optional<Mark> last_mark_;
 };

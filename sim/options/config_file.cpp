@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 #include "sim/options/toml_file.h"
@@ -45,11 +46,13 @@ const OptionSpec& find_spec(const std::vector<OptionSpec>& specs, const std::str
                    (nearest ? "did you mean " + *nearest + "?" : "--help lists them"));
 }
 
-void read_table(const std::string& path, const toml::table& table, const toml::node* except,
+void read_table(const std::string& path, const toml::table& table,
+                const std::vector<std::string>& skipped_tables,
                 const std::vector<OptionSpec>& specs, Options& options) {
   std::set<std::string> seen;
   for (const auto& [key, node] : table) {
-    if (&node == except) continue;
+    if (node.is_table() && std::count(skipped_tables.begin(), skipped_tables.end(), key.str()) != 0)
+      continue;
     const std::string place = fmt::format("{}:{}: {}", path, key.source().begin.line, key.str());
     const OptionSpec& spec = find_spec(specs, std::string(key.str()), place);
     if (!seen.insert(spec.name).second) throw InputError(place + ": given twice");
@@ -60,12 +63,13 @@ void read_table(const std::string& path, const toml::table& table, const toml::n
 }  // namespace
 
 Options read_config_file(const std::string& path, const std::string& command,
+                         const std::vector<std::string>& all_commands,
                          const std::vector<OptionSpec>& specs) {
   Options options;
   const toml::table document = read_toml(path);
   const auto* own = document.get_as<toml::table>(command);
-  read_table(path, document, own, specs, options);
-  if (own != nullptr) read_table(path, *own, nullptr, specs, options);
+  read_table(path, document, all_commands, specs, options);
+  if (own != nullptr) read_table(path, *own, {}, specs, options);
   return options;
 }
 

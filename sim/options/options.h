@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -21,6 +22,8 @@ struct OptionSpec {
       {};  ///< the default; empty if there is none or it depends on other options
   Kind kind = kValue;
   bool is_operand = false;  ///< on the command line it is given without its name
+  /// On the command line it overrides these in a file too, since it does not go with them.
+  std::vector<std::string> overrides = {};
 
   bool is_flag() const { return value.empty(); }
   bool names_files() const { return kind != kValue && kind != kRepeated; }
@@ -80,9 +83,9 @@ class Options {
 
   bool given(const std::string& name) const { return entries_.count(name) != 0; }
   std::vector<std::string> given_names() const;
-  /// Of the file that gave it; empty for the command line. Precondition: it is given.
-  const std::filesystem::path& folder_of(const std::string& name) const {
-    return entries_.at(name).folder;
+  /// Of the file that gave it; nothing for the command line.
+  std::optional<std::filesystem::path> folder_of(const std::string& name) const {
+    return given(name) ? entries_.at(name).folder : std::nullopt;
   }
 
   /// Empty if it is neither given nor has a default.
@@ -114,7 +117,7 @@ class Options {
   struct Entry {
     std::vector<std::string> values;
     std::string place;
-    std::filesystem::path folder = {};
+    std::optional<std::filesystem::path> folder = {};
   };
 
   std::size_t choice_index(const std::string& name, const std::vector<std::string>& names) const;

@@ -15,13 +15,14 @@ class NetlistFollower : public PortObserver {
  public:
   NetlistFollower(const Netlist& netlist, const PortWidths& widths);
 
-  /// Of each net, from the state after the first reset.
+  /// Of each net, from the state after the last reset.
   const std::vector<std::uint64_t>& toggles() const { return simulator_.toggles(); }
   /// It counts clocks.
   const MismatchLog& mismatches() const { return mismatches_; }
 
  private:
   void before_edge(std::uint64_t clock, const InputPins& in, const OutputPins& out) override;
+  void mark_reset() override { simulator_.clear_toggles(); }
   void apply_inputs(const InputPins& in);
   void compare(std::uint64_t clock, const OutputPins& out);
   bool expected_bit(int port, std::size_t bit) const {

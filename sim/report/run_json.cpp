@@ -113,6 +113,7 @@ Json accuracy_json(const Accuracy& accuracy) {
                {"ideal_sqnr_db", number(accuracy.ideal_sqnr_db)},
                {"max_error_lsb", accuracy.max_error_lsb},
                {"rms_error_lsb", accuracy.rms_error_lsb},
+               {"rms_exact_lsb", accuracy.rms_exact_lsb},
                {"mean_error_lsb", {accuracy.mean_error_lsb.re, accuracy.mean_error_lsb.im}}};
   if (accuracy.sfdr_db) json["sfdr_db"] = number(*accuracy.sfdr_db);
   return json;
@@ -136,14 +137,16 @@ Json toggles_json(const std::optional<Toggles>& toggles, std::uint64_t clocks,
   if (!toggles) return nullptr;
   Json blocks = Json::object();
   Json steady;
+  double since_reset = 0;
   for (const Toggles::Column& column : toggles->columns) {
     blocks[column.name] = column.total;
+    since_reset += static_cast<double>(column.since_reset);
     if (column.per_frame) steady[column.name] = number(*column.per_frame);
   }
   const auto total = static_cast<double>(toggles->total);
   return {{"total", toggles->total},
           {"per_clock", per(total, clocks)},
-          {"per_frame", per(total, frames)},
+          {"per_frame", per(since_reset, frames)},
           {"peak", toggles->peak},
           {"blocks", blocks},
           {"steady_per_frame", steady}};
@@ -160,6 +163,7 @@ Json run_json(const std::string& core, const Json& config, const RunResult& resu
           {"config", config},
           {"input", input_json(result.input)},
           {"frames", result.findings.frames},
+          {"frame_samples", result.format.frame_samples},
           {"clocks", result.clocks},
           {"output_scale", number(result.format.output_scale)},
           {"output_bits", result.format.ports.output_bits},

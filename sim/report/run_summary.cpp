@@ -12,6 +12,9 @@
 namespace fftsim {
 namespace {
 
+/// Never -0.
+double to_three_places(double value) { return std::round(1000 * value) / 1000 + 0.0; }
+
 std::string clocks_text(const ClockCounts& counts) {
   if (counts.count == 0 || counts.least == counts.most) return amount(counts.mean());
   return fmt::format("{} ({} to {})", amount(counts.mean()), grouped(counts.least),
@@ -50,8 +53,9 @@ void add_accuracy(const RunResult& result, Rows& rows) {
       {"error",
        fmt::format(
            "at most {:.2f} LSB, mean {:+.3f} {:+.3f}j; output has {} bits and a scale of {:g}",
-           accuracy.max_error_lsb, accuracy.mean_error_lsb.re, accuracy.mean_error_lsb.im,
-           result.format.ports.output_bits, result.format.output_scale)});
+           accuracy.max_error_lsb, to_three_places(accuracy.mean_error_lsb.re),
+           to_three_places(accuracy.mean_error_lsb.im), result.format.ports.output_bits,
+           result.format.output_scale)});
   rows.push_back(
       {"overflows", result.overflows() == 0
                         ? "0"

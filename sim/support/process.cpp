@@ -2,12 +2,13 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
 #include <array>
+#include <csignal>
 #include <cstring>
 
 #include "sim/support/descriptor.h"
@@ -37,34 +38,42 @@ std::string first_error(const std::string& text) {
   return lines.front();
 }
 
-}  // namespace
-
-ToolResult run_tool(const ToolCall& call) {
-  const Descriptor output(memfd_create("output", MFD_CLOEXEC));
-  const Descriptor errors(memfd_create("errors", MFD_CLOEXEC));
-
+/// Unlike `posix_spawn`, this can have the tool end with us, even if we are killed.
+pid_t start_tool(const ToolCall& call, const Descriptor& output, const Descriptor& errors) {
   std::vector<std::string> arguments = call.arguments;
   std::vector<char*> argv;
   argv.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) argv.push_back(argument.data());
   argv.push_back(nullptr);
 
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_adddup2(&actions, output.get(), STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, errors.get(), STDERR_FILENO);
-  if (!call.directory.empty()) {
-    posix_spawn_file_actions_addchdir_np(&actions, call.directory.c_str());
+  const Descriptor input(open("/dev/null", O_RDONLY | O_CLOEXEC));
+  const pid_t parent = getpid();
+  volatile int failure = 0;  // the child shares our memory until it has started the tool
+  const pid_t child = vfork();
+  if (child == 0) {
+    if (prctl(PR_SET_PDEATHSIG, SIGTERM) == 0 && getppid() == parent &&
+        dup2(input.get(), STDIN_FILENO) >= 0 && dup2(output.get(), STDOUT_FILENO) >= 0 &&
+        dup2(errors.get(), STDERR_FILENO) >= 0 &&
+        (call.directory.empty() || chdir(call.directory.c_str()) == 0)) {
+      execvp(argv[0], argv.data());
+    }
+    failure = errno;
+    _exit(1);
   }
-  pid_t child = 0;
-  const int failure = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0) {
-    throw SystemError(
-        fmt::format("cannot run {}: {}{}", argv[0], std::strerror(failure),
-                    call.package.empty() ? "" : "; install the package " + call.package));
-  }
+  if (child > 0 && failure == 0) return child;
+  const std::string cause = std::strerror(child < 0 ? errno : failure);
+  if (child > 0) waitpid(child, nullptr, 0);
+  throw SystemError(
+      fmt::format("cannot run {}: {}{}", argv[0], cause,
+                  call.package.empty() ? "" : "; install the package " + call.package));
+}
+
+}  // namespace
+
+ToolResult run_tool(const ToolCall& call) {
+  const Descriptor output(memfd_create("output", MFD_CLOEXEC));
+  const Descriptor errors(memfd_create("errors", MFD_CLOEXEC));
+  const pid_t child = start_tool(call, output, errors);
 
   int status = 0;
   rusage usage = {};

@@ -1,4 +1,5 @@
-// Outside tools. They start from an argument list, never through a shell.
+// Outside tools. They start from an argument list, never through a shell, and they are told to
+// end if this process does.
 #pragma once
 
 #include <cstddef>

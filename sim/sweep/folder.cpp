@@ -45,6 +45,22 @@ std::string last_message(const ToolResult& result) {
   return line.substr(starts_with(line, "fftsim: ") ? 8 : 0);
 }
 
+Json result_of_running(const SweepPlan& plan, std::size_t point) {
+  std::vector<std::string> call = plan.arguments_at(point);
+  call.insert(call.begin(), program_path());
+  call.insert(call.end(), {"--json", "--one-thread"});
+  if (plan.command == "power") call.emplace_back("--no-fpga");
+  const ToolResult ran = run_tool({call, plan.directory, ""});
+
+  const Json report = Json::parse(ran.output, nullptr, false);
+  return {{"verdict", ran.status == kBadInput                       ? "invalid"
+                      : ran.status == kCheckFailed                  ? "fail"
+                      : ran.status == kPassed && report.is_object() ? "pass"
+                                                                    : "error"},
+          {"reason", ran.status == kPassed ? "" : last_message(ran)},
+          {"report", report.is_object() ? report : Json()}};
+}
+
 }  // namespace
 
 SweepFolder::SweepFolder(const fs::path& path) : path_(path), plan_(read_plan(path)) {}
@@ -52,15 +68,19 @@ SweepFolder::SweepFolder(const fs::path& path) : path_(path), plan_(read_plan(pa
 SweepFolder::SweepFolder(const fs::path& path, const SweepPlan& plan) : path_(path), plan_(plan) {
   if (!fs::exists(path / kPlanFile) && !is_vacant(path))
     throw InputError(path.string() + ": this exists, and is not a sweep's; name another --dir");
+  for (fs::path above = fs::absolute(path); !fs::exists(above); above = above.parent_path())
+    made_.push_back(above);
   create_folder(path / "points");
   // A file system without locks still works, but then cannot keep a second sweep out.
   lock_ = Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
     throw InputError(path.string() + ": another fftsim is sweeping here; wait for it to end");
-  if (fs::exists(path / kPlanFile) && !read_plan(path).is_same_as(plan)) {
-    throw InputError(path.string() +
-                     ": this holds another sweep, with other options or files, as its sweep.json "
-                     "shows; name another --dir");
+  const std::string difference =
+      fs::exists(path / kPlanFile) ? plan.difference_from(read_plan(path)) : "";
+  if (!difference.empty()) {
+    throw InputError(
+        fmt::format("{}: this holds another sweep, which differs in {}; name another --dir",
+                    path.string(), difference));
   }
   Json json = {{"format", kFormat}};
   json.update(plan.to_json());
@@ -92,19 +112,16 @@ std::vector<std::size_t> SweepFolder::points_to_do() const {
 }
 
 void SweepFolder::run_point(std::size_t point) const {
-  std::vector<std::string> call = plan_.arguments_at(point);
-  call.insert(call.begin(), program_path());
-  call.insert(call.end(), {"--json", "--one-thread"});
-  if (plan_.command == "power") call.emplace_back("--no-fpga");
-  const ToolResult ran = run_tool({call, plan_.directory, ""});
-
-  Json report = Json::parse(ran.output, nullptr, false);
-  Json result = {{"verdict", ran.status == kBadInput                       ? "invalid"
-                             : ran.status == kCheckFailed                  ? "fail"
-                             : ran.status == kPassed && report.is_object() ? "pass"
-                                                                           : "error"},
-                 {"reason", ran.status == kPassed ? "" : last_message(ran)},
-                 {"report", report.is_object() ? report : Json()}};
+  Json result;
+  std::string changed = plan_.changed_file(point);
+  if (changed.empty()) result = result_of_running(plan_, point);
+  if (changed.empty()) changed = plan_.changed_file(point);
+  if (!changed.empty()) {
+    result = {{"verdict", "error"},
+              {"reason", changed + " has changed or gone since the sweep started"},
+              {"report", nullptr}};
+  }
+  result["version"] = program_version();
   write_json(point_path(point), result);
 }
 
@@ -113,8 +130,8 @@ void SweepFolder::discard() const {
   for (std::size_t point = 0; point < plan_.points(); ++point)
     fs::remove(point_path(point), ignored);
   fs::remove_all(path_ / "slurm", ignored);
-  for (const fs::path& path : {path_ / "points", path_ / kPlanFile, path_})
-    fs::remove(path, ignored);
+  for (const char* name : {"points", kPlanFile}) fs::remove(path_ / name, ignored);
+  for (const fs::path& folder : made_) fs::remove(folder, ignored);
 }
 
 }  // namespace fftsim

@@ -25,7 +25,7 @@ class SweepFolder {
   const std::filesystem::path& path() const { return path_; }
   const SweepPlan& plan() const { return plan_; }
 
-  /// `verdict`, `reason` and `report`; or nothing if the point has no readable result.
+  /// `verdict`, `reason`, `report` and `version`; or nothing if the point has no readable result.
   std::optional<Json> result(std::size_t point) const;
   /// A point whose tool failed is tried again.
   bool is_done(std::size_t point) const;
@@ -43,6 +43,7 @@ class SweepFolder {
   std::filesystem::path path_;
   SweepPlan plan_;
   Descriptor lock_;
+  std::vector<std::filesystem::path> made_;  // the folders that were not there, innermost first
 };
 
 }  // namespace fftsim

@@ -1,11 +1,15 @@
+#include <fmt/format.h>
 #include <sched.h>
 
 #include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <future>
+#include <nlohmann/json.hpp>
+#include <utility>
 
 #include "sim/support/progress.h"
+#include "sim/support/text.h"
 #include "sim/sweep/runners.h"
 
 namespace fftsim {
@@ -14,6 +18,19 @@ namespace {
 int usable_processors() {
   cpu_set_t set;
   return sched_getaffinity(0, sizeof(set), &set) == 0 ? CPU_COUNT(&set) : 1;
+}
+
+constexpr std::size_t kEarlyPoints = 50;
+
+/// A mistake in a fixed option would otherwise show only at the end of a long sweep.
+void warn_if_start_is_invalid(const SweepFolder& folder) {
+  std::optional<Json> result;
+  for (std::size_t point = 0; point < kEarlyPoints; ++point) {
+    result = folder.result(point);
+    if (!result || result->at("verdict") != "invalid") return;
+  }
+  tell(fmt::format("warning: the first {} points are all invalid: {}", kEarlyPoints,
+                   result->at("reason").get<std::string>()));
 }
 
 }  // namespace
@@ -36,9 +53,13 @@ void run_locally(const SweepFolder& folder, const std::vector<std::size_t>& poin
   for (std::future<void>& worker : workers) worker = std::async(std::launch::async, work);
 
   Progress progress("point");
+  bool has_looked = false;
   for (std::future<void>& worker : workers) {
-    while (worker.wait_for(std::chrono::milliseconds(200)) != std::future_status::ready)
+    while (worker.wait_for(std::chrono::milliseconds(200)) != std::future_status::ready) {
       progress.show(done, static_cast<double>(done) / static_cast<double>(points.size()));
+      if (done > 2 * kEarlyPoints && !std::exchange(has_looked, true))
+        warn_if_start_is_invalid(folder);
+    }
     worker.get();
   }
 }

@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "sim/support/text.h"
+#include "sim/sweep/input_files.h"
 
 namespace fftsim {
 namespace {
@@ -32,6 +33,8 @@ std::vector<std::string> expand(const std::string& item) {
     throw std::invalid_argument(in_quotes(item) +
                                 " is not a rising range, such as 10..18, 10..18:2 or 16..256:x2");
   }
+  if (rest.size() == 1 && (*first != std::floor(*first) || last != std::floor(last)))
+    throw std::invalid_argument(in_quotes(item) + " needs a step, as in 0.1..0.5:0.2");
   const double steps =
       multiplies ? std::log(last / *first) / std::log(step) : (last - *first) / step;
   if (steps >= SweepPlan::kMostPoints) refuse_size();
@@ -50,7 +53,7 @@ void SweepPlan::add_axis(const std::string& text, const std::vector<OptionSpec>&
   if (equals == std::string::npos)
     throw std::invalid_argument(in_quotes(text) +
                                 " is not OPTION=VALUES, such as data-bits=10..18");
-  Axis axis{replaced(text.substr(0, equals), "_", "-"), {}};
+  Axis axis{replaced(std::string(trimmed(std::string_view(text).substr(0, equals))), "_", "-"), {}};
   std::vector<std::string> names;
   names.reserve(specs.size());
   for (const OptionSpec& spec : specs) names.push_back(spec.name);
@@ -74,6 +77,21 @@ void SweepPlan::add_axis(const std::string& text, const std::vector<OptionSpec>&
   }
   if (axis.values.empty()) throw std::invalid_argument(axis.option + " has no values");
   axes.push_back(axis);
+}
+
+void SweepPlan::add_files(const OptionSpec& spec) {
+  for (const std::string& value : values_of(spec.name)) {
+    const std::size_t start = spec.path_start(value);
+    const std::string path = value.substr(start);
+    const bool exists = std::filesystem::exists(path);
+    if (path == "-" || (exists && !std::filesystem::is_regular_file(path)))
+      throw std::invalid_argument("each point reads it again, so it must be a regular file");
+    // The points report a file that is missing.
+    if (const std::string stamp = input_stamp(path); !stamp.empty()) {
+      stamps[path] = stamp;
+      digests[value] = value.substr(0, start) + input_digest(path);
+    }
+  }
 }
 
 std::vector<std::string> SweepPlan::values_of(const std::string& option) const {
@@ -111,8 +129,8 @@ std::vector<std::string> SweepPlan::arguments_at(std::size_t point) const {
 Json SweepPlan::to_json() const {
   Json varied = Json::object();
   for (const Axis& axis : axes) varied[axis.option] = axis.values;
-  return {{"command", command}, {"core", core},           {"options", fixed},
-          {"vary", varied},     {"directory", directory}, {"digests", digests}};
+  return {{"command", command},     {"core", core},       {"options", fixed}, {"vary", varied},
+          {"directory", directory}, {"digests", digests}, {"stamps", stamps}};
 }
 
 SweepPlan SweepPlan::from_json(const Json& json) {
@@ -124,22 +142,44 @@ SweepPlan SweepPlan::from_json(const Json& json) {
     plan.axes.push_back({option, values});
   json.at("directory").get_to(plan.directory);
   json.at("digests").get_to(plan.digests);
+  json.value("stamps", Json::object()).get_to(plan.stamps);
   return plan;
 }
 
-bool SweepPlan::is_same_as(const SweepPlan& other) const {
-  const auto essence = [](SweepPlan plan) {
-    const auto by_content = [&](std::vector<std::string>& values) {
-      for (std::string& value : values)
-        value = plan.digests.count(value) != 0 ? plan.digests.at(value) : value;
-    };
-    for (auto& [option, values] : plan.fixed) by_content(values);
-    for (Axis& axis : plan.axes) by_content(axis.values);
-    plan.directory.clear();
-    plan.digests.clear();
-    return plan.to_json();
+std::string SweepPlan::difference_from(const SweepPlan& earlier) const {
+  if (core != earlier.core) return "the core";
+  if (command != earlier.command) return "--power";
+  const auto by_content = [](const SweepPlan& plan, const std::string& option) {
+    std::vector<std::string> values = plan.values_of(option);
+    for (std::string& value : values)
+      value = plan.digests.count(value) != 0 ? plan.digests.at(value) : value;
+    return values;
   };
-  return essence(*this) == essence(other);
+  std::set<std::string> options;
+  std::vector<std::vector<std::string>> varied;
+  for (const SweepPlan* plan : {this, &earlier}) {
+    for (const auto& [option, values] : plan->fixed) options.insert(option);
+    varied.emplace_back();
+    for (const Axis& axis : plan->axes) options.insert(varied.back().emplace_back(axis.option));
+  }
+  for (const std::string& option : options) {
+    if (by_content(*this, option) == by_content(earlier, option)) continue;
+    return (values_of(option) == earlier.values_of(option) ? "a file of --" : "--") + option;
+  }
+  return varied[0] == varied[1] ? "" : "which options vary, or in their order";
+}
+
+std::string SweepPlan::changed_file(std::size_t point) const {
+  const std::vector<std::string> arguments = arguments_at(point);
+  for (const auto& [path, stamp] : stamps) {
+    const auto names_it = [&, &name = path](const std::string& argument) {
+      return ends_with(argument, "=" + name) || ends_with(argument, ":" + name);
+    };
+    if (std::any_of(arguments.begin(), arguments.end(), names_it) &&
+        input_stamp(std::filesystem::path(directory) / path) != stamp)
+      return path;
+  }
+  return "";
 }
 
 }  // namespace fftsim

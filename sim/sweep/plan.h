@@ -26,6 +26,9 @@ struct SweepPlan {
   void add_axis(const std::string& text, const std::vector<OptionSpec>& specs,
                 const std::filesystem::path& folder);
 
+  /// Notes what the files of an option are like now. Throws std::invalid_argument for a pipe.
+  void add_files(const OptionSpec& spec);
+
   /// All that an option has, fixed or varied.
   std::vector<std::string> values_of(const std::string& option) const;
 
@@ -45,9 +48,13 @@ struct SweepPlan {
   std::vector<Axis> axes;
   std::string directory;                       ///< that paths are relative to
   std::map<std::string, std::string> digests;  ///< of each value that names a file
+  std::map<std::string, std::string> stamps;   ///< of those files, by path
 
-  /// Whether the two give the same results, wherever their files lie.
-  bool is_same_as(const SweepPlan& other) const;
+  /// The first thing that could make the results of `earlier` differ, wherever the files lie, such
+  /// as "--size"; empty if there is none.
+  std::string difference_from(const SweepPlan& earlier) const;
+  /// A file of that point that is no longer as its stamp says; empty if there is none.
+  std::string changed_file(std::size_t point) const;
 };
 
 }  // namespace fftsim

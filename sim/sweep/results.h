@@ -15,27 +15,34 @@ struct SweepResults : Remarks {
   struct Point {
     Row cells;            ///< one for each column
     std::string verdict;  ///< "pass", "fail", "invalid" or "error"
-    std::string reason;
-    double sqnr_db = 0;
-    double cost = 0;  ///< its energy if that was measured, and otherwise its toggles
+    std::string reason;   ///< for one that passed, its first warning
+    double sqnr_db = 0;   ///< NaN without a signal
+    double cost = 0;      ///< its energy if that was measured, or else its toggles, or else NaN
+    double frame_samples = 1;
   };
 
   SweepResults(const SweepFolder& folder, std::optional<double> least_sqnr_db);
 
+  std::string cost_column() const;
   std::size_t count(const std::string& verdict) const;
   /// "data-bits=12 rounding=truncate".
   std::string label(std::size_t point) const;
-  /// Of the first point with that verdict, behind its label.
+  /// Of the first point with that verdict that has one, behind its label.
   std::string first_reason(const std::string& verdict) const;
 
   SweepPlan plan;
   std::optional<double> min_sqnr_db;
   Row columns;
-  std::string cost_column;
+  bool cost_is_per_sample = false;  ///< since the points' frames differ
   std::vector<Point> points;
-  /// The points that pass, and that no other beats in both SQNR and cost; by rising cost.
+  std::vector<std::size_t> ranked;  ///< the points that pass, and have an SQNR and a cost
+  /// Those of them that no other beats in both SQNR and cost; by rising cost.
   std::vector<std::size_t> front;
   std::optional<std::size_t> cheapest;  ///< that reaches the least SQNR
+
+ private:
+  void rank();
+  void remark();
 };
 
 }  // namespace fftsim

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <fstream>
 #include <iterator>
+#include <set>
 #include <thread>
 #include <utility>
 
@@ -37,36 +38,42 @@ std::size_t array_limit() {
   return limit;
 }
 
-/// A busy controller may not answer for a while.
-bool is_queued(const std::string& job) {
+/// Why the job's first task waits, or "None"; empty once the job has left the queue. A busy
+/// controller may not answer for a while.
+std::string queue_reason(const std::string& job) {
   for (int tries = 1;; ++tries) {
     try {
-      return !trimmed(tool_output({{"squeue", "--noheader", "--jobs=" + job}, {}, kPackage}))
-                  .empty();
+      return split(
+                 tool_output({{"squeue", "--noheader", "--format=%r", "--sort=-t", "--jobs=" + job},
+                              {},
+                              kPackage}),
+                 '\n')
+          .front();
     } catch (const ToolError& error) {
-      if (error.said.find("Invalid job id") != std::string::npos) return false;
+      if (error.said.find("Invalid job id") != std::string::npos) return "";
       if (tries == 5) throw;
       std::this_thread::sleep_for(std::chrono::seconds(tries));
     }
   }
 }
 
-/// Returns whether the folder names a job.
-bool await_job(const SweepFolder& folder) {
-  std::string job;
-  if (!(std::ifstream(folder.path() / kJobFile) >> job)) return false;
+/// Returns whether the job was still in the queue.
+bool await_job(const SweepFolder& folder, const std::string& job) {
   const auto count_done = [&] {
     return std::distance(fs::directory_iterator(folder.path() / "points"), {});
   };
   const auto before = count_done();
   Progress progress("point");
-  bool has_told = false;
-  for (auto pause = std::chrono::milliseconds(250); is_queued(job);
+  std::set<std::string> told = {"None"};
+  bool was_queued = false;
+  auto pause = std::chrono::milliseconds(250);
+  for (std::string reason; !(reason = queue_reason(job)).empty();
        std::this_thread::sleep_for(pause)) {
-    if (!std::exchange(has_told, true))
+    if (!std::exchange(was_queued, true))
       tell(fmt::format(
           "waiting for Slurm's job {0}, which goes on if this is stopped; scancel {0} ends it",
           job));
+    if (told.insert(reason).second) tell(fmt::format("job {} is pending: {}", job, reason));
     pause = std::min(pause * 5 / 4, std::chrono::milliseconds(15'000));
     const auto done = static_cast<double>(progress.is_due() ? count_done() - before : 0);
     progress.show(static_cast<std::uint64_t>(done),
@@ -74,15 +81,12 @@ bool await_job(const SweepFolder& folder) {
                                            static_cast<double>(before)));
   }
   fs::remove(folder.path() / kJobFile);
-  return true;
+  return was_queued;
 }
 
-}  // namespace
-
-void run_on_slurm(const SweepFolder& folder, std::vector<std::size_t> points,
-                  std::optional<int> jobs, const std::vector<std::string>& sbatch_options) {
-  if (await_job(folder)) points = folder.points_to_do();
-  if (points.empty()) return;
+/// Returns the job's number.
+std::string submit(const SweepFolder& folder, const std::vector<std::size_t>& points,
+                   std::optional<int> jobs, const std::vector<std::string>& sbatch_options) {
   const std::size_t tasks = std::min(points.size(), array_limit());
   const fs::path path = fs::absolute(folder.path());
   create_folder(path / "slurm");
@@ -92,17 +96,36 @@ void run_on_slurm(const SweepFolder& folder, std::vector<std::size_t> points,
       .write("#!/bin/sh\nexec \"$1\" sweep-task \"$2\" \"$SLURM_ARRAY_TASK_ID\"\n");
   files.publish();
 
-  std::vector<std::string> call = {"sbatch", "--job-name=fftsim", "--output=slurm/%a.log"};
+  std::vector<std::string> call = {"sbatch", "--job-name=fftsim",
+                                   "--output=" + replaced(path, "%", "%%") + "/slurm/%a.log"};
   call.insert(call.end(), sbatch_options.begin(), sbatch_options.end());
   call.insert(call.end(),
               {"--parsable",
                fmt::format("--array=0-{}{}", tasks - 1, jobs ? fmt::format("%{}", *jobs) : ""),
                kScriptFile, program_path(), path});
-  OutputFile job(path / kJobFile);
+  OutputFile file(path / kJobFile);
   const std::string answer = split(trimmed(tool_output({call, path, kPackage})), '\n').back();
-  job.write(answer.substr(0, answer.find(';')) + "\n");
-  job.publish();
-  await_job(folder);
+  std::string job = answer.substr(0, answer.find(';'));
+  file.write(job + "\n");
+  file.publish();
+  return job;
+}
+
+}  // namespace
+
+std::string unfinished_job(const SweepFolder& folder) {
+  std::string job;
+  std::ifstream(folder.path() / kJobFile) >> job;
+  return job;
+}
+
+std::string run_on_slurm(const SweepFolder& folder, const std::vector<std::size_t>& points,
+                         std::optional<int> jobs, const std::vector<std::string>& sbatch_options) {
+  std::string job = unfinished_job(folder);
+  if ((!job.empty() && await_job(folder, job)) || points.empty()) return job;
+  job = submit(folder, points, jobs, sbatch_options);
+  await_job(folder, job);
+  return job;
 }
 
 void run_slurm_task(const SweepFolder& folder, std::size_t task) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 namespace fftsim {
@@ -38,7 +39,8 @@ std::string sweep_title(const SweepResults& results) {
 }
 
 std::string cost_name(const SweepResults& results) {
-  return results.plan.command == "power" ? "pJ a frame" : "toggles a frame";
+  return std::string(results.plan.command == "power" ? "pJ" : "toggles") +
+         (results.cost_is_per_sample ? " a sample" : " a frame");
 }
 
 Rows sweep_facts(const SweepResults& results) {
@@ -51,7 +53,8 @@ Rows sweep_facts(const SweepResults& results) {
     rows.push_back(
         {"cheapest", fmt::format("{} reaches {} dB, with {} at {} {}",
                                  results.label(*results.cheapest), *results.min_sqnr_db,
-                                 decibels(point.sqnr_db), amount(point.cost), cost_name(results))});
+                                 std::isinf(point.sqnr_db) ? "no error" : decibels(point.sqnr_db),
+                                 amount(point.cost), cost_name(results))});
   }
   return rows;
 }
@@ -101,7 +104,7 @@ Json sweep_json(const SweepResults& results) {
                {"failures", results.failures},
                {"warnings", results.warnings},
                {"points", results.points.size()},
-               {"cost", results.cost_column},
+               {"cost", results.cost_column()},
                {"cheapest", results.cheapest ? point_json(results, *results.cheapest) : Json()},
                {"pareto", Json::array()}};
   for (const std::size_t point : results.front)
@@ -120,19 +123,28 @@ Page sweep_page(const SweepResults& results) {
   Page page(sweep_title(results), results);
   page.facts(sweep_facts(results));
   if (results.front.empty()) return page;
-  std::vector<std::size_t> passed;
-  for (std::size_t i = 0; i < results.points.size(); ++i) {
-    if (results.points[i].verdict == "pass") passed.push_back(i);
+  // A point without any error is drawn above all others.
+  double top = 0;
+  bool has_exact = false;
+  for (const std::size_t i : results.ranked) {
+    const double sqnr_db = results.points[i].sqnr_db;
+    if (std::isfinite(sqnr_db)) top = std::max(top, sqnr_db);
+    has_exact = has_exact || sqnr_db == INFINITY;
   }
+  top = 10 * std::ceil(top / 10) + 10;
   Plot plot{cost_name(results), "SQNR in dB", {}};
   if (results.cheapest)
     plot.series.push_back(
         series_of(results, "the cheapest that is good enough", "dots", {*results.cheapest}));
   plot.series.push_back(series_of(results, "Pareto front", "", results.front));
-  plot.series.push_back(series_of(results, "points that pass", "dots", passed));
+  plot.series.push_back(series_of(results, "points that pass", "dots", results.ranked));
+  for (Plot::Series& series : plot.series) {
+    for (double& sqnr_db : series.y) sqnr_db = std::min(sqnr_db, top);
+  }
   page.section(
       "Accuracy against cost",
-      "No point is both better and cheaper than one on the front. results.csv has them all.");
+      "No point is both better and cheaper than one on the front. results.csv has them all." +
+          (has_exact ? fmt::format(" Those without any error are drawn at {} dB.", top) : ""));
   page.plot(plot);
   page.table(front_rows(results, 500));
   return page;

@@ -48,7 +48,9 @@ TEST_F(CommandLine, ABadOptionGetsOneLine) {
            {"run parallel --frames 0", "--frames: '0' is not"},
            {"run parallel --input-gaps 1", "--input-gaps"},
            {"run parallel --hop 0", "--hop"},
-           {"run parallel --period 0", "--period"},
+           {"run parallel --vcd a.vcd --period 0", "--period"},
+           {"run parallel --period 4", "it needs a waveform"},
+           {"run parallel --signal extremes --amplitude 0.1", "the signal extremes has none"},
            {"run parallel --format cu8", "needs --input"},
            {"run parallel --input a.txt --signal dc", "not both"},
            {"run parallel --input a.txt --full-scale -1", "above 0"},
@@ -93,6 +95,24 @@ TEST_F(CommandLine, AConfigFileGivesOptionsThatTheCommandLineOverrides) {
                          {"inverse", true},   {"input", "setup/in.txt"}, {"engine", "fast"},
                          {"input_gaps", 0.25}};
   for (const auto& [key, value] : expected.items()) EXPECT_EQ(config[key], value) << key;
+}
+
+TEST_F(CommandLine, TheCommandLineOverridesWhatDoesNotGoWithIt) {
+  write("in.txt", "100 0\n");
+  write("run.toml", "engine = 'fast'\nsignal = 'dc'\namplitude = 0.1\nno-toggles = true\n");
+  EXPECT_EQ(run("prime --config run.toml --input in.txt --toggles t.csv")["input"]["samples"], 1);
+}
+
+TEST_F(CommandLine, FiguresPerFrameLeaveOutWhatCameBeforeAReset) {
+  const Json plain = run("parallel --engine fast")["toggles"];
+  const Json reset = run("parallel --engine fast --reset-at 800")["toggles"];
+  EXPECT_GT(reset["total"], 1.9 * plain["total"].get<double>());
+  EXPECT_NEAR(reset["per_frame"].get<double>() / plain["per_frame"].get<double>(), 1, 0.01);
+}
+
+TEST_F(CommandLine, NoFileGoesIntoThePipeOfTheReport) {
+  EXPECT_THAT(shell(R"("$0" run prime --json --output /dev/stdout | cat)").errors,
+              HasSubstr("standard output belongs to the report"));
 }
 
 TEST_F(CommandLine, APathBehindAFrameNumberIsRelativeToTheConfigFileToo) {

@@ -87,8 +87,8 @@ TEST_F(Output, ATerminatedRunLeavesNoFile) {
 TEST_F(Output, NoFileIsWrittenOverAnInputOrTwice) {
   write("in.txt", "5 6\n");
   std::filesystem::create_symlink("in.txt", path("link.txt"));
-  expect_refusal(kRun + "--input in.txt --output ./in.txt", "is also --input");
-  expect_refusal(kRun + "--input in.txt --save-input link.txt", "is also --input");
+  expect_refusal(kRun + "--input in.txt --output ./in.txt", "is also an input");
+  expect_refusal(kRun + "--input in.txt --save-input link.txt", "is also an input");
   expect_refusal(kRun + "--toggles out --vcd ./out", "is also --toggles");
   EXPECT_EQ(shell(R"("$0" run parallel --engine fast --input - --output in.txt <in.txt)").status,
             2);

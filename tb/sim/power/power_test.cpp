@@ -115,6 +115,13 @@ TEST_F(PowerSlow, GatedClocksSaveEnergyAndAreTheOnlyLatches) {
   EXPECT_THAT(fftsim("power " + kTinyCore).errors, IsEmpty()) << "the netlist was not cached";
 }
 
+TEST_F(PowerSlow, TheEnergyOfAFrameLeavesOutWhatCameBeforeAReset) {
+  const auto energy = [&](const std::string& options) {
+    return report("power --no-fpga " + kTinyCore + options)["energy"]["pj_per_frame"].get<double>();
+  };
+  EXPECT_NEAR(energy(" --reset-at 700") / energy(""), 1, 0.01);
+}
+
 TEST_F(PowerSlow, ANetlistThatDiffersFails) {
   change_rtl("common/fftsim_requantize.sv", "value[Shift] ? Half : Half - 1'b1", "Half");
   const Json json = report("power --no-fpga prime --size 3 --data-bits 5 --twiddle-bits 5", 1);

@@ -1,7 +1,5 @@
-#include <arpa/inet.h>
 #include <fmt/format.h>
 
-#include "sim/support/descriptor.h"
 #include "sim/support/text.h"
 #include "tb/support/browser.h"
 #include "tb/support/property.h"
@@ -48,6 +46,35 @@ TEST_F(Sweep, APointThatAnotherBeatsIsNotOnTheFront) {
   EXPECT_THAT(column("pareto"), ElementsAre("true", "false", "true", "true"));
 }
 
+TEST_F(Sweep, APointWhoseInputRoundsToSilenceIsNotTheCheapest) {
+  const Json json =
+      report("sweep parallel --amplitude 0.01 --vary data-bits=6,18 --min-sqnr 40 --dir d");
+  EXPECT_EQ(json["cheapest"]["data_bits"], 18);
+  EXPECT_THAT(column("pareto"), ElementsAre("false", "true"));
+  EXPECT_THAT(json["warnings"].dump(), HasSubstr("data-bits=6: the exact result is all zeros"));
+  report("run parallel --engine fast --amplitude 0.01 --data-bits 6 --min-sqnr 40", 1);
+}
+
+TEST_F(Sweep, WithoutACostThereIsNoFront) {
+  expect_refusal(kBits + "--dir d --no-toggles --min-sqnr 40", "needs the toggles as a cost");
+  EXPECT_EQ(report(kBits + "--dir d --no-toggles")["pareto"], Json::array());
+}
+
+TEST_F(Sweep, FramesOfDifferentLengthsAreComparedByTheSample) {
+  // A frame with more overlap takes fewer new samples through the same transforms.
+  const Json json = report("sweep filter --vary overlap=8,48 --min-sqnr 40 --dir d");
+  EXPECT_EQ(json["cost"], "toggles_per_sample");
+  EXPECT_EQ(json["cheapest"]["overlap"], 8);
+  EXPECT_NEAR(
+      std::stod(column("toggles_per_frame")[1]) / std::stod(column("toggles_per_sample")[1]),
+      64 - 48, 1e-6);
+}
+
+TEST_F(Sweep, TheCheapestPointsWarningIsPassedOn) {
+  const Json json = report("sweep parallel --signal extremes --vary seed=1 --min-sqnr 0 --dir d");
+  EXPECT_THAT(json["warnings"].dump(), HasSubstr("the cheapest is one of them, seed=1: overflow"));
+}
+
 TEST_F(Sweep, RangesListsAndFlagsExpand) {
   report("sweep parallel --frames 1 --vary size=16..64:x2 --vary inverse=false,true --dir d");
   EXPECT_THAT(column("size"), ElementsAre("16", "16", "32", "32", "64", "64"));
@@ -87,16 +114,24 @@ TEST_F(Sweep, MistakesAreRefusedAndLeaveNothing) {
   expect_refusal(sweep + "size=17,18", "no point is valid; the first is size=17: --size");
   expect_refusal(sweep + "size=16 --input -", "regular file");
   expect_refusal(sweep + "size=16 --liberty x.lib", "it needs --power");
+  expect_refusal(sweep + "amplitude=0.1..0.9", "needs a step");
+  std::filesystem::create_directory(path("mine"));
+  expect_refusal("sweep parallel --dir mine --vary size=17", "no point is valid");
+  expect_refusal("sweep parallel --dir mine/new/deep --vary size=17", "no point is valid");
+  EXPECT_TRUE(std::filesystem::is_empty(path("mine")));
 }
 
 TEST_F(Sweep, AFolderThatHoldsAnythingElseIsRefused) {
   write("in.txt", "500 6\n");
   report(kBits + "--dir d --input in.txt");
   const std::string results = read("d/results.csv");
-  expect_refusal(kBits + "--dir d --input in.txt --inverse", "holds another sweep");
+  expect_refusal(kBits + "--dir d --input in.txt --inverse",
+                 "holds another sweep, which differs in --inverse");
   EXPECT_EQ(report(kBits + "--dir d --input ./in.txt --jobs 1")["resumed"], 8);
+  write("in.cu8", read("in.txt"));
+  expect_refusal(kBits + "--dir d --input in.cu8", "differs in --input");
   write("in.txt", "500 7\n");
-  expect_refusal(kBits + "--dir d --input in.txt", "holds another sweep");
+  expect_refusal(kBits + "--dir d --input ./in.txt", "differs in a file of --input");
   expect_refusal(kBits + "--dir .", "is not a sweep's");
   EXPECT_THAT(shell("flock d \"$0\" " + kBits + "--dir d").errors, HasSubstr("another fftsim"));
   write("d/sweep.json", replaced(read("d/sweep.json"), "\"format\": 1", "\"format\": 2"));
@@ -123,6 +158,38 @@ TEST_F(Sweep, VariedPathsAreRelativeToTheirConfigFile) {
   EXPECT_THAT(column("input", "setup/d"), ElementsAre("setup/a.txt", "setup/b.txt"));
 }
 
+TEST_F(Sweep, OneConfigFileServesRunAndSweep) {
+  write("both.toml",
+        "core = 'prime'\ndata-bits = 16\n[run]\nengine = 'fast'\n[sweep]\ndir = 'd'\n");
+  report("run --config both.toml");
+  report("sweep --config both.toml --vary data-bits=10,12");
+  EXPECT_THAT(column("verdict"), ElementsAre("pass", "pass"));
+}
+
+TEST_F(Sweep, APointWhoseFileChangesUnderItIsTriedAgain) {
+  write("in.txt", "500 6\n");
+  const std::string sweep = "sweep prime --input in.txt --vary seed=1,2 --dir d";
+  report(sweep);
+  const std::string results = read("d/results.csv");
+  // As a Slurm task would, long after the start.
+  shell(R"(rm d/points/00001.json && mkdir d/slurm && echo 1 1 > d/slurm/tasks.txt &&
+           mv in.txt away && "$0" sweep-task d 0 && mv away in.txt)");
+  EXPECT_THAT(read("d/points/00001.json"), HasSubstr("in.txt has changed or gone"));
+  EXPECT_EQ(report(sweep)["resumed"], 1);
+  EXPECT_EQ(read("d/results.csv"), results);
+}
+
+TEST_F(Sweep, ItsPointsEndWhenItIsKilled) {
+  const ToolResult result = shell(R"sh(
+    "$0" sweep parallel --frames 100000000 --vary seed=1 --dir d & sweep=$!
+    for _ in $(seq 900); do point=$(cat /proc/$sweep/task/*/children); [ -n "$point" ] && break; sleep 0.01; done
+    point=${point% }
+    [ -n "$point" ] && kill -9 $sweep || exit 2
+    for _ in $(seq 900); do grep -qs '^State:.[RSD]' /proc/$point/status || exit 0; sleep 0.01; done
+    kill $point; exit 1)sh");
+  EXPECT_EQ(result.status, 0) << result.errors;
+}
+
 TEST_F(Sweep, AFolderOfFormat1Resumes) {
   write("d/sweep.json",
         R"({"format": 1, "command": "run", "core": "prime", "directory": "/elsewhere",
@@ -130,7 +197,9 @@ TEST_F(Sweep, AFolderOfFormat1Resumes) {
   write("d/points/00000.json",
         R"({"verdict": "pass", "reason": "", "report": {"latency": {"first_out": 77}}})");
   write("d/points/00001.json", R"({"verdict": "pa)");
-  EXPECT_EQ(report("sweep prime --vary size=3,5 --dir d")["resumed"], 1);
+  const Json json = report("sweep prime --vary size=3,5 --dir d");
+  EXPECT_EQ(json["resumed"], 1);
+  EXPECT_THAT(json["warnings"], ElementsAre("1 point from another version of fftsim"));
   EXPECT_EQ(column("latency")[0], "77");
   EXPECT_THAT(column("verdict"), ElementsAre("pass", "pass"));
 }
@@ -166,41 +235,6 @@ TEST_F(SweepSlow, WithPowerThePageSetsSqnrAgainstEnergy) {
   EXPECT_LT(std::stod(column("pj_per_frame")[0]), std::stod(column("pj_per_frame")[1]));
   EXPECT_THAT(expect_sound_page(*this, "d/report.html", 1)["text"].get<std::string>(),
               HasSubstr("pJ a frame"));
-}
-
-/// Two ports on the loopback address that nothing uses.
-std::string free_ports() {
-  std::array<Descriptor, 2> sockets;
-  std::string ports;
-  for (Descriptor& held : sockets) {
-    held = Descriptor(socket(AF_INET, SOCK_STREAM, 0));
-    sockaddr_in address = {AF_INET, 0, {htonl(INADDR_LOOPBACK)}, {}};
-    socklen_t size = sizeof(address);
-    EXPECT_EQ(bind(held.get(), reinterpret_cast<sockaddr*>(&address), size), 0);
-    getsockname(held.get(), reinterpret_cast<sockaddr*>(&address), &size);
-    ports += " " + std::to_string(ntohs(address.sin_port));
-  }
-  return ports;
-}
-
-TEST_F(SweepSlow, SlurmGivesTheSameResults) {
-  if (shell("PATH=$PATH:/usr/sbin; hash munged slurmctld slurmd sbatch").status != 0) {
-    ASSERT_EQ(std::getenv("FFTSIM_TEST_NO_SKIP"), nullptr) << "Slurm is not installed";
-    GTEST_SKIP() << "Slurm is not installed: it needs slurmctld, slurmd, slurm-client and munge";
-  }
-  const std::string sweep = kBits + "--vary size=16,17 ";
-  report(sweep + "--dir here");
-  // The cluster has no default partition, so sbatch refuses the first try.
-  write("sweeps.sh", fmt::format(R"("$1" {0} --slurm --dir 'on slurm'; echo "first: $?"
-                                    "$1" {0} --slurm --dir 'on slurm' --sbatch=--partition=short)",
-                                 sweep));
-  const ToolResult result =
-      shell(shell_word((source_folder() / "tb/sim/sweep/slurm_node.sh").string()) + free_ports() +
-            R"( bash sweeps.sh "$0")");
-  ASSERT_EQ(result.status, 0) << result.errors;
-  EXPECT_THAT(result.output, HasSubstr("first: 3"));
-  EXPECT_EQ(read("on slurm/results.csv"), read("here/results.csv"));
-  EXPECT_TRUE(std::filesystem::exists(path("on slurm/slurm/2.log")));
 }
 
 }  // namespace

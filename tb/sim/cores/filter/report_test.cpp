@@ -80,6 +80,8 @@ TEST_F(FilterReport, RefusesTapsThatCannotWork) {
   refuses("--taps blank.txt", "blank.txt");
   refuses("--taps missing.txt", "missing.txt");
   refuses("--taps row.txt", "row.txt:1: there are 3 columns; give one tap on each line");
+  write("typo.txt", "O.25\n0.5\n");
+  refuses("--taps typo.txt", "typo.txt:1: 'O.25' is skipped as a heading, but may be a damaged");
   refuses("--taps huge.txt", "huge.txt:2: this is beyond the limit");
   refuses("--taps-i h.txt", "h.txt:1: this tap is complex");
   refuses("--taps-q h.txt", "must be real; put complex ones in --taps");

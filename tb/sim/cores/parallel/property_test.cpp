@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "sim/support/text.h"
 #include "tb/support/core_checks.h"
 
 namespace fftsim::tb {
@@ -35,8 +36,8 @@ std::string any_run() {
   run += pick({"", " --inverse"}) + pick({"", "", " --sequential-output"});
   run +=
       " --signal " + pick({"noise", "noise", "extremes", "extremes", "chirp", "ofdm", "tone:2.5"});
+  if (!ends_with(run, "extremes")) run += " --amplitude " + pick({"0.1", "0.5", "1"});
   run += fmt::format(" --frames {} --seed {}", pick(4, 8), pick(1, 1000));
-  run += " --amplitude " + pick({"0.1", "0.5", "1"});
   run += " --input-gaps " + pick({"0", "0.1", "0.6"});
   run += " --output-stalls " + pick({"0", "0.1", "0.6"});
   if (pick(0, 2) == 0) run += fmt::format(" --reset-at {}", pick(0, 80));

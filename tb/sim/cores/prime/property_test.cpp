@@ -7,6 +7,7 @@
 #include <set>
 
 #include "models/config/prime_numbers.h"
+#include "sim/support/text.h"
 #include "tb/support/core_checks.h"
 
 namespace fftsim::tb {
@@ -33,7 +34,7 @@ std::string any_prime_core() {
 std::string any_prime_traffic() {
   std::string traffic = fmt::format(" --frames {} --seed {}", pick(5, 10), pick(1, 1000));
   traffic += " --signal " + pick({"noise", "extremes", "extremes", "zadoff-chu:2", "tone:1.5"});
-  traffic += " --amplitude " + pick({"0.1", "1"});
+  if (!ends_with(traffic, "extremes")) traffic += " --amplitude " + pick({"0.1", "1"});
   for (const char* side : {" --input-gaps ", " --output-stalls "}) {
     traffic += side + pick({"0", "0", "0.1", "0.6"});
   }
