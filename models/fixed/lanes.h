@@ -109,7 +109,12 @@ ComplexLanes<Lanes> gather(const At& at) {
         simd::gather(pairs.parts[p], &at(lane), &at(lane + 2));
       }
     }
-    return {narrow<Lanes>(pairs), narrow<Lanes>(pairs >> 32)};
+    const Lanes im = Lanes::by_part([&](int p) {
+      typename Products<Lanes>::Part merged;
+      simd::merge_halves(pairs.parts[2 * p] >> 32, pairs.parts[2 * p + 1], merged);
+      return reinterpret_cast<typename Lanes::Part>(merged);
+    });
+    return {narrow<Lanes>(pairs), im};
   } else {
     return {Lanes::generate([&](int lane) { return at(lane).re; }),
             Lanes::generate([&](int lane) { return at(lane).im; })};
@@ -121,7 +126,10 @@ template <class Lanes, class At>
 void scatter(const ComplexLanes<Lanes>& words, const At& at) {
   if constexpr (Lanes::kVector) {
     const Products<Lanes> re = spread(words.re);
-    const Products<Lanes> im = spread(words.im) << 32;
+    const auto im = Products<Lanes>::by_part([&](int p) {
+      const auto both = reinterpret_cast<typename Products<Lanes>::Part>(words.im.parts[p / 2]);
+      return p % 2 == 0 ? both << 32 : both;
+    });
     Products<Lanes> pairs;
     for (int p = 0; p < Products<Lanes>::kParts; ++p)
       simd::merge_halves(re.parts[p], im.parts[p], pairs.parts[p]);
@@ -130,6 +138,32 @@ void scatter(const ComplexLanes<Lanes>& words, const At& at) {
     }
   } else {
     for (int lane = 0; lane < Lanes::kLanes; ++lane) at(lane) = {words.re[lane], words.im[lane]};
+  }
+}
+
+/// Lane i takes `row[i]`, which is faster than to gather it.
+template <class Lanes, class Part>
+ComplexLanes<Lanes> load_row(const Complex<Part>* row) {
+  if constexpr (Lanes::kVector) {
+    static_assert(sizeof(Part) == sizeof(typename Lanes::Element));
+    ComplexLanes<Lanes> words;
+    for (int p = 0; p < Lanes::kParts; ++p)
+      simd::load_pairs(row + p * Lanes::kPerPart, words.re.parts[p], words.im.parts[p]);
+    return words;
+  } else {
+    return gather<Lanes>([row](int lane) -> const Complex<Part>& { return row[lane]; });
+  }
+}
+
+/// The reverse of `load_row`.
+template <class Lanes>
+void store_row(const ComplexLanes<Lanes>& words, Complex<typename Lanes::Element>* row) {
+  if constexpr (Lanes::kVector) {
+    for (int p = 0; p < Lanes::kParts; ++p)
+      simd::store_pairs(words.re.parts[p], words.im.parts[p], row + p * Lanes::kPerPart);
+  } else {
+    scatter(
+        words, [row](int lane) -> auto& { return row[lane]; });
   }
 }
 

@@ -83,6 +83,39 @@ FFTSIM_SIMD_TARGET inline void merge_halves(const Bits& low, const Bits& high, B
   }
 }
 
+/// `evens` takes words 0, 2, 4, ... of those at `from`, and `odds` the others.
+template <class Words>
+FFTSIM_SIMD_TARGET inline void load_pairs(const void* from, Words& evens, Words& odds) {
+  using Stored [[gnu::may_alias, gnu::aligned(4)]] = Words;
+  const Words a = static_cast<const Stored*>(from)[0];
+  const Words b = static_cast<const Stored*>(from)[1];
+  if constexpr (sizeof(Words) == 32) {
+    const Words low = __builtin_shufflevector(a, b, 0, 1, 2, 3, 8, 9, 10, 11);
+    const Words high = __builtin_shufflevector(a, b, 4, 5, 6, 7, 12, 13, 14, 15);
+    // As floats, each is one instruction.
+    const auto x = reinterpret_cast<Vector<float, 8>>(low);
+    const auto y = reinterpret_cast<Vector<float, 8>>(high);
+    evens = reinterpret_cast<Words>(__builtin_shufflevector(x, y, 0, 2, 8, 10, 4, 6, 12, 14));
+    odds = reinterpret_cast<Words>(__builtin_shufflevector(x, y, 1, 3, 9, 11, 5, 7, 13, 15));
+  } else {
+    evens = __builtin_shufflevector(a, b, 0, 2, 4, 6);
+    odds = __builtin_shufflevector(a, b, 1, 3, 5, 7);
+  }
+}
+
+/// The reverse of `load_pairs`.
+template <class Words>
+FFTSIM_SIMD_TARGET inline void store_pairs(const Words& evens, const Words& odds, void* to) {
+  using Stored [[gnu::may_alias, gnu::aligned(4)]] = Words;
+  if constexpr (sizeof(Words) == 32) {
+    static_cast<Stored*>(to)[0] = __builtin_shufflevector(evens, odds, 0, 8, 1, 9, 2, 10, 3, 11);
+    static_cast<Stored*>(to)[1] = __builtin_shufflevector(evens, odds, 4, 12, 5, 13, 6, 14, 7, 15);
+  } else {
+    static_cast<Stored*>(to)[0] = __builtin_shufflevector(evens, odds, 0, 4, 1, 5);
+    static_cast<Stored*>(to)[1] = __builtin_shufflevector(evens, odds, 2, 6, 3, 7);
+  }
+}
+
 /// The full products of the low halves of double words, as signed numbers.
 template <class Bits>
 FFTSIM_SIMD_TARGET inline void multiply_low_halves(const Bits& a, const Bits& b, Bits& result) {

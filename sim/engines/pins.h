@@ -47,15 +47,7 @@ struct OutputPins {
 
 template <class Lanes>
 Beat<Lanes> input_beat(const InputPins& pins) {
-  if constexpr (Lanes::kVector) {
-    return {gather<Lanes>([&](int lane) -> const Sample& { return pins.samples[lane]; }),
-            pins.valid, false};
-  } else {
-    return {{Lanes::generate([&](int lane) { return pins.samples[lane].re; }),
-             Lanes::generate([&](int lane) { return pins.samples[lane].im; })},
-            pins.valid,
-            false};
-  }
+  return {load_row<Lanes>(pins.samples), pins.valid, false};
 }
 
 template <class Lanes>

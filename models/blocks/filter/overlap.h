@@ -48,7 +48,7 @@ class Overlap {
     from_history_ = repeating && step >= zeros_;
     if (from_history_) {
       const Cell* row = &cells_[((head_ - beats_ + step) & address_mask_) * kLanes];
-      old_ = gather<Lanes>([row](int lane) -> const Cell& { return row[lane]; });
+      old_ = load_row<Lanes>(row);
     } else if (accept) {
       take(beat.data, last, keep & kAllLanes);
     } else {
@@ -110,7 +110,7 @@ class Overlap {
     new_ = kept_lanes(samples, keep);
     written_ = head_;
     Cell* row = &cells_[head_ * kLanes];
-    scatter(new_, [row](int lane) -> Cell& { return row[lane]; });
+    store_row(new_, row);
     head_ = (head_ + 1) & address_mask_;
     if (zeros_ > 0) --zeros_;
     if (!last) return;

@@ -83,7 +83,7 @@ class ResponseTables {
     const std::size_t first = std::size_t{(pages_.page() ? groups_ : 0) + group} * kLanes;
     for (std::size_t table = 0; table < kTables; ++table) {
       const Cell* row = &cells_[table][first];
-      words_[table] = gather<Lanes>([row](int lane) -> const Cell& { return row[lane]; });
+      words_[table] = load_row<Lanes>(row);
     }
   }
 

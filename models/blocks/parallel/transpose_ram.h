@@ -45,7 +45,7 @@ class TransposeRam {
       read_ =
           gather<Lanes>([&](int bank) -> const Cell& { return cells[first ^ diagonal_[bank]]; });
     } else {
-      read_ = gather<Lanes>([&](int bank) -> const Cell& { return (cells + first)[bank]; });
+      read_ = load_row<Lanes>(cells + first);
     }
     select_ = address >> low_bits_ & select_mask_;
   }
@@ -59,7 +59,7 @@ class TransposeRam {
       scatter(words, [&](int bank) -> Cell& { return cells[first ^ diagonal_[bank]]; });
     } else {
       written_ = Addresses::all(address);
-      scatter(words, [&](int bank) -> Cell& { return (cells + first)[bank]; });
+      store_row(words, cells + first);
     }
   }
 

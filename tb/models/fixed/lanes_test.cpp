@@ -69,6 +69,15 @@ TYPED_TEST(LaneType, ScatterAndGatherKeepEachLane) {
   EXPECT_TRUE(gather<TypeParam>(at) == words);
 }
 
+TYPED_TEST(LaneType, ARowMayStartAtAnyWord) {
+  const ComplexLanes<TypeParam> words = {this->random_words(30), this->random_words(30)};
+  alignas(32) std::array<Complex<typename TypeParam::Element>, 1 + TypeParam::kLanes> cells;
+  store_row(words, &cells[1]);
+  for (int lane = 0; lane < TypeParam::kLanes; ++lane)
+    EXPECT_TRUE(cells[1 + lane].re == words.re[lane] && cells[1 + lane].im == words.im[lane]);
+  EXPECT_TRUE(load_row<TypeParam>(&cells[1]) == words);
+}
+
 TYPED_TEST(LaneType, AnOverflowInAnyOneLaneIsSeen) {
   const Limiter<TypeParam> limiter(8, Overflow::kSaturate);
   for (int lane = 0; lane < TypeParam::kLanes; ++lane) {
