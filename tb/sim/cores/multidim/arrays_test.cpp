@@ -1,106 +1,22 @@
 // Images and arrays: as input, whose shape chooses the core's, and as output.
 #include <fmt/format.h>
 #include <png.h>
-#include <zlib.h>
 
 #include <array>
 #include <cmath>
 #include <functional>
 #include <numeric>
 
-#include "sim/io/image.h"
-#include "sim/support/errors.h"
-#include "sim/support/random.h"
 #include "tb/support/fixture.h"
+#include "tb/support/image_files.h"
 
 namespace fftsim::tb {
 namespace {
-
-std::string big_endian(std::uint32_t value, int bytes = 4) {
-  std::string text;
-  while (bytes-- > 0) text += static_cast<char>(value >> 8 * bytes);
-  return text;
-}
-
-std::string png_chunk(const std::string& type, const std::string& data) {
-  const std::string body = type + data;
-  return big_endian(data.size()) + body +
-         big_endian(crc32(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
-}
-
-/// A PNG file, written from the standard without libpng.
-struct PngFile {
-  enum Colour { kGrey = 0, kRgb = 2, kPalette = 3, kGreyAlpha = 4, kRgba = 6 };
-
-  int columns;
-  int rows;
-  std::vector<int> components;
-  int depth = 8;
-  Colour colour = kGrey;
-  bool interlaced = false;
-  std::string chunks = {};  ///< before the pixels
-
-  std::string header() const {
-    return big_endian(columns) + big_endian(rows) + big_endian(depth, 1) + big_endian(colour, 1) +
-           big_endian(interlaced ? 1 : 0, 3);
-  }
-
-  std::string scanline(int row, int first, int step) const {
-    const std::size_t channels = components.size() / rows / columns;
-    std::string line(1, 0);
-    int bit = 0;
-    for (int column = first; column < columns; column += step) {
-      for (std::size_t i = 0; i < channels * depth; ++i, bit = (bit + 1) % 8) {
-        if (bit == 0) line += '\0';
-        const int value = components[(row * columns + column) * channels + i / depth];
-        line.back() =
-            static_cast<char>(line.back() | (value >> (depth - 1 - i % depth) & 1) << (7 - bit));
-      }
-    }
-    return line;
-  }
-
-  std::string scanlines() const {
-    using Passes = std::vector<std::array<int, 4>>;
-    const Passes adam7 = {{0, 0, 8, 8}, {0, 4, 8, 8}, {4, 0, 8, 4}, {0, 2, 4, 4},
-                          {2, 0, 4, 2}, {0, 1, 2, 2}, {1, 0, 2, 1}};
-    std::string lines;
-    for (const auto& [top, left, down, across] : interlaced ? adam7 : Passes{{0, 0, 1, 1}}) {
-      for (int row = top; row < rows && left < columns; row += down)
-        lines += scanline(row, left, across);
-    }
-    return lines;
-  }
-
-  std::string bytes(const std::string& head, const std::string& lines) const {
-    uLongf size = compressBound(lines.size());
-    std::string packed(size, 0);
-    compress(reinterpret_cast<Bytef*>(packed.data()), &size,
-             reinterpret_cast<const Bytef*>(lines.data()), lines.size());
-    return std::string(kPngMagic) + png_chunk("IHDR", head) + chunks +
-           png_chunk("IDAT", packed.substr(0, size)) + png_chunk("IEND", "");
-  }
-
-  std::string bytes() const { return bytes(header(), scanlines()); }
-};
-
-/// 0, step, 2 step and so on, modulo 2^bits.
-std::vector<int> ramp(int count, int step = 1, int bits = 16) {
-  std::vector<int> values(count);
-  for (int i = 0; i < count; ++i) values[i] = i * step % (1 << bits);
-  return values;
-}
 
 Bins real_samples(const std::vector<int>& values, int factor = 1) {
   Bins samples;
   for (const int value : values) samples.push_back({std::int64_t{value} * factor, 0});
   return samples;
-}
-
-std::string binary_pgm(int columns, int rows, const std::vector<int>& pixels, int white = 255) {
-  std::string bytes = fmt::format("P5\n{} {}\n{}\n", columns, rows, white);
-  for (const int pixel : pixels) bytes += big_endian(pixel, white > 255 ? 2 : 1);
-  return bytes;
 }
 
 /// An array of 16-bit integers, each of which is its own place in row-major order.
@@ -367,86 +283,6 @@ TEST_F(MultidimFileSlow, ThePhotographHasItsKnownBinsInCosim) {
   for (const auto& [k, bin] : known)
     EXPECT_LT(std::abs(std::complex<double>(y.at(k).re, y.at(k).im) - bin / lsb), 1) << k;
   EXPECT_EQ(output_of(fmt::format("{}data/scikit-image/camera.pgm", kReading)), y);
-}
-
-/// Feeds the readers files that are damaged at random.
-class MultidimDamage : public testing::Test {
- protected:
-  using Open = std::unique_ptr<ValueReader> (*)(ByteStream);
-  using Peek = Shape (*)(ByteStream&);
-
-  /// Half of the changes fall on the first bytes, where the header is.
-  std::string damaged(std::string bytes) {
-    const std::size_t at =
-        random_.below(random_.chance(0.5) ? std::min<std::size_t>(bytes.size(), 32) : bytes.size());
-    const char byte = random_.chance(0.5) ? static_cast<char>(random_.below(256))
-                                          : "0129 #\n\1\2\4"[random_.below(11)];
-    switch (random_.below(5)) {
-      case 0:
-        return bytes.substr(0, at);
-      case 1:
-        return bytes.erase(at, 1 + random_.below(4));
-      case 2:
-        return bytes.insert(at, 1 + random_.below(4), byte);
-      default:
-        return bytes.replace(at, 1, 1, byte);
-    }
-  }
-
-  /// A file is refused, or gives as many pixels as its shape says, all below full scale.
-  void try_file(const std::string& bytes, Peek peek, Open open) {
-    try {
-      ByteStream stream("image", bytes);
-      const Shape shape = peek(stream);
-      const auto reader = open(std::move(stream));
-      std::uint64_t count = 0;
-      for (ValueChunk chunk; reader->read(chunk); count += chunk.values.size()) {
-        const auto fits = [white = reader->full_scale().value_or(0)](const Complex<double>& pixel) {
-          return pixel.re >= 0 && pixel.re < white;
-        };
-        ASSERT_TRUE(std::all_of(chunk.values.begin(), chunk.values.end(), fits));
-        ASSERT_LT(count, shape[0] * shape[1]);
-      }
-      ASSERT_EQ(count, shape[0] * shape[1]);
-      ++accepted_;
-    } catch (const InputError& error) {
-      ASSERT_THAT(error.what(), testing::StartsWith("image: "));
-      ++refused_;
-    }
-  }
-
-  void TearDown() override { EXPECT_GT(std::min(accepted_, refused_), 100); }
-
- private:
-  Random random_{7, Random::kSignal};
-  int accepted_ = 0;
-  int refused_ = 0;
-};
-
-TEST_F(MultidimDamage, APgmIsReadWholeOrRefused) {
-  const std::vector<int> pixels = ramp(60, 7, 8);
-  for (const std::string& whole :
-       {binary_pgm(10, 6, pixels), binary_pgm(10, 6, pixels, 999),
-        fmt::format("P2\n# a\n10 6\n255\n{}\n", fmt::join(pixels, " "))}) {
-    for (int i = 0; i < 2000; ++i) try_file(damaged(whole), peek_pgm_shape, read_pgm);
-  }
-}
-
-TEST_F(MultidimDamage, APngIsReadWholeOrRefused) {
-  const std::string palette = png_chunk("PLTE", "abcdefghi") + png_chunk("tRNS", "j");
-  for (const PngFile& png :
-       {PngFile{5, 20, ramp(100, 3, 8)}, PngFile{5, 20, ramp(400, 999), 16, PngFile::kRgba, true},
-        PngFile{5, 20, ramp(100, 1, 1), 2, PngFile::kPalette, true, palette}}) {
-    const std::string header = png.header();
-    const std::string lines = png.scanlines();
-    const std::string whole = png.bytes();
-    for (int i = 0; i < 500; ++i) {
-      // Checksums stop nearly all damage to a file, so these others get theirs afterwards.
-      for (const std::string& bytes :
-           {damaged(whole), png.bytes(damaged(header), lines), png.bytes(header, damaged(lines))})
-        try_file(bytes, peek_png_shape, read_png);
-    }
-  }
 }
 
 }  // namespace
