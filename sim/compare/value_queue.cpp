@@ -32,6 +32,7 @@ double ValueQueue::signed_value(double value, std::size_t index) {
     throw InputError(chunk_.place(name_, read_, index) +
                      ": NaN, infinity or a value beyond 1e60 is not a sample");
   }
+  has_positive_ = has_positive_ || value > 0;
   has_negative_ = has_negative_ || value < 0;
   if (!bits_ || value != std::floor(value)) return value;
   const double half = std::ldexp(0.5, *bits_);

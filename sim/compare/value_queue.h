@@ -29,7 +29,7 @@ class ValueQueue {
   void pad_last_frame(std::size_t size, Remarks& remarks);
 
   /// Whether it may be a dump of words whose sign was not printed.
-  bool lacks_signs() const { return !bits_ && !has_negative_; }
+  bool lacks_signs() const { return !bits_ && has_positive_ && !has_negative_; }
   InputSummary summary() const;
 
  private:
@@ -42,6 +42,7 @@ class ValueQueue {
   Signal held_;
   std::uint64_t read_ = 0;  // before `chunk_`, while that is taken
   bool ended_ = false;
+  bool has_positive_ = false;
   bool has_negative_ = false;
   bool is_unsigned_ = false;
 };

@@ -118,6 +118,31 @@ bool is_grouped(std::string_view text) {
                      [](const std::string& part) { return part.size() == 3 && all_digits(part); });
 }
 
+/// Where semicolons separate, points often mark thousands. That is likely if they stand only in
+/// cells such as "-12.345", beside whole numbers.
+void check_points(const std::string& file, const Lines& lines, const Dialect& dialect) {
+  std::string ambiguous;
+  bool has_whole = false;
+  std::vector<Cell> cells;
+  for (const TextLine* line : lines) {
+    split_row(line->text, dialect, cells);
+    for (const Cell& cell : cells) {
+      const std::string text(cell.text);
+      if (text.find('.') == std::string::npos) {
+        has_whole = true;
+      } else if (!is_grouped(replaced(text, ".", ","))) {
+        return;
+      } else if (ambiguous.empty()) {
+        ambiguous = fmt::format("{}:{}: in {}", file, line->number, in_quotes(text));
+      }
+    }
+  }
+  if (ambiguous.empty() || !has_whole) return;
+  throw InputError(
+      ambiguous +
+      " the point may mark thousands; save the file without such marks, or say --decimal point");
+}
+
 }  // namespace
 
 Dialect find_dialect(const std::string& file, const std::vector<TextLine>& head,
@@ -141,7 +166,11 @@ Dialect find_dialect(const std::string& file, const std::vector<TextLine>& head,
         ambiguous = fmt::format("{}:{}: in {}", file, line->number, in_quotes(cell.text));
     }
   }
-  if (ambiguous.empty()) return dialect;
+  if (ambiguous.empty()) {
+    if (decimal == Layout::Decimal::kAuto && dialect.separator == ';')
+      check_points(file, lines, dialect);
+    return dialect;
+  }
   if (decimal == Layout::Decimal::kPoint || points)
     return {dialect.separator, Dialect::Comma::kThousands};
   throw InputError(ambiguous +

@@ -171,7 +171,7 @@ TEST_F(CheckSlow, ArraysOfAnyShapeAreCountedAndWhatIsNotIsNamed) {
 }
 
 TEST_F(CheckSlow, NoFileOfTheDesignOrOfAnEarlierRunIsLost) {
-  describe(kValidPorts);
+  check(kValidPorts);
   expect_refusal("check fft.toml --vcd faults.vh", "is also an input");
   expect_refusal("check fft.toml --toggles twiddles.mem", "is also an input");
   write("bins.txt", "1 2\n");

@@ -66,6 +66,14 @@ TEST_F(Text, AnAmbiguousCommaNamesTheOptionThatSettlesIt) {
   EXPECT_EQ(samples_of("in.csv", "1,200;-2\n", "--decimal point"), (Bins{{1200, -2}}));
 }
 
+TEST_F(Text, APointThatMayMarkThousandsIsNotGuessed) {
+  expect_unreadable("in.csv", "100;200\n1.000;-2\n",
+                    "in.csv:2: in '1.000' the point may mark thousands");
+  EXPECT_EQ(samples_of("in.csv", "100;200\n1.000;-2\n", "--decimal point"),
+            (Bins{{100, 200}, {1, -2}}));
+  EXPECT_EQ(samples_of("in.csv", "0.500;0\n1.000;-1\n")[0], (Bin{16384, 0}));
+}
+
 TEST_F(Text, OneColumnIsRealAndMoreThanTwoNeedChannels) {
   const Bins real = {{5, 0}, {-6, 0}};
   EXPECT_EQ(samples_of("in.txt", "5\n-6\n"), real);
