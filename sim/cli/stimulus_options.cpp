@@ -48,17 +48,13 @@ std::vector<OptionSpec> stimulus_options() {
   std::vector<std::string> from_file = {"input"};
   for (const OptionSpec& spec : reading) from_file.push_back(spec.name);
   std::vector<OptionSpec> specs = {
-      {"signal", "NAME", signal_choices(), "noise", OptionSpec::kValue, false, from_file},
+      OptionSpec{"signal", "NAME", signal_choices(), "noise"}.overriding(from_file),
       {"amplitude", "A", "Of the signal, as a fraction of full scale", "0.5"},
       {"seed", "S", "Of the signal, the gaps and the stalls", "1"},
       {"frames", "F", "Frames to run (default: 100, or the whole file)"},
-      {"input",
-       "FILE",
-       "Take the samples from a file, or - for standard input",
-       "",
-       OptionSpec::kPath,
-       false,
-       {"signal", "amplitude"}},
+      OptionSpec{"input", "FILE", "Take the samples from a file, or - for standard input", "",
+                 OptionSpec::kPath}
+          .overriding({"signal", "amplitude"}),
       {"skip", "S", "Samples before the first frame", "0"},
       {"hop", "S", "Samples from frame start to frame start (default: the size)"},
       {"input-gaps", "P", "The chance in a clock that the source has no data", "0"},

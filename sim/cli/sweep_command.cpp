@@ -66,30 +66,6 @@ SweepPlan read_plan(const Options& options) {
   return plan;
 }
 
-/// Each is one argument or several: "time=30", "--time=30 --hold", "-p short".
-std::vector<std::string> sbatch_options(const Options& options) {
-  if (!options.flag("slurm")) options.refuse({"sbatch"}, "it needs --slurm");
-  std::vector<std::string> all;
-  bool may_take_value = false;
-  for (const std::string& given : options.all("sbatch")) {
-    bool is_first = true;
-    for (const std::string& word : split(given, ' ')) {
-      if (word.empty()) continue;
-      const bool has_value = word.find('=') != std::string::npos;
-      if (word[0] == '-' || (may_take_value && (!is_first || !has_value))) {
-        all.push_back(word);
-      } else if (is_first) {
-        all.push_back("--" + word);
-      } else {
-        all.back() += " " + word;
-      }
-      may_take_value = word[0] == '-' && !has_value;
-      is_first = false;
-    }
-  }
-  return all;
-}
-
 Json fixed_options(const SweepPlan& plan) {
   Json json = Json::object();
   for (const auto& [option, values] : plan.fixed)
@@ -101,7 +77,7 @@ ExitStatus sweep(const Options& options) {
   if (!options.given("dir")) options.fail("dir", "name the folder for the results");
   std::optional<int> jobs;
   if (options.given("jobs")) jobs = static_cast<int>(options.integer("jobs", 1, 100'000));
-  const std::vector<std::string> for_sbatch = sbatch_options(options);
+  if (!options.flag("slurm")) options.refuse({"sbatch"}, "it needs --slurm");
   const std::optional<double> min_sqnr_db = read_min_sqnr(options);
   if (min_sqnr_db && !options.flag("power"))
     options.refuse({"no-toggles"},
@@ -111,7 +87,7 @@ ExitStatus sweep(const Options& options) {
   const std::size_t resumed = folder.plan().points() - to_do.size();
   std::string job = unfinished_job(folder);
   if (options.flag("slurm")) {
-    job = run_on_slurm(folder, to_do, jobs, for_sbatch);
+    job = run_on_slurm(folder, to_do, jobs, options.all("sbatch"));
   } else {
     if (!job.empty() && !to_do.empty())
       tell(fmt::format("warning: Slurm's job {0} may still be at work here; scancel {0} ends it",

@@ -25,6 +25,10 @@ struct OptionSpec {
   /// On the command line it overrides these in a file too, since it does not go with them.
   std::vector<std::string> overrides = {};
 
+  OptionSpec overriding(std::vector<std::string> names) const {
+    return {name, value, help, fallback, kind, is_operand, std::move(names)};
+  }
+
   bool is_flag() const { return value.empty(); }
   bool names_files() const { return kind != kValue && kind != kRepeated; }
   bool is_repeated() const { return kind != kValue && kind != kPath; }

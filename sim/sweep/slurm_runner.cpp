@@ -84,6 +84,29 @@ bool await_job(const SweepFolder& folder, const std::string& job) {
   return was_queued;
 }
 
+/// Each option is one argument or several: "time=30", "--time=30 --hold", "-p short".
+std::vector<std::string> sbatch_arguments(const std::vector<std::string>& options) {
+  std::vector<std::string> all;
+  bool may_take_value = false;
+  for (const std::string& given : options) {
+    bool is_first = true;
+    for (const std::string& word : split(given, ' ')) {
+      if (word.empty()) continue;
+      const bool has_value = word.find('=') != std::string::npos;
+      if (word[0] == '-' || (may_take_value && (!is_first || !has_value))) {
+        all.push_back(word);
+      } else if (is_first) {
+        all.push_back("--" + word);
+      } else {
+        all.back() += " " + word;
+      }
+      may_take_value = word[0] == '-' && !has_value;
+      is_first = false;
+    }
+  }
+  return all;
+}
+
 /// Returns the job's number.
 std::string submit(const SweepFolder& folder, const std::vector<std::size_t>& points,
                    std::optional<int> jobs, const std::vector<std::string>& sbatch_options) {
@@ -98,7 +121,7 @@ std::string submit(const SweepFolder& folder, const std::vector<std::size_t>& po
 
   std::vector<std::string> call = {"sbatch", "--job-name=fftsim",
                                    "--output=" + replaced(path, "%", "%%") + "/slurm/%a.log"};
-  call.insert(call.end(), sbatch_options.begin(), sbatch_options.end());
+  for (const std::string& argument : sbatch_arguments(sbatch_options)) call.push_back(argument);
   call.insert(call.end(),
               {"--parsable",
                fmt::format("--array=0-{}{}", tasks - 1, jobs ? fmt::format("%{}", *jobs) : ""),

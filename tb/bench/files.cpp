@@ -82,7 +82,7 @@ const BenchCase kTracing("files tracing", [](const Bench& bench) {
   bench.race("parallel",
              {{"--engine rtl --vcd run.vcd", 3},
               {"--engine fast --vcd run.vcd", 3},
-              {"--engine cosim --vcd run.vcd", 1.5}},  // it writes two waveforms
+              {"--engine cosim --vcd run.vcd", 3}},
              /*traced=*/true);
 });
 
