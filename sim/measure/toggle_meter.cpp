@@ -30,8 +30,7 @@ inline std::uint64_t ToggleMeter::Cells::load(std::size_t word) const {
   return bytes == 2 ? load_as<std::uint16_t>(address) : load_as<std::uint8_t>(address);
 }
 
-ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, bool use_simd)
-    : use_simd_(use_simd && simd::available()) {
+ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, Unit unit) : unit_(unit) {
   for (const BlockState& block : blocks) add_registers(block);
   for (const BlockState& block : blocks) {
     if (!block.list.memories.empty()) add_memories(block);
@@ -54,7 +53,7 @@ void ToggleMeter::add_registers(const BlockState& block) {
     next = address + kStretchBytes;
     Stretch& stretch = runs_.back().stretches.emplace_back();
     for (std::size_t i = 0; i < mask.size(); ++i) {
-      stretch.low_mask[i] = mask[i] & kLowHalves;
+      stretch.mask[i] = unit_ == kAvx2 ? mask[i] & kLowHalves : mask[i];
       stretch.high_mask[i] = mask[i] >> 4 & kLowHalves;
     }
   }
@@ -89,7 +88,9 @@ void ToggleMeter::start() {
 }
 
 void ToggleMeter::after_edge(std::uint64_t /*clock*/) {
-  peak_ = std::max(peak_, use_simd_ ? count_avx2() : count_plain());
+  peak_ = std::max(peak_, unit_ == kAvx512 ? count_avx512()
+                          : unit_ == kAvx2 ? count_avx2()
+                                           : count_plain());
 }
 
 inline std::uint64_t ToggleMeter::count_cells() {
@@ -116,8 +117,7 @@ inline std::uint64_t ToggleMeter::count_cells() {
     for (Stretch& stretch : run.stretches) {
       for (std::size_t i = 0; i < stretch.before.size(); ++i) {
         const std::uint64_t now = *word++;
-        const std::uint64_t mask = stretch.low_mask[i] | stretch.high_mask[i] << 4;
-        count += __builtin_popcountll((now ^ stretch.before[i]) & mask);
+        count += __builtin_popcountll((now ^ stretch.before[i]) & stretch.mask[i]);
         stretch.before[i] = now;
       }
     }
@@ -128,6 +128,12 @@ inline std::uint64_t ToggleMeter::count_cells() {
 }
 
 #if defined(__x86_64__)
+
+ToggleMeter::Unit ToggleMeter::best_unit() {
+  const bool has_count =
+      __builtin_cpu_supports("avx512vpopcntdq") != 0 && __builtin_cpu_supports("avx512vl") != 0;
+  return has_count ? kAvx512 : simd::available() ? kAvx2 : kPlain;
+}
 
 // AVX2 has no population count, so each half of a byte looks its own up. One table adds it to 4 and
 // the other takes it from 4, so that a sum of differences adds up both.
@@ -148,7 +154,7 @@ ToggleMeter::count_avx2() {
       const __m256i now = *words++;
       const __m256i toggled = now ^ before;
       before = now;
-      const __m256i low = toggled & reinterpret_cast<const __m256i&>(stretch.low_mask);
+      const __m256i low = toggled & reinterpret_cast<const __m256i&>(stretch.mask);
       const __m256i high =
           _mm256_srli_epi16(toggled, 4) & reinterpret_cast<const __m256i&>(stretch.high_mask);
       count += _mm256_sad_epu8(_mm256_shuffle_epi8(above, low), _mm256_shuffle_epi8(below, high));
@@ -159,9 +165,31 @@ ToggleMeter::count_avx2() {
   return cells + registers[0] + registers[1] + registers[2] + registers[3];
 }
 
+[[gnu::target("avx512vpopcntdq,avx512vl,popcnt")]] FFTSIM_INLINE_CALLEES
+    [[gnu::no_sanitize_address]] std::uint64_t
+    ToggleMeter::count_avx512() {
+  const std::uint64_t cells = count_cells();
+  __m256i registers = _mm256_setzero_si256();
+  for (Run& run : runs_) {
+    const auto* words = reinterpret_cast<const __m256i*>(run.address);
+    __m256i count = _mm256_setzero_si256();
+    for (Stretch& stretch : run.stretches) {
+      auto& before = reinterpret_cast<__m256i&>(stretch.before);
+      const __m256i now = *words++;
+      count += _mm256_popcnt_epi64((now ^ before) & reinterpret_cast<const __m256i&>(stretch.mask));
+      before = now;
+    }
+    reinterpret_cast<__m256i&>(run.total) += count;
+    registers += count;
+  }
+  return cells + registers[0] + registers[1] + registers[2] + registers[3];
+}
+
 #else
 
+ToggleMeter::Unit ToggleMeter::best_unit() { return kPlain; }
 std::uint64_t ToggleMeter::count_avx2() { return count_plain(); }
+std::uint64_t ToggleMeter::count_avx512() { return count_plain(); }
 
 #endif
 

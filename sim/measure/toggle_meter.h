@@ -34,8 +34,11 @@ struct Toggles {
 /// bytes at a time, and of a memory only the word at its write port.
 class ToggleMeter : public Observer {
  public:
-  /// Without `use_simd` it counts as on a processor that has no vector unit.
-  explicit ToggleMeter(const std::vector<BlockState>& blocks, bool use_simd = true);
+  /// The instructions to count with. A processor that has one kind has those before it.
+  enum Unit { kPlain, kAvx2, kAvx512 };
+  static Unit best_unit();
+
+  explicit ToggleMeter(const std::vector<BlockState>& blocks, Unit unit = best_unit());
 
   void start() override;
   void after_edge(std::uint64_t clock) override;
@@ -53,8 +56,8 @@ class ToggleMeter : public Observer {
   /// An aligned stretch of a model's memory.
   struct Stretch {
     alignas(32) Quad before;
-    Quad low_mask;   // of the low half of each byte
-    Quad high_mask;  // of the high half, moved down
+    Quad mask;       // for AVX2, just of the low half of each byte
+    Quad high_mask;  // and for it, of the high half, moved down
   };
 
   /// Stretches of one column that follow each other in memory.
@@ -89,12 +92,13 @@ class ToggleMeter : public Observer {
   std::uint64_t count_cells();
   std::uint64_t count_plain();
   std::uint64_t count_avx2();
+  std::uint64_t count_avx512();
 
   std::vector<std::string> names_;  // of the columns
   std::vector<Run> runs_;
   std::vector<Cells> cells_;
 
-  bool use_simd_;
+  Unit unit_;
   std::uint64_t peak_ = 0;
   std::vector<std::uint64_t> at_reset_;
   std::optional<Mark> first_mark_;

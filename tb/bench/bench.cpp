@@ -15,7 +15,7 @@
 namespace fftsim::tb {
 namespace {
 
-constexpr int kTurns = 21;
+constexpr int kTurns = 31;
 constexpr double kSecondsPerTurn = 0.25;
 
 std::map<std::string, std::function<void(const Bench&)>>& cases() {
@@ -111,10 +111,13 @@ void Bench::race(const std::string& core, const std::vector<Contender>& contende
       [&] { return baseline_seconds_per_clock(clocks); }};
   for (const Contender& contender : contenders) {
     const std::string arguments = core + " " + contender.options + " --frames ";
-    const std::size_t trial_frames = 1 + 20000 / design->format().input_beats();
-    const double trial_seconds = time_run(arguments + std::to_string(trial_frames)).seconds;
-    const auto frames = 2 + static_cast<std::size_t>(static_cast<double>(trial_frames) *
-                                                     kSecondsPerTurn / trial_seconds);
+    // By wall time, so that each is as likely as the baseline to have the host to itself.
+    std::size_t frames = 1 + 20000 / design->format().input_beats();
+    for (int trial = 0; trial < 2; ++trial) {
+      const double seconds = time_run(arguments + std::to_string(frames)).wall_seconds;
+      frames =
+          2 + static_cast<std::size_t>(static_cast<double>(frames) * kSecondsPerTurn / seconds);
+    }
     measurements.emplace_back([this, &contender, run = arguments + std::to_string(frames)] {
       const Timing timing = time_run(run);
       return (contender.wall_time ? timing.wall_seconds : timing.seconds) / timing.clocks;

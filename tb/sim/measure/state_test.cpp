@@ -25,11 +25,12 @@ struct Block {
   }
 };
 
-TEST(ToggleMeter, CountsListedBitsOnlyWithAndWithoutSimd) {
-  for (const bool use_simd : {false, true}) {
+TEST(ToggleMeter, CountsListedBitsOnlyOnEachUnitThatThereIs) {
+  for (const auto unit : {ToggleMeter::kPlain, ToggleMeter::kAvx2, ToggleMeter::kAvx512}) {
+    if (unit > ToggleMeter::best_unit()) break;
     Block block;
     block.word = 1;
-    ToggleMeter meter({state_of("block", block)}, use_simd);
+    ToggleMeter meter({state_of("block", block)}, unit);
     meter.start();
     block = {-1, true, 0xff, -1, {{{}, {}, {-1, 2}}}, 2};
     meter.after_edge(0);
