@@ -8,7 +8,7 @@
 namespace fftsim::filter {
 
 /// A `Wrapper` around the datapath for `config`, on wide lanes.
-template <class Base, template <class> class Wrapper, int Count = 2>
+template <class Base, template <class...> class Wrapper, int Count = 2>
 std::unique_ptr<Base> wrap_wide_datapath(const Config& config) {
   if constexpr (Count < 16) {
     if (config.fft.lanes > Count) return wrap_wide_datapath<Base, Wrapper, 2 * Count>(config);

@@ -7,7 +7,7 @@
 namespace fftsim::parallel {
 
 /// A `Wrapper` around the datapath for `config`, with narrow lanes where they will do.
-template <class Base, template <class> class Wrapper, int Count = 2>
+template <class Base, template <class...> class Wrapper, int Count = 2>
 std::unique_ptr<Base> wrap_datapath(const Config& config) {
   if constexpr (Count < 16) {
     if (config.lanes > Count) return wrap_datapath<Base, Wrapper, 2 * Count>(config);
