@@ -80,14 +80,15 @@ void expect_any_gap_between_frames(const std::string& core) {
   EXPECT_EQ(twins.mismatches(), 0U);
 }
 
-std::set<std::string> expect_lockstep_under_random_pins(const std::string& core, int clocks) {
+void expect_lockstep_under_random_pins(const std::string& core, int clocks,
+                                       const std::map<std::string, int>& events) {
   const auto design = design_of(core);
   const PortWidths ports = design->format().ports;
   const std::vector<Sample> samples = random_samples(4096 + kMaxLanes, 32768);
   const double resets = 0.1 / static_cast<double>(design->format().input_beats());
   ModelAndRtl twins(*design);
   Random random(2, Random::kGaps);
-  std::set<std::string> events;
+  std::map<std::string, int> seen;
   for (int clock = 0; clock < clocks; ++clock) {
     const OutputPins& out = twins.pins();
     const TableWrite write = {
@@ -95,15 +96,15 @@ std::set<std::string> expect_lockstep_under_random_pins(const std::string& core,
         static_cast<std::uint32_t>(random.below(power_of_two(ports.cfg_address_bits))),
         random.chance(0.5), random.chance(0.05)};
     const bool reset = random.chance(resets);
-    if (out.tlast_error) events.insert("wrong tlast");
-    if (out.valid && !out.ready) events.insert("stall");
-    if (write.valid && !out.cfg_ready) events.insert("refused write");
-    if (reset) events.insert(out.valid ? "giving" : out.ready ? "taking" : "computing");
+    if (out.tlast_error) ++seen["wrong tlast"];
+    if (out.valid && !out.ready) ++seen["stall"];
+    if (write.valid && !out.cfg_ready) ++seen["refused write"];
+    if (reset) ++seen[out.valid ? "giving" : out.ready ? "taking" : "computing"];
     twins.edge({&samples[random.below(4096)], write, reset, random.chance(0.8), random.chance(0.05),
                 random.chance(0.7)});
   }
   EXPECT_EQ(twins.mismatches(), 0U);
-  return events;
+  for (const auto& [event, least] : events) EXPECT_GE(seen[event], least) << event;
 }
 
 }  // namespace fftsim::tb

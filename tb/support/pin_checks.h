@@ -2,7 +2,7 @@
 // model and its RTL take the same pins, and must stay in lockstep.
 #pragma once
 
-#include <set>
+#include <map>
 #include <string>
 
 namespace fftsim::tb {
@@ -11,8 +11,10 @@ namespace fftsim::tb {
 /// about a whole one after the core is ready for it.
 void expect_any_gap_between_frames(const std::string& core);
 
-/// Every pin is random, the reset too. Returns which of these happened: "wrong tlast", "stall",
-/// "refused write", and a reset while the core is "taking", "giving" or, with neither, "computing".
-std::set<std::string> expect_lockstep_under_random_pins(const std::string& core, int clocks);
+/// Every pin is random, the reset too. Each of `events` must happen at least so many times. They
+/// are "wrong tlast", "stall", "refused write", and a reset while the core is "taking", "giving"
+/// or, with neither, "computing".
+void expect_lockstep_under_random_pins(const std::string& core, int clocks,
+                                       const std::map<std::string, int>& events);
 
 }  // namespace fftsim::tb

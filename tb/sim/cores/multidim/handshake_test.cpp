@@ -9,8 +9,8 @@ TEST(MultidimHandshake, TwoFramesWithAnyGapEqualEachAlone) {
 }
 
 TEST(MultidimHandshake, ModelAndRtlAgreeUnderArbitraryPins) {
-  EXPECT_THAT(expect_lockstep_under_random_pins("multidim", 100000),
-              testing::IsSupersetOf({"wrong tlast", "taking", "computing", "giving"}));
+  expect_lockstep_under_random_pins(
+      "multidim", 100000, {{"wrong tlast", 1}, {"taking", 1}, {"computing", 1}, {"giving", 1}});
 }
 
 }  // namespace

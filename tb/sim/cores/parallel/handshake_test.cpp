@@ -9,8 +9,9 @@ TEST(ParallelHandshake, TwoFramesWithAnyGapEqualEachAlone) {
 }
 
 TEST(ParallelHandshake, ModelAndRtlAgreeUnderArbitraryPins) {
-  EXPECT_THAT(expect_lockstep_under_random_pins("parallel", 4000),
-              testing::IsSupersetOf({"wrong tlast", "stall", "refused write", "taking", "giving"}));
+  expect_lockstep_under_random_pins(
+      "parallel", 4000,
+      {{"wrong tlast", 6}, {"stall", 6}, {"refused write", 6}, {"taking", 1}, {"giving", 6}});
 }
 
 }  // namespace

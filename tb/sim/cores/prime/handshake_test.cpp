@@ -7,8 +7,8 @@ namespace {
 TEST(PrimeHandshake, TwoFramesWithAnyGapEqualEachAlone) { expect_any_gap_between_frames("prime"); }
 
 TEST(PrimeHandshake, ModelAndRtlAgreeUnderArbitraryPins) {
-  EXPECT_THAT(expect_lockstep_under_random_pins("prime", 10000),
-              testing::IsSupersetOf({"wrong tlast", "stall", "taking", "giving"}));
+  expect_lockstep_under_random_pins(
+      "prime", 10000, {{"wrong tlast", 1}, {"stall", 1}, {"taking", 1}, {"giving", 1}});
 }
 
 }  // namespace

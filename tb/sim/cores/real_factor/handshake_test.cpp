@@ -9,8 +9,8 @@ TEST(RealFactorHandshake, TwoFramesWithAnyGapEqualEachAlone) {
 }
 
 TEST(RealFactorHandshake, ModelAndRtlAgreeUnderArbitraryPins) {
-  EXPECT_THAT(expect_lockstep_under_random_pins("real-factor", 60000),
-              testing::IsSupersetOf({"wrong tlast", "taking", "computing", "giving"}));
+  expect_lockstep_under_random_pins(
+      "real-factor", 60000, {{"wrong tlast", 1}, {"taking", 1}, {"computing", 1}, {"giving", 1}});
 }
 
 }  // namespace
