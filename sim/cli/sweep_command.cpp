@@ -85,10 +85,11 @@ ExitStatus sweep(const Options& options) {
   const SweepFolder folder(options.text("dir"), read_plan(options));
   const std::vector<std::size_t> to_do = folder.points_to_do();
   const std::size_t resumed = folder.plan().points() - to_do.size();
-  std::string job = unfinished_job(folder);
+  std::string job;
   if (options.flag("slurm")) {
     job = run_on_slurm(folder, to_do, jobs, options.all("sbatch"));
   } else {
+    job = unfinished_job(folder);
     if (!job.empty() && !to_do.empty())
       tell(fmt::format("warning: Slurm's job {0} may still be at work here; scancel {0} ends it",
                        job));

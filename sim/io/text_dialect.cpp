@@ -167,7 +167,7 @@ Dialect find_dialect(const std::string& file, const std::vector<TextLine>& head,
     }
   }
   if (ambiguous.empty()) {
-    if (decimal == Layout::Decimal::kAuto && dialect.separator == ';')
+    if (points && decimal == Layout::Decimal::kAuto && dialect.separator == ';')
       check_points(file, lines, dialect);
     return dialect;
   }

@@ -170,13 +170,12 @@ std::string SweepPlan::difference_from(const SweepPlan& earlier) const {
 }
 
 std::string SweepPlan::changed_file(std::size_t point) const {
-  const std::vector<std::string> arguments = arguments_at(point);
-  for (const auto& [path, stamp] : stamps) {
-    const auto names_it = [&, &name = path](const std::string& argument) {
-      return ends_with(argument, "=" + name) || ends_with(argument, ":" + name);
-    };
-    if (std::any_of(arguments.begin(), arguments.end(), names_it) &&
-        input_stamp(std::filesystem::path(directory) / path) != stamp)
+  for (const std::string& argument : arguments_at(point)) {
+    const std::string value = argument.substr(argument.find('=') + 1);
+    // A path is the whole value, or what follows its tag.
+    std::string path = stamps.count(value) != 0 ? value : value.substr(value.find(':') + 1);
+    if (stamps.count(path) != 0 &&
+        input_stamp(std::filesystem::path(directory) / path) != stamps.at(path))
       return path;
   }
   return "";
