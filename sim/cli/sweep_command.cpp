@@ -97,7 +97,7 @@ ExitStatus sweep(const Options& options) {
   }
 
   SweepResults results(folder, min_sqnr_db);
-  if (options.flag("slurm") && results.count("error") > 0) {
+  if (options.flag("slurm") && !job.empty() && results.count("error") > 0) {
     results.notes.push_back(
         fmt::format("sacct --jobs {} says how the tasks ended, and their logs are in {}", job,
                     (folder.path() / "slurm").string()));

@@ -6,7 +6,7 @@
 namespace fftsim {
 
 /// A user's JSON file, in any encoding that LineReader takes, of at most 16 MiB and 64 levels.
-/// Throws InputError.
+/// Its objects keep their order. Throws InputError.
 Json read_json(ByteStream stream);
 
 }  // namespace fftsim

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -9,6 +10,9 @@
 #include <atomic>
 #include <csignal>
 #include <cstring>
+#include <ctime>
+#include <mutex>
+#include <set>
 
 #include "sim/support/errors.h"
 #include "sim/support/progress.h"
@@ -50,6 +54,40 @@ fs::path resolved(const std::string& path) {
   return error ? target : canonical;
 }
 
+constexpr std::string_view kDraftPrefix = ".fftsim-";
+
+bool is_draft(const fs::path& path) {
+  const std::string name = path.filename();
+  return starts_with(name, kDraftPrefix) && ends_with(name, ".part");
+}
+
+/// Its writer is no process of this machine, nor one of another that holds its lock. A new, empty
+/// draft may be about to get that lock.
+bool is_abandoned(const fs::path& draft) {
+  constexpr std::time_t kSecondsToLock = 60;
+  const std::string name = draft.filename();
+  const auto writer = parse_integer(split(name.substr(kDraftPrefix.size()), '-').front());
+  if (!writer || *writer <= 0 || kill(static_cast<pid_t>(*writer), 0) == 0 || errno != ESRCH)
+    return false;
+  const Descriptor file(open(draft.c_str(), O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC));
+  struct stat status = {};
+  return fstat(file.get(), &status) == 0 && flock(file.get(), LOCK_EX | LOCK_NB) == 0 &&
+         (status.st_size > 0 || std::time(nullptr) - status.st_mtime > kSecondsToLock);
+}
+
+/// Once for each folder, since a sweep writes very many files into one.
+void remove_abandoned_drafts(const fs::path& folder) {
+  static std::mutex mutex;
+  static std::set<fs::path> swept;
+  const std::lock_guard lock(mutex);
+  if (!swept.insert(folder).second) return;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error); !error && entry != end(entry);
+       entry.increment(error)) {
+    if (is_draft(entry->path()) && is_abandoned(entry->path())) unlink(entry->path().c_str());
+  }
+}
+
 bool is_special(const std::string& path) {
   struct stat status = {};
   return stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode);
@@ -67,14 +105,32 @@ OutputFile::OutputFile(const std::string& path) : name_(path), target_(resolved(
   const bool replaces = stat(path.c_str(), &earlier) == 0;
   if (replaces && access(path.c_str(), W_OK) != 0) fail();
 
-  static std::atomic<int> serial = 0;
-  do {
-    draft_ = target_.parent_path() / fmt::format(".fftsim-{}-{}.part", getpid(), serial++);
-    file_ = Descriptor(open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-  } while (!file_.is_open() && errno == EEXIST);
-  if (!file_.is_open()) fail();
-  replace_draft(nullptr, draft_.c_str());
+  remove_abandoned_drafts(target_.parent_path());
+  file_ = Descriptor(open(target_.parent_path().c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666));
+  if (!file_.is_open()) {
+    name_draft([this](const char* name) {
+      file_ = Descriptor(open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+      return file_.is_open();
+    });
+  }
+  lock_ = Descriptor(fcntl(file_.get(), F_DUPFD_CLOEXEC, 0));
+  if (!lock_.is_open()) fail();
+  flock(lock_.get(), LOCK_EX | LOCK_NB);
   if (replaces) fchmod(file_.get(), earlier.st_mode & 0777);
+}
+
+void OutputFile::name_draft(const std::function<bool(const char*)>& create) {
+  static std::atomic<int> serial = 0;
+  while (draft_.empty()) {
+    const fs::path name =
+        target_.parent_path() / fmt::format("{}{}-{}.part", kDraftPrefix, getpid(), serial++);
+    if (create(name.c_str())) {
+      draft_ = name;
+    } else if (errno != EEXIST) {
+      fail();
+    }
+  }
+  replace_draft(nullptr, draft_.c_str());
 }
 
 OutputFile::~OutputFile() {
@@ -98,6 +154,11 @@ void OutputFile::close() {
   if (!file_.is_open()) return;
   flush();
   if (!file_.close()) fail();
+  if (!is_regular() || !draft_.empty()) return;
+  // A link cannot replace a file, as the rename will.
+  name_draft([unnamed = fmt::format("/proc/self/fd/{}", lock_.get())](const char* name) {
+    return linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+  });
 }
 
 void OutputFile::publish() {
@@ -106,6 +167,7 @@ void OutputFile::publish() {
   if (rename(draft_.c_str(), target_.c_str()) != 0) fail();
   replace_draft(draft_.c_str(), nullptr);
   draft_.clear();
+  lock_.close();
 }
 
 void OutputFile::fail() const {
@@ -156,8 +218,7 @@ bool is_vacant(const fs::path& path) {
   // An interrupt can leave empty folders, and a kill drafts.
   const fs::recursive_directory_iterator entries(path, error);
   return !error && std::all_of(begin(entries), end(entries), [](const fs::directory_entry& entry) {
-    const std::string name = entry.path().filename();
-    return entry.is_directory() || (starts_with(name, ".fftsim-") && ends_with(name, ".part"));
+    return entry.is_directory() || is_draft(entry.path());
   });
 }
 

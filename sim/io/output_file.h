@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -10,8 +11,9 @@
 
 namespace fftsim {
 
-/// A file that appears whole or not at all: it is written under another name, and `publish`
-/// renames it. A device or a pipe is written directly. Errors are SystemError.
+/// A file that appears whole or not at all. Until `publish` it has no name, so that even a kill
+/// leaves nothing; where a file system cannot do that, as NFS, it has a hidden one, which the next
+/// writer in that folder removes. A device or a pipe is written directly. Errors are SystemError.
 class OutputFile {
  public:
   explicit OutputFile(const std::string& path);
@@ -21,7 +23,7 @@ class OutputFile {
 
   const std::string& name() const { return name_; }
   /// Whether it is neither a device nor a pipe. Precondition: it is not yet published.
-  bool is_regular() const { return !draft_.empty(); }
+  bool is_regular() const { return lock_.is_open(); }
 
   void write(std::string_view bytes) {
     buffer_.append(bytes);
@@ -38,12 +40,15 @@ class OutputFile {
   static constexpr std::size_t kBufferBytes = 1 << 18;
 
   void flush();
+  /// Finds a hidden name that `create(name)` can make.
+  void name_draft(const std::function<bool(const char*)>& create);
   [[noreturn]] void fail() const;
 
   std::string name_;
   std::filesystem::path target_;
-  std::string draft_;  // empty when writing directly, and once published
+  std::string draft_;  // its hidden name, while it has one
   Descriptor file_;
+  Descriptor lock_;  // of a regular file, which tells others that its draft is in use
   std::string buffer_;
 };
 

@@ -25,6 +25,11 @@ double LookupTable::at(double slew, double load) const {
   return slews.size() < 2 ? along(row) : along(row) + down * (along(row + 1) - along(row));
 }
 
+double LookupTable::within(double slew, double load) const {
+  return at(std::clamp(slew, slews.front(), slews.back()),
+            std::clamp(load, loads.front(), loads.back()));
+}
+
 std::size_t CellType::find_pin(const std::string& pin) const {
   const auto is_it = [&](const CellPin& other) { return other.name == pin; };
   return std::find_if(pins.begin(), pins.end(), is_it) - pins.begin();

@@ -18,6 +18,8 @@ struct LookupTable {
 
   /// Interpolates, and goes on in a straight line beyond the ends.
   double at(double slew, double load) const;
+  /// Interpolates, and beyond the ends the nearest entry stands.
+  double within(double slew, double load) const;
 };
 
 struct CellPin {

@@ -1,21 +1,14 @@
 #include "sim/power/energy.h"
 
-#include <algorithm>
-
 namespace fftsim {
 namespace {
 
-/// Of one toggle. Beyond the ends of a table, the nearest entry stands.
+/// Of one toggle.
 double internal_energy(const Netlist::Cell& cell, std::size_t pin, const Timing& timing) {
   const std::vector<CellPin::Energy>& energies = cell.type->pins[pin].energies;
-  const auto within = [](double value, const std::vector<double>& axis) {
-    return std::clamp(value, axis.front(), axis.back());
-  };
   double sum = 0;
-  for (const auto& [cause, table] : energies) {
-    sum += table.at(within(timing.slew(cell.nets[cause]), table.slews),
-                    within(timing.loads[cell.nets[pin]], table.loads));
-  }
+  for (const auto& [cause, table] : energies)
+    sum += table.within(timing.slew(cell.nets[cause]), timing.loads[cell.nets[pin]]);
   return energies.empty() ? 0 : sum / static_cast<double>(energies.size());
 }
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <sstream>
+#include <nlohmann/json.hpp>
 
 #include "sim/power/yosys_netlist.h"
 #include "sim/support/process.h"
@@ -17,6 +17,8 @@ namespace {
 constexpr std::size_t kMostRegisterBits = 24'000;
 constexpr std::size_t kMostMemoryBits = 200'000;
 
+// Yosys gives ABC absolute paths without quotes, so they must have no blank, wherever we work.
+const std::string kHere = "/proc/self/cwd";
 const std::string kScripts = "sim/power/yosys/";
 
 /// Runs `script` on the RTL and on `inputs`, and gives the file `product` that it writes.
@@ -27,7 +29,8 @@ std::string run_yosys(const RtlTop& top, const std::string& script, BuildInputs 
                                     fmt::join(top.add_sources(inputs), " "), top.module);
   for (const auto& [name, value] : top.parameters)
     reading += fmt::format(" -chparam {} {}", name, value);
-  inputs[script] = fill_template(kScripts + script, {{"read_design", reading}}, conditions);
+  inputs[script] =
+      fill_template(kScripts + script, {{"read_design", reading}, {"here", kHere}}, conditions);
 
   const std::string version = tool_output({{"yosys", "-V"}, {}, "yosys"});
   const std::filesystem::path kept =
@@ -36,11 +39,12 @@ std::string run_yosys(const RtlTop& top, const std::string& script, BuildInputs 
     const Stopwatch watch;
     tell(fmt::format("synthesizing {} for {}", top.module, target));
     write_inputs(inputs, folder);
-    tool_output({{"yosys", "-q", script}, folder, "yosys"});
+    tool_output({{"yosys", "-q", script}, folder, "yosys", {"TMPDIR=" + kHere}});
     tell(fmt::format("synthesis for {}: done in {:.0f} s, and kept for later runs", target,
                      watch.seconds()));
   });
-  return read_source(kept);
+  if (std::optional<std::string> text = read_sealed(kept)) return std::move(*text);
+  throw SystemError(kept.string() + ": it has gone from the cache since it was made; run again");
 }
 
 std::string latch_rule(const CellType& latch) {
@@ -96,13 +100,16 @@ Netlist synthesize_gates(const Design& design, const CellLibrary& library, bool 
 }
 
 FpgaUse synthesize_fpga(const RtlTop& top) {
-  const std::string statistics = run_yosys(top, "fpga.ys", {}, {}, "fpga.txt", "an FPGA");
-  std::istringstream lines(statistics);
+  const std::string statistics = run_yosys(top, "fpga.ys", {}, {}, "fpga.json", "an FPGA");
+  const nlohmann::json json = nlohmann::json::parse(statistics, nullptr, false);
+  const nlohmann::json::json_pointer place("/design/num_cells_by_type");
+  if (!json.contains(place) || json[place].empty())
+    throw SystemError(
+        "this version of Yosys lists no FPGA cells that fftsim can read; use --no-fpga");
   FpgaUse use;
-  for (std::string line; std::getline(lines, line);) {
-    std::string cell;
-    std::uint64_t count = 0;
-    if (!(std::istringstream(line) >> cell >> count)) continue;
+  for (const auto& [cell, number] : json[place].items()) {
+    const std::uint64_t count = number;
+    if (starts_with(cell, "$")) continue;  // Yosys's own bookkeeping
     use.cells[cell] = count;
     use.lut += starts_with(cell, "LUT") || starts_with(cell, "SRL") ? count : 0;
     use.ff += starts_with(cell, "FD") ? count : 0;

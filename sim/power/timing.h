@@ -8,7 +8,8 @@
 
 namespace fftsim {
 
-/// Static timing by the library's tables, with no wires, and a clock that is everywhere on time.
+/// Static timing by the library's tables, with no wires. For paths the clock is ideal: everywhere
+/// on time, and with no transition time.
 struct Timing {
   explicit Timing(const Netlist& netlist);
 
@@ -16,7 +17,7 @@ struct Timing {
   double slew(NetId net) const { return (slews[net][0] + slews[net][1]) / 2; }
 
   std::vector<double> loads;                 ///< on each net, in pF
-  std::vector<std::array<double, 2>> slews;  ///< falling and rising
+  std::vector<std::array<double, 2>> slews;  ///< falling and rising, behind the real clock tree
   double path_ns = 0;      ///< the longest, from a clock edge or an input, with its setup time
   std::string path_block;  ///< where it ends
 };

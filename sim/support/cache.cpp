@@ -4,8 +4,11 @@
 #include <fmt/format.h>
 #include <sys/file.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <fstream>
+#include <sstream>
 
 #include "models/fixed/word.h"
 #include "sim/support/descriptor.h"
@@ -16,6 +19,20 @@ namespace {
 
 namespace fs = std::filesystem;
 
+std::string seal_of(std::string_view bytes) { return "\nsealed " + digest(bytes) + "\n"; }
+
+std::string bytes_in(const fs::path& path) {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return bytes.str();
+}
+
+void seal(const fs::path& product) {
+  const Descriptor file(open(product.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+  if (!file.is_open() || !file.write_all(seal_of(bytes_in(product))))
+    throw fs::filesystem_error("seal", product, std::error_code(errno, std::generic_category()));
+}
+
 void make_under_lock(const fs::path& target, const std::string& product,
                      const std::function<void(const fs::path&)>& build) {
   fs::create_directories(target.parent_path());
@@ -24,7 +41,7 @@ void make_under_lock(const fs::path& target, const std::string& product,
   if (!lock.is_open() || flock(lock.get(), LOCK_EX) != 0) {
     throw fs::filesystem_error("lock", lock_path, std::error_code(errno, std::generic_category()));
   }
-  if (fs::exists(target)) return;
+  if (read_sealed(target)) return;
 
   // The tools of a run that was killed may still be writing to its folder.
   const fs::path scratch = target.string() + ".work";
@@ -34,6 +51,7 @@ void make_under_lock(const fs::path& target, const std::string& product,
   fs::create_directories(folder);
   try {
     build(folder);
+    seal(folder / product);
     fs::rename(folder / product, target);
   } catch (...) {
     fs::remove_all(scratch, ignored);
@@ -78,10 +96,19 @@ fs::path cache_folder() {
   throw SystemError("there is nowhere to keep compiled RTL; set XDG_CACHE_HOME to a folder");
 }
 
+std::optional<std::string> read_sealed(const fs::path& target) {
+  std::string bytes = bytes_in(target);
+  const std::size_t length = bytes.size() - std::min(bytes.size(), seal_of("").size());
+  if (bytes.substr(length) != seal_of(std::string_view(bytes).substr(0, length)))
+    return std::nullopt;
+  bytes.resize(length);
+  return bytes;
+}
+
 void make_once(const fs::path& target, const std::string& product,
                const std::function<void(const fs::path&)>& build) {
   try {
-    if (!fs::exists(target)) make_under_lock(target, product, build);
+    if (!read_sealed(target)) make_under_lock(target, product, build);
   } catch (const fs::filesystem_error& error) {
     throw SystemError(
         fmt::format("{}: cannot keep compiled RTL here: {}; set XDG_CACHE_HOME to another folder",

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -22,9 +23,12 @@ std::string digest(std::string_view text, const BuildInputs& inputs = {});
 std::filesystem::path cache_folder();
 
 /// Has `build(folder)` make the file `product` in a scratch folder, and moves that to `target`,
-/// unless it is there. A lock makes other processes wait for the result rather than repeat it.
-/// Throws SystemError.
+/// unless it is there and whole. A lock makes other processes wait for the result rather than
+/// repeat it. The file ends in a seal, which a linker or a loader ignores. Throws SystemError.
 void make_once(const std::filesystem::path& target, const std::string& product,
                const std::function<void(const std::filesystem::path&)>& build);
+
+/// What `make_once` has made, without its seal; nothing if it is missing, cut off or damaged.
+std::optional<std::string> read_sealed(const std::filesystem::path& target);
 
 }  // namespace fftsim

@@ -2,11 +2,12 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <spawn.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
@@ -38,33 +39,71 @@ std::string first_error(const std::string& text) {
   return lines.front();
 }
 
-/// Unlike `posix_spawn`, this can have the tool end with us, even if we are killed.
-pid_t start_tool(const ToolCall& call, const Descriptor& output, const Descriptor& errors) {
-  std::vector<std::string> arguments = call.arguments;
-  std::vector<char*> argv;
-  argv.reserve(arguments.size() + 1);
-  for (std::string& argument : arguments) argv.push_back(argument.data());
-  argv.push_back(nullptr);
-
-  const Descriptor input(open("/dev/null", O_RDONLY | O_CLOEXEC));
-  const pid_t parent = getpid();
-  volatile int failure = 0;  // the child shares our memory until it has started the tool
-  const pid_t child = vfork();
-  if (child == 0) {
-    if (prctl(PR_SET_PDEATHSIG, SIGTERM) == 0 && getppid() == parent &&
-        dup2(input.get(), STDIN_FILENO) >= 0 && dup2(output.get(), STDOUT_FILENO) >= 0 &&
-        dup2(errors.get(), STDERR_FILENO) >= 0 &&
-        (call.directory.empty() || chdir(call.directory.c_str()) == 0)) {
-      execvp(argv[0], argv.data());
+/// The process group of all tools. Its first member only waits for a pipe of ours to close, as it
+/// does even if we are killed, and then ends the group. So a compiler's own children end too.
+pid_t start_tool_group() {
+  std::array<int, 2> lifeline = {};
+  const pid_t group = pipe2(lifeline.data(), O_CLOEXEC) == 0 ? fork() : -1;
+  if (group < 0) throw SystemError(std::string("cannot start a process: ") + std::strerror(errno));
+  if (group == 0) {
+    if (setpgid(0, 0) != 0 || fork() != 0) _exit(0);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+      static_cast<void>(std::signal(signal, SIG_IGN));
+    dup2(lifeline[0], STDIN_FILENO);
+    closefrom(STDOUT_FILENO);
+    for (char byte = 0; read(STDIN_FILENO, &byte, 1) < 0 && errno == EINTR;) {
     }
-    failure = errno;
-    _exit(1);
+    kill(0, SIGTERM);
+    _exit(0);
   }
-  if (child > 0 && failure == 0) return child;
-  const std::string cause = std::strerror(child < 0 ? errno : failure);
-  if (child > 0) waitpid(child, nullptr, 0);
+  close(lifeline[0]);
+  waitpid(group, nullptr, 0);
+  return group;
+}
+
+std::vector<std::string> environment_of(const ToolCall& call) {
+  std::vector<std::string> variables = call.settings;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view name(*entry, std::strcspn(*entry, "=") + 1);
+    const auto sets_it = [&](const std::string& setting) { return starts_with(setting, name); };
+    const bool is_hidden = !call.hidden_prefix.empty() && starts_with(name, call.hidden_prefix);
+    if (!is_hidden && std::none_of(call.settings.begin(), call.settings.end(), sets_it))
+      variables.emplace_back(*entry);
+  }
+  return variables;
+}
+
+std::vector<char*> pointers_to(std::vector<std::string>& texts) {
+  std::vector<char*> pointers(texts.size() + 1);
+  std::transform(texts.begin(), texts.end(), pointers.begin(),
+                 [](std::string& text) { return text.data(); });
+  return pointers;
+}
+
+pid_t start_tool(const ToolCall& call, const Descriptor& output, const Descriptor& errors) {
+  static const pid_t group = start_tool_group();
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  posix_spawnattr_setpgroup(&attributes, group);
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, output.get(), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, errors.get(), STDERR_FILENO);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  if (!call.directory.empty())
+    posix_spawn_file_actions_addchdir_np(&actions, call.directory.c_str());
+
+  std::vector<std::string> arguments = call.arguments;
+  std::vector<std::string> environment = environment_of(call);
+  pid_t child = 0;
+  const int failure = posix_spawnp(&child, arguments[0].c_str(), &actions, &attributes,
+                                   pointers_to(arguments).data(), pointers_to(environment).data());
+  posix_spawn_file_actions_destroy(&actions);
+  posix_spawnattr_destroy(&attributes);
+  if (failure == 0) return child;
   throw SystemError(
-      fmt::format("cannot run {}: {}{}", argv[0], cause,
+      fmt::format("cannot run {}: {}{}", arguments[0], std::strerror(failure),
                   call.package.empty() ? "" : "; install the package " + call.package));
 }
 

@@ -1,5 +1,5 @@
-// Outside tools. They start from an argument list, never through a shell, and they are told to
-// end if this process does.
+// Outside tools. They start from an argument list, never through a shell. When this process ends,
+// however that comes about, they and all that they have started are told to end too.
 #pragma once
 
 #include <cstddef>
@@ -16,6 +16,10 @@ struct ToolCall {
   std::vector<std::string> arguments;  ///< the program first; it is looked for in PATH
   std::filesystem::path directory;     ///< empty for the current one
   std::string package;                 ///< what to install if the program is missing
+  /// "NAME=value" for each variable that the tool gets beside ours.
+  std::vector<std::string> settings = {};
+  /// It gets none of our variables that start with this, unless it is empty.
+  std::string hidden_prefix = {};
 };
 
 struct ToolResult {

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <sys/file.h>
 
+#include <algorithm>
 #include <fstream>
 #include <nlohmann/json.hpp>
 
@@ -91,10 +92,18 @@ fs::path SweepFolder::point_path(std::size_t point) const {
   return path_ / "points" / fmt::format("{:05}.json", point);
 }
 
+// A Slurm task that noted no `values` counted its points with the axes in alphabetical order.
+bool SweepFolder::may_be_misfiled() const {
+  const auto by_name = [](const auto& a, const auto& b) { return a.option < b.option; };
+  return !std::is_sorted(plan_.axes.begin(), plan_.axes.end(), by_name) &&
+         fs::exists(path_ / "slurm");
+}
+
 std::optional<Json> SweepFolder::result(std::size_t point) const {
   Json json = Json::parse(std::ifstream(point_path(point)), nullptr, false);
   if (!json.is_object() || !json["verdict"].is_string() || !json["reason"].is_string())
     return std::nullopt;
+  if (!json.contains("values") && may_be_misfiled()) return std::nullopt;
   return json;
 }
 
@@ -122,6 +131,7 @@ void SweepFolder::run_point(std::size_t point) const {
               {"report", nullptr}};
   }
   result["version"] = program_version();
+  result["values"] = plan_.values_at(point);
   write_json(point_path(point), result);
 }
 

@@ -25,7 +25,7 @@ class SweepFolder {
   const std::filesystem::path& path() const { return path_; }
   const SweepPlan& plan() const { return plan_; }
 
-  /// `verdict`, `reason`, `report` and `version`; or nothing if the point has no readable result.
+  /// `verdict`, `reason`, `report` and `version`; or nothing if the point has no sound result.
   std::optional<Json> result(std::size_t point) const;
   /// A point whose tool failed is tried again.
   bool is_done(std::size_t point) const;
@@ -39,6 +39,7 @@ class SweepFolder {
 
  private:
   std::filesystem::path point_path(std::size_t point) const;
+  bool may_be_misfiled() const;
 
   std::filesystem::path path_;
   SweepPlan plan_;

@@ -38,23 +38,33 @@ std::size_t array_limit() {
   return limit;
 }
 
-/// Why the job's first task waits, or "None"; empty once the job has left the queue. A busy
+/// The lines of `squeue`, whatever filters the user has set for their own use of it. A busy
 /// controller may not answer for a while.
-std::string queue_reason(const std::string& job) {
+std::vector<std::string> ask_queue(std::vector<std::string> arguments) {
+  arguments.insert(arguments.begin(), {"squeue", "--noheader", "--all"});
   for (int tries = 1;; ++tries) {
     try {
-      return split(
-                 tool_output({{"squeue", "--noheader", "--format=%r", "--sort=-t", "--jobs=" + job},
-                              {},
-                              kPackage}),
-                 '\n')
-          .front();
+      return split(tool_output({arguments, {}, kPackage, {}, "SQUEUE_"}), '\n');
     } catch (const ToolError& error) {
-      if (error.said.find("Invalid job id") != std::string::npos) return "";
+      if (error.said.find("Invalid job id") != std::string::npos) return {""};
       if (tries == 5) throw;
       std::this_thread::sleep_for(std::chrono::seconds(tries));
     }
   }
+}
+
+/// Why the job's first task waits, or "None"; empty once the job has left the queue.
+std::string queue_reason(const std::string& job) {
+  return ask_queue({"--format=%r", "--sort=-t", "--jobs=" + job}).front();
+}
+
+/// The user's latest array that runs `script`; empty if none is queued.
+std::string queued_job(const fs::path& script) {
+  for (const std::string& line : ask_queue({"--me", "--format=%F %o", "--sort=-F"})) {
+    const std::size_t blank = line.find(' ');
+    if (starts_with(line.substr(blank + 1), script.native())) return line.substr(0, blank);
+  }
+  return "";
 }
 
 /// Returns whether the job was still in the queue.
@@ -107,7 +117,7 @@ std::vector<std::string> sbatch_arguments(const std::vector<std::string>& option
   return all;
 }
 
-/// Returns the job's number.
+/// Returns the job's number; or nothing, if sbatch keeps it to itself and the job has ended.
 std::string submit(const SweepFolder& folder, const std::vector<std::size_t>& points,
                    std::optional<int> jobs, const std::vector<std::string>& sbatch_options) {
   const std::size_t tasks = std::min(points.size(), array_limit());
@@ -125,10 +135,12 @@ std::string submit(const SweepFolder& folder, const std::vector<std::size_t>& po
   call.insert(call.end(),
               {"--parsable",
                fmt::format("--array=0-{}{}", tasks - 1, jobs ? fmt::format("%{}", *jobs) : ""),
-               kScriptFile, program_path(), path});
+               path / kScriptFile, program_path(), path});
   OutputFile file(path / kJobFile);
   const std::string answer = split(trimmed(tool_output({call, path, kPackage})), '\n').back();
   std::string job = answer.substr(0, answer.find(';'));
+  if (!parse_integer(job)) job = queued_job(path / kScriptFile);
+  if (job.empty()) return job;
   file.write(job + "\n");
   file.publish();
   return job;
@@ -147,7 +159,7 @@ std::string run_on_slurm(const SweepFolder& folder, const std::vector<std::size_
   std::string job = unfinished_job(folder);
   if ((!job.empty() && await_job(folder, job)) || points.empty()) return job;
   job = submit(folder, points, jobs, sbatch_options);
-  await_job(folder, job);
+  if (!job.empty()) await_job(folder, job);
   return job;
 }
 

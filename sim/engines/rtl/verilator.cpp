@@ -4,7 +4,9 @@
 
 #include <cstdlib>
 #include <future>
+#include <iterator>
 #include <set>
+#include <sstream>
 #include <vector>
 
 #include "sim/support/process.h"
@@ -29,6 +31,19 @@ const std::vector<std::string> kCompilerFlags = {"-std=c++17", "-fPIC", "-fvisib
                                                  "-DVL_PRINTF(...)=fprintf(stderr, __VA_ARGS__)"};
 
 std::string first_line(const std::string& text) { return split(text, '\n').front(); }
+
+/// As for make, blanks part a launcher, the compiler and its flags, unless all is one file's name.
+std::vector<std::string> compiler_command() {
+  const char* const chosen = std::getenv("CXX");
+  const std::string text = chosen != nullptr && !trimmed(chosen).empty() ? chosen : "c++";
+  std::istringstream words(text);
+  std::vector<std::string> command = {std::istream_iterator<std::string>(words), {}};
+  std::error_code ignored;
+  if (fs::is_regular_file(text, ignored)) command = {text};
+  // The compiler runs in other folders.
+  if (command[0].find('/') != std::string::npos) command[0] = fs::absolute(command[0]);
+  return command;
+}
 
 /// Early versions, such as 5.006, take every dimension of a variable but the last for an unpacked
 /// one, and comment out an array that has several. Their calls give one count ahead of the bounds,
@@ -75,9 +90,7 @@ BuildInputs build_inputs(const RtlTop& top, Visible visible) {
   return inputs;
 }
 
-Toolchain::Toolchain() {
-  const char* chosen = std::getenv("CXX");
-  compiler_ = chosen != nullptr && *chosen != 0 ? chosen : "c++";
+Toolchain::Toolchain() : compiler_(compiler_command()) {
   const auto ask = [](std::vector<std::string> arguments, const char* package) {
     return std::async(std::launch::async, tool_output, ToolCall{std::move(arguments), {}, package});
   };
@@ -85,18 +98,24 @@ Toolchain::Toolchain() {
   auto root = ask({"verilator", "--getenv", "VERILATOR_ROOT"}, "verilator");
   identity_ = version.get();
   include_ = fs::path(first_line(root.get())) / "include";
-  identity_ += tool_output({{compiler_, "--version"}, {}, "g++"});
-  identity_ += tool_output({{compiler_, "-dumpmachine"}, {}, "g++"});
-  identity_ += fmt::format("{}", fmt::join(kCompilerFlags, " "));
+  identity_ += run_compiler({"--version"}) + run_compiler({"-dumpmachine"});
+  identity_ += fmt::format("{} {}", fmt::join(compiler_.begin() + 1, compiler_.end(), " "),
+                           fmt::join(kCompilerFlags, " "));
+}
+
+std::string Toolchain::run_compiler(const std::vector<std::string>& arguments,
+                                    const fs::path& folder) const {
+  std::vector<std::string> call = compiler_;
+  call.insert(call.end(), arguments.begin(), arguments.end());
+  return tool_output({call, folder, "g++"});
 }
 
 void Toolchain::compile_file(const fs::path& folder, const std::string& stem,
                              const std::string& optimisation) const {
-  std::vector<std::string> arguments = {compiler_, optimisation, "-I",
-                                        include_,  "-I",         include_ / "vltstd"};
+  std::vector<std::string> arguments = {optimisation, "-I", include_, "-I", include_ / "vltstd"};
   arguments.insert(arguments.end(), kCompilerFlags.begin(), kCompilerFlags.end());
   arguments.insert(arguments.end(), {"-c", stem + ".cpp", "-o", stem + ".o"});
-  tool_output({arguments, folder, "g++"});
+  run_compiler(arguments, folder);
 }
 
 void Toolchain::build_runtime(const fs::path& folder) const {
@@ -139,10 +158,10 @@ void Toolchain::compile(const fs::path& folder) const {
 }
 
 void Toolchain::link(const fs::path& folder, const fs::path& runtime) const {
-  tool_output({{compiler_, "-shared", "-pthread", "-Wl,-z,defs,--wrap=fopen", "-o", "core.so",
-                "hot.o", "cold.o", runtime},
-               folder,
-               "g++"});
+  // Clang leaves some of the runtime's atomic operations to a library.
+  run_compiler({"-shared", "-pthread", "-Wl,-z,defs,--wrap=fopen,--as-needed", "-o", "core.so",
+                "hot.o", "cold.o", runtime, "-latomic"},
+               folder);
 }
 
 }  // namespace fftsim

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "sim/engines/rtl/rtl_top.h"
 
@@ -16,7 +17,8 @@ enum class Visible { kRegisters, kAllNets };
 BuildInputs common_build_inputs(Visible visible);
 BuildInputs build_inputs(const RtlTop& top, Visible visible = Visible::kRegisters);
 
-/// The Verilator in PATH, and the compiler that $CXX names or else `c++`. Errors are SystemError.
+/// The Verilator in PATH, and the compiler that $CXX names, perhaps with flags, or else `c++`.
+/// Errors are SystemError.
 class Toolchain {
  public:
   Toolchain();
@@ -36,7 +38,11 @@ class Toolchain {
   void compile_file(const std::filesystem::path& folder, const std::string& stem,
                     const std::string& optimisation) const;
 
-  std::string compiler_;
+  /// Runs the compiler with these arguments, and gives its output.
+  std::string run_compiler(const std::vector<std::string>& arguments,
+                           const std::filesystem::path& folder = {}) const;
+
+  std::vector<std::string> compiler_;
   std::filesystem::path include_;
   std::string identity_;
 };
