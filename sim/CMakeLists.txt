@@ -11,7 +11,7 @@ add_library(fftsim_sim STATIC ${model_sources} ${sources})
 target_link_libraries(fftsim_sim
   PUBLIC fftsim_systemc fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus PkgConfig::FFTW PkgConfig::SndFile PNG::PNG
-    ${CMAKE_DL_LIBS})
+    PkgConfig::Archive ${CMAKE_DL_LIBS})
 compile_by_folder(fftsim_sim ${sources})
 set_source_files_properties(${model_sources} PROPERTIES COMPILE_OPTIONS "${FFTSIM_HOT_CODE}")
 set_source_files_properties(support/installation.cpp PROPERTIES COMPILE_DEFINITIONS

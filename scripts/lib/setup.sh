@@ -7,10 +7,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 {
   program_packages=(cmake ninja-build make g++ pkg-config verilator libsystemc-dev libfmt-dev
     libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev libsndfile1-dev libpng-dev
-    libjs-chart.js)
+    libarchive-dev libjs-chart.js)
   power_packages=(yosys qflow-tech-osu018)
   packaging_packages=(dpkg-dev file)
-  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog gtkwave chromium jq
+  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog gtkwave chromium jq clang opensta
     "${power_packages[@]}")
   slurm_packages=(slurmctld slurmd slurm-client munge)
   lint_packages=(clang-format clang-tidy shellcheck)

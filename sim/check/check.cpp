@@ -5,10 +5,9 @@
 #include <algorithm>
 
 #include "sim/check/expectations.h"
-#include "sim/check/probing.h"
-#include "sim/flows/run_files.h"
-#include "sim/flows/toggle_watch.h"
-#include "sim/support/progress.h"
+#include "sim/check/measurement.h"
+#include "sim/compare/direction.h"
+#include "sim/flows/verdict.h"
 
 namespace fftsim {
 namespace {
@@ -22,95 +21,21 @@ std::filesystem::path compile_top(const Description& description, const UserSour
   return sources.compile(description.top, description.parameters);
 }
 
-/// The run on the user's stimulus, with all that watches it.
-class Measurement {
- public:
-  Measurement(UserCore& core, const VerilogOutline& outline, const RunSettings& settings,
-              RunFiles& files)
-      : core_(core),
-        clock_(core),
-        settings_(settings),
-        files_(files),
-        blocks_(core.registers(outline, true)),
-        shown_(core.registers(outline, settings.trace.memories)) {}
-
-  /// Without an explanation it only fills the waveforms, so that one can see what went wrong.
-  void run(Stimulus& stimulus, Framer& framer, const Probing& probing, CheckResult& result) {
-    std::optional<ToggleWatch> toggles;
-    if (settings_.count_toggles)
-      toggles.emplace(clock_, blocks_, files_.toggles, !settings_.report_path.empty());
-    if (settings_.trace.is_wanted()) clock_.watch(files_.waves.trace(scopes(), std::nullopt));
-
-    const TrafficSettings& traffic = settings_.traffic;
-    const std::optional<Explanation>& found = result.explanation;
-    const Driver::Settings driving = {
-        traffic.gaps,
-        traffic.stalls,
-        traffic.seed,
-        probing.needs_push || !found ? 0 : core_.description().timeout,
-        found ? found->output_skip : 0,
-        probing.frame_gap};
-    if (traffic.reset_at) {
-      Driver(clock_, driving, source_of(framer), {}).run_until(*traffic.reset_at);
-      clock_.reset_again();
-      framer = stimulus.start();
-    }
-    assess(driving, framer, result);
-    result.clocks = clock_.now();
-    if (!toggles) return;
-    result.toggles = toggles->result();
-    result.toggle_course = toggles->course();
-    for (const BlockState& block : blocks_)
-      result.register_bits[block.name] = block.list.register_bits();
-  }
-
- private:
-  static Driver::Source source_of(Framer& framer) {
-    return [&framer](Sample* samples) { return framer.read(samples, 1) == 1; };
-  }
-
-  void assess(const Driver::Settings& driving, Framer& framer, CheckResult& result) {
-    std::optional<Assessor> assessor;
-    if (result.explanation) assessor.emplace(*result.explanation, OutputWord{core_.output_bits()});
-    Progress progress("frame");
-    Driver driver(clock_, driving, source_of(framer), [&](const Driver::Frame& frame) {
-      if (files_.saved_input) files_.saved_input->write(frame.samples.data());
-      if (!assessor) return;
-      assessor->add(as_given(frame.samples, core_).data(), frame.outputs.data());
-      if (files_.output) files_.output->write(assessor->bins().data());
-      result.times.add_frame(frame.start, frame.first_out, frame.last_out);
-      if (!progress.is_due()) return;
-      const std::uint64_t done = result.times.first_out.count;
-      const std::optional<double> frames = framer.expected_frames();
-      progress.show(done,
-                    frames ? std::optional(static_cast<double>(done) / *frames) : std::nullopt);
-    });
-    if (!driver.run() && assessor)
-      result.failures.push_back(timeout_message(driver, core_.description()));
-    if (assessor) result.assessment = assessor->result();
-  }
-
-  std::vector<TracedScope> scopes() {
-    const auto settle = [this](bool level) {
-      core_.settle(level, static_cast<std::int64_t>(clock_.now()));
-    };
-    std::vector<TracedScope> all = {{"rtl", core_.port_nets(), &shown_, settle}};
-    if (settings_.trace.all_nets) all.push_back({"nets", core_.all_nets(), nullptr, [](bool) {}});
-    return all;
-  }
-
-  UserCore& core_;
-  UserClock clock_;
-  const RunSettings& settings_;
-  RunFiles& files_;
-  std::vector<BlockState> blocks_;
-  std::vector<BlockState> shown_;
-};
+/// A draft only guesses which half of a packed port is re.
+void settle_by_ports(const Description& description, std::optional<bool> inverse,
+                     CheckResult& result) {
+  if (!inverse && description.expect.inverse == result.explanation->inverse) return;
+  const bool is_packed = description.has("in_data") && description.has("out_data");
+  settle_direction(*result.explanation, inverse,
+                   is_packed ? FileTraits::Parts::kByColumn : FileTraits::Parts::kStated,
+                   fmt::format("packing = \"{}\"", description.re_high ? "re_low" : "re_high"),
+                   result);
+}
 
 void add_faults(const Probing& probing, CheckResult& result) {
-  result.faults = result.assessment.faults(probing.sound_when_quiet);
-  for (const Assessment::Fault& fault : probing.full_scale_faults) {
-    const auto is_known = [&](const Assessment::Fault& other) { return other.kind == fault.kind; };
+  result.faults = faults_of(result.assessment, probing.sound_when_quiet);
+  for (const OutputFault& fault : probing.full_scale_faults) {
+    const auto is_known = [&](const OutputFault& other) { return other.kind == fault.kind; };
     if (std::none_of(result.faults.begin(), result.faults.end(), is_known))
       result.faults.push_back(fault);
   }
@@ -145,18 +70,23 @@ CheckResult Check::run(const RunSettings& settings, std::optional<bool> inverse,
   result.explanation = probing.explanation;
   result.needs_push = probing.needs_push;
   std::optional<Explanation>& found = result.explanation;
+  if (found) settle_by_ports(description_, inverse, result);
+  if (found && found->inverse && settings.stimulus.generates("qam")) {
+    StimulusSettings of_grid = settings.stimulus;
+    of_grid.signal.is_grid = true;
+    stimulus = Stimulus(of_grid, format_.ports.input_bits, true);
+    framer = stimulus.start();
+  }
   if (found && expect.scale && std::abs(found->fitted_scale / *expect.scale - 1) <= 1e-3)
     found->output_scale = *expect.scale;
   if (!found) result.failures.push_back(probing.trouble);
 
   UserCore core(description_, library_);
   if (found || settings.trace.is_wanted() || files.toggles != nullptr || files.saved_input)
-    Measurement(core, sources_.outline(), settings, files).run(stimulus, framer, probing, result);
+    measure_core(core, sources_.outline(), settings, stimulus, framer, probing, files, result);
   files.finish(result.clocks, result.warnings);
   result.input = framer.summary();
-  result.notes = result.input.notes;
-  result.warnings.insert(result.warnings.end(), result.input.warnings.begin(),
-                         result.input.warnings.end());
+  result.add(result.input);
   if (const std::vector<std::string> names = core.unnamed_inputs(); !names.empty())
     result.notes.push_back(
         fmt::format("these inputs are not named, and stay 0: {}", fmt::join(names, ", ")));
@@ -177,10 +107,11 @@ CheckResult Check::run(const RunSettings& settings, std::optional<bool> inverse,
                     "come out, as with frame_gap = {}",
                     probing.frame_gap));
   }
-  if (!settings.stimulus.file && settings.stimulus.signal.name == "tone")
+  if (settings.stimulus.generates("tone"))
     result.assessment.accuracy.sfdr_db = result.assessment.spectra.sfdr_db();
   add_faults(probing, result);
   result.remark(settings.min_sqnr_db ? settings.min_sqnr_db : expect.min_sqnr_db);
+  judge_source(settings, result.assessment.accuracy, result);
   check_expectations(expect, result);
   return result;
 }

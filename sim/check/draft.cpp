@@ -100,8 +100,10 @@ class Draft {
                             roles_.count(replaced(role, "start", "valid")) != 0 ? 0 : 1);
     }
     if (roles_.count("in_data") + roles_.count("out_data") > 0) {
-      const bool is_axi =
-          roles_.count("in_data") != 0 && ends_with(roles_.at("in_data")[0], "tdata");
+      const bool is_axi = std::any_of(ports_.begin(), ports_.end(), [](const auto& port) {
+        const std::string words = words_in(port.first);
+        return words.find("tdata") != std::string::npos || words.find(" axi") != std::string::npos;
+      });
       text += fmt::format("packing = \"{}\"  # a guess: re_high or re_low\n",
                           is_axi ? "re_low" : "re_high");
     }

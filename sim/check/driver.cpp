@@ -1,6 +1,7 @@
 #include "sim/check/driver.h"
 
 #include <utility>
+#include "sim/engines/late_reset.h"
 
 namespace fftsim {
 
@@ -29,15 +30,20 @@ bool Driver::run() {
     const bool is_done = !has_frame(frames_out_) || frames_.empty();
     drive();
     clock_.show();
-    if (is_done || silence_ > description_.timeout + settings_.push_after) return is_done;
+    if (is_done || has_timed_out()) return is_done;
   }
 }
 
-void Driver::run_until(std::uint64_t clock) {
+std::optional<std::uint64_t> Driver::run_until(std::uint64_t clock) {
+  std::optional<std::uint64_t> idle_from;
   for (reset_to_come_ = true; clock_.now() < clock; edge()) {
+    const bool is_idle = (source_ended_ && frames_.empty()) || has_timed_out();
+    if (is_idle && !idle_from) idle_from = clock_.now();
+    if (is_idle && idles_too_long(clock_.now(), clock)) break;
     drive();
     clock_.show();
   }
+  return idle_from;
 }
 
 void Driver::edge() {
@@ -144,7 +150,7 @@ void Driver::receive(std::complex<double> value) {
   frame.outputs.push_back(value);
   if (frame.outputs.size() < description_.size) return;
   frame.last_out = clock_.now();
-  if (!reset_to_come_) sink_(frame);
+  sink_(frame);
   frames_.pop_front();
   ++frames_out_;
 }

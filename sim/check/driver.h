@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include <optional>
 #include "sim/check/user_clock.h"
 #include "sim/compare/values.h"
 #include "sim/support/random.h"
@@ -41,14 +42,16 @@ class Driver {
 
   /// Returns false if the core timed out with a frame still owed.
   bool run();
-  /// In place of `run`, if a reset is to come at that clock.
-  void run_until(std::uint64_t clock);
+  /// In place of `run`, if a reset is to come at that clock. Returns the clock from which the core
+  /// had nothing to do.
+  std::optional<std::uint64_t> run_until(std::uint64_t clock);
 
   std::uint64_t samples_taken() const { return beats_taken_ * lanes_; }
   std::uint64_t outputs_given() const { return outputs_given_; }
   bool has_pushed() const { return has_pushed_; }
 
  private:
+  bool has_timed_out() const { return silence_ > description_.timeout + settings_.push_after; }
   void edge();
   bool has_frame(std::uint64_t frame);
   bool announce(bool gap);

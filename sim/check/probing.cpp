@@ -129,9 +129,10 @@ class Prober {
     const Recording corners = record({"extremes", 0, 1, kProbeSeed}, kCorners, 0, settings);
     const Assessment assessment = assess(*probing.explanation, corners, 0);
     probing.needs_push = corners.has_pushed;
-    for (const Assessment::Fault& fault : assessment.faults(probing.sound_when_quiet)) {
+    for (const OutputFault& fault : faults_of(assessment, probing.sound_when_quiet)) {
       if (fault.kind == "wrap-around" || (fault.kind == "overflow" && probing.sound_when_quiet))
-        probing.full_scale_faults.push_back({fault.kind, "on a full-scale input, " + fault.text});
+        probing.full_scale_faults.push_back(
+            {fault.kind, "on a full-scale input, " + fault.text, OutputFault::kWarning});
     }
   }
 

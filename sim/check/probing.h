@@ -8,7 +8,7 @@
 
 #include "sim/check/description.h"
 #include "sim/check/driver.h"
-#include "sim/compare/assessment.h"
+#include "sim/compare/output_faults.h"
 
 namespace fftsim {
 
@@ -18,7 +18,7 @@ struct Probing {
   bool sound_when_quiet = false;
   std::uint64_t frame_gap = 0;  ///< the description's, or one that the core turned out to need
   bool needs_push = false;      ///< the last frame comes out only behind further input
-  std::vector<Assessment::Fault> full_scale_faults;
+  std::vector<OutputFault> full_scale_faults;
 };
 
 /// Each probe is a simulation of its own, from power-up.

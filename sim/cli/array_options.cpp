@@ -4,15 +4,14 @@
 
 #include <algorithm>
 
-#include "sim/io/formats.h"
 #include "sim/io/tiles.h"
 #include "sim/support/errors.h"
 
 namespace fftsim {
 
 void adopt_shape(const FileSettings& file, Options& options) {
-  Shape shape = peek_shape(*file.file, file.format, file.layout);
-  const std::string place = place_with_shape(file.file->name(), shape);
+  Shape shape = file.shape();
+  const std::string place = place_with_shape(file.name(), shape);
   if (shape.empty() || std::count(shape.begin(), shape.end(), 0) != 0) return;
 
   if (!options.given("dims")) {

@@ -35,6 +35,7 @@ RunSettings read_check_settings(const Options& options, const Description& descr
     options.fail("output-stalls", "stalls need a port out_ready");
   if (!description.has_reset()) options.refuse({"reset-at"}, "it needs a port reset or reset_n");
   settings.min_sqnr_db = read_min_sqnr(options);
+  settings.min_source_sqnr_db = read_min_sqnr(options, "min-source-sqnr");
   std::vector<std::string> inputs = description.sources;
   inputs.push_back(description.path);
   read_run_files(options, inputs, false, settings);

@@ -8,49 +8,69 @@
 #include "sim/cli/output_options.h"
 #include "sim/cli/stimulus_options.h"
 #include "sim/compare/compare.h"
+#include "sim/compare/shared_options.h"
 #include "sim/io/output_file.h"
 #include "sim/report/run_json.h"
 
 namespace fftsim {
 namespace {
 
-CompareSettings read_comparison(const Options& options) {
+/// The reading options, each of which is also an --output-... one.
+std::vector<OptionSpec> options_of_both() { return without(reading_options(), {"full-scale"}); }
+
+std::optional<int> read_bits(const Options& options, const std::string& name) {
+  if (!options.given(name)) return std::nullopt;
+  return static_cast<int>(options.integer(name, 2, 48));
+}
+
+CompareSettings read_comparison(const Options& options, std::vector<std::string>& notes) {
   if (!options.given("input") || !options.given("output"))
     throw InputError("name two files: fftsim compare INPUT OUTPUT --size N");
   if (!options.given("size")) options.fail("size", "give the points of the transform");
   if (options.text("input") == "-" && options.text("output") == "-")
     options.fail("output", "only one of the two can be standard input");
+  const std::size_t size = options.integer("size", 2, 1 << 20);
+  const std::optional<int> input_bits = read_bits(options, "input-bits");
+  const std::optional<int> output_bits = read_bits(options, "output-bits");
   Options of_output = options;
-  for (const std::string name : {"format", "channels"}) {
-    const std::string own = "output-" + name;
-    if (options.given(own)) of_output.set(name, options.all(own), "--" + own);
+  std::vector<std::string> shared;
+  for (const OptionSpec& spec : options_of_both()) {
+    const std::string own = "output-" + spec.name;
+    if (options.given(own)) {
+      of_output.set(spec.name, options.all(own), "--" + own);
+    } else if (options.given(spec.name) && spec.name != "decimal") {
+      shared.push_back(spec.name);
+    }
   }
-  CompareSettings settings;
-  settings.size = options.integer("size", 2, 1 << 20);
-  if (options.given("input-bits"))
-    settings.input_bits = static_cast<int>(options.integer("input-bits", 2, 48));
-  if (options.given("output-bits"))
-    settings.output_bits = static_cast<int>(options.integer("output-bits", 2, 48));
-  settings.inverse = read_inverse(options);
-  settings.min_sqnr_db = read_min_sqnr(options);
-  settings.input_skip = options.integer("skip", 0, kMostCount);
-  settings.output_skip = options.integer("output-skip", 0, kMostCount);
-  settings.input = open_sample_file(options, "input");
-  settings.output = open_sample_file(of_output, "output");
-  settings.input.layout.frame_size = settings.output.layout.frame_size = settings.size;
-  settings.input.layout.data_bits = settings.input_bits.value_or(16);
-  settings.output.layout.data_bits = settings.output_bits.value_or(16);
+  const auto open = [&](const Options& own, const std::string& name, const std::string& skip,
+                        std::optional<int> bits) {
+    FileSettings file = open_sample_file(own, name);
+    file.layout.frame_size = size;
+    file.layout.data_bits = bits.value_or(16);
+    file.layout.skip = options.integer(skip, 0, kMostCount);
+    return file;
+  };
+  CompareSettings settings{open(options, "input", "skip", input_bits),
+                           open(of_output, "output", "output-skip", output_bits),
+                           size,
+                           input_bits,
+                           output_bits,
+                           read_inverse(options),
+                           read_min_sqnr(options)};
+  notes = share_options(shared, settings.input, settings.output);
   return settings;
 }
 
 ExitStatus compare(const Options& options) {
-  const CompareSettings settings = read_comparison(options);
+  std::vector<std::string> notes;
+  const CompareSettings settings = read_comparison(options, notes);
   Options written = options;
   written.erase("output");
   check_output_paths(written, {options.text("output")});
   OutputFiles files;
   OutputFile* const page = files.add_if_named(options.text("report"));
-  const CompareResult result = compare_files(settings);
+  CompareResult result = compare_files(settings);
+  result.notes.insert(result.notes.begin(), notes.begin(), notes.end());
 
   const Command command = compare_command();
   const Json config = given_config(options, command.options());
@@ -82,24 +102,26 @@ ExitStatus compare(const Options& options) {
 }  // namespace
 
 Command compare_command() {
-  constexpr auto kPath = OptionSpec::kPath;
-  std::vector<OptionSpec> reading = without(reading_options(), {"full-scale"});
-  reading.push_back({"output-format", "FORMAT", "Of OUTPUT, if not as --format says"});
-  reading.push_back({"output-channels", "I,Q", "Of OUTPUT, if not as --channels says"});
+  constexpr auto kSamples = OptionSpec::kSamples;
+  std::vector<OptionSpec> of_output;
+  for (const OptionSpec& spec : options_of_both())
+    of_output.push_back({"output-" + spec.name, spec.value, "In place of --" + spec.name});
   return {"compare",
           "Say how someone's output file relates to the DFT of its input",
           {"fftsim compare input.txt output.txt --size 64",
            "fftsim compare capture.sc16 dump.hex --size 1024 --output-bits 18 --report fft.html"},
           {{"Files",
-            {{"input", "INPUT", "The samples that went in", "", kPath, true},
-             {"output", "OUTPUT", "What came out", "", kPath, true},
+            {{"input", "INPUT", "The samples that went in: a file, or two as RE,IM", "", kSamples,
+              true},
+             {"output", "OUTPUT", "What came out, likewise", "", kSamples, true},
              {"size", "N", "The points of the transform, from 2 to 1048576"},
              {"output-bits", "B",
               "Of an output word, signed or printed as unsigned (default: by its values)"},
              {"input-bits", "B", "The same for an input word"},
              {"skip", "S", "Input samples to drop, ahead of any that are found", "0"},
              {"output-skip", "S", "The same for the output", "0"}}},
-           {"Reading both files", reading},
+           {"Reading both files, or the one that an option fits", options_of_both()},
+           {"Reading OUTPUT alone", of_output},
            {"Results", judging_options()}},
           compare};
 }

@@ -9,7 +9,7 @@
 #include "sim/cli/or_null.h"
 #include "sim/cores/core.h"
 #include "sim/io/output_file.h"
-#include "sim/io/sigmf_reader.h"
+#include "sim/io/sample_file.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
@@ -61,11 +61,16 @@ void add_to_config(const TraceSettings& trace, Json& config) {
 }
 
 void check_output_paths(const Options& options, std::vector<std::string> other_inputs) {
-  const std::vector<std::string> names = {"output", "save-input", "toggles", "report",
-                                          "vcd",    "fst",        "saif",    "netlist"};
-  for (const std::string& path : sigmf_paths(options.text("input"))) other_inputs.push_back(path);
+  const std::vector<std::string> names = {"output", "save-input", "frame-log", "toggles", "report",
+                                          "vcd",    "fst",        "saif",      "netlist"};
   for (const char* name : {"config", "input", "liberty"})
-    other_inputs.push_back(options.text(name) == "-" ? "/dev/stdin" : options.text(name));
+    other_inputs.push_back(options.text(name));
+  std::vector<std::string> read;
+  for (const std::string& input : other_inputs) {
+    if (input.empty()) continue;
+    for (const std::string& path : files_behind(input))
+      read.push_back(path == "-" ? "/dev/stdin" : path);
+  }
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (!options.given(names[i])) continue;
     const std::string path = options.text(names[i]);
@@ -77,8 +82,8 @@ void check_output_paths(const Options& options, std::vector<std::string> other_i
                      fmt::format("{} is also --{}; choose another name", path, names[other]));
       }
     }
-    for (const std::string& used : other_inputs) {
-      if (!used.empty() && same_file(path, used))
+    for (const std::string& used : read) {
+      if (same_file(path, used))
         options.fail(names[i], path + " is also an input; choose another name");
     }
   }

@@ -51,6 +51,7 @@ void read_checks(const Options& options, const Design& design, RunSettings& sett
         static_cast<int>(options.integer("random-start", 1, std::numeric_limits<int>::max()));
   }
   settings.min_sqnr_db = read_min_sqnr(options);
+  settings.min_source_sqnr_db = read_min_sqnr(options, "min-source-sqnr");
   settings.one_thread = options.flag("one-thread");
   settings.fail_on_overflow = options.flag("fail-on-overflow");
   if (settings.engine == EngineKind::kSystemc || settings.engine == EngineKind::kFast)
@@ -69,6 +70,7 @@ std::vector<OptionGroup> run_option_groups(const std::string& default_engine) {
          default_engine},
         {"one-thread", "", "Check the outputs on the engine's thread, to keep to one processor"},
         {"min-sqnr", "DB", "Fail below this SQNR"},
+        {"min-source-sqnr", "DB", "The same against the input before it is rounded to the word"},
         {"fail-on-overflow", "", "Fail if anything overflows"},
         {"inject", "BLOCK:CLOCK",
          "Flip a data bit in that block of the clocked model, to see the checks catch it"},
@@ -79,6 +81,7 @@ std::vector<OptionGroup> run_option_groups(const std::string& default_engine) {
        {{"output", "FILE",
          "The bins in natural order, as .txt or .npy; in two dimensions also .png", "", kPath},
         {"save-input", "FILE", "The frames that went in, as .txt or .npy", "", kPath},
+        {"frame-log", "FILE.csv", "The clocks, overflows and SQNR of each frame", "", kPath},
         OptionSpec{"toggles", "FILE.csv", "The toggles of each block in each clock", "", kPath}
             .overriding({"no-toggles"}),
         OptionSpec{"no-toggles", "", "Do not count toggles, which is faster"}.overriding(
@@ -115,6 +118,7 @@ void read_run_files(const Options& options, const std::vector<std::string>& othe
   if (options.given("save-input")) FrameWriter::format_of(settings.saved_input_path, false);
   settings.count_toggles = !options.flag("no-toggles");
   if (!settings.count_toggles) options.refuse({"toggles"}, "give it or --no-toggles, not both");
+  settings.frame_log_path = options.text("frame-log");
   settings.toggles_path = options.text("toggles");
   settings.report_path = options.text("report");
   settings.trace = read_trace(options);
@@ -150,11 +154,13 @@ Json RunRequest::config() const {
       injection ? Json(fmt::format("{}:{}", injection->block, injection->clock)) : Json();
   config["random_start"] = settings.random_start != 0 ? Json(settings.random_start) : Json();
   config["min_sqnr"] = or_null(settings.min_sqnr_db);
+  config["min_source_sqnr"] = or_null(settings.min_source_sqnr_db);
   config["fail_on_overflow"] = settings.fail_on_overflow;
   config["one_thread"] = settings.one_thread;
   config["no_toggles"] = !settings.count_toggles;
   config["output"] = or_null(settings.output_path);
   config["save_input"] = or_null(settings.saved_input_path);
+  config["frame_log"] = or_null(settings.frame_log_path);
   config["toggles"] = or_null(settings.toggles_path);
   config["report"] = or_null(settings.report_path);
   add_to_config(settings.trace, config);

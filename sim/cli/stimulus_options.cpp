@@ -16,6 +16,9 @@ const Choices<Layout::Decimal> kDecimals = {{"auto", Layout::Decimal::kAuto},
                                             {"point", Layout::Decimal::kPoint},
                                             {"comma", Layout::Decimal::kComma}};
 
+const Choices<Layout::Packing> kPackings = {{"re_high", Layout::Packing::kReHigh},
+                                            {"re_low", Layout::Packing::kReLow}};
+
 SignalSettings read_signal(const Options& options, std::size_t frame_size) {
   SignalSettings signal;
   try {
@@ -35,11 +38,18 @@ SignalSettings read_signal(const Options& options, std::size_t frame_size) {
 std::vector<OptionSpec> reading_options() {
   return {
       {"format", "FORMAT",
-       "txt, csv, hex, mem, coe, npy, wav, sigmf, pgm, png, or raw ci16 (sc16, cs16), ci8, cu8, "
-       "cf32, cf64 (default: by extension or content)"},
+       "txt, csv, hex, mem, coe, mif, ihex, f32hex, f64hex, npy, wav, sigmf, pgm, png; raw complex "
+       "ci16, ci8, cu8, cf32, cf64; raw real ri16, ri8, ru8, rf32 (default: by extension or "
+       "content)"},
       {"channels", "I,Q", "The columns to take, counting from 0; one for real data"},
+      {"skip-lines", "K", "Lines to drop unread from the top of a text file"},
       {"decimal", "MARK", "The decimal mark in text: point, comma or auto", "auto"},
-      {"word-bits", "W", "The bits of re or im in hex, mem or coe (default: by their digits)"},
+      {"radix", "R",
+       "2, 10 or 16: of the words or the chosen columns, where the file does not say"},
+      {"word-bits", "W", "The bits of re or im in a word (default: by the file or its digits)"},
+      {"packing", "HALF",
+       "re_high or re_low: where re is in a word that holds both. It splits decimal words too "
+       "(default: re_high)"},
       {"full-scale", "X", "The file's value for full scale; auto puts its peak at half of it"}};
 }
 
@@ -52,8 +62,9 @@ std::vector<OptionSpec> stimulus_options() {
       {"amplitude", "A", "Of the signal, as a fraction of full scale", "0.5"},
       {"seed", "S", "Of the signal, the gaps and the stalls", "1"},
       {"frames", "F", "Frames to run (default: 100, or the whole file)"},
-      OptionSpec{"input", "FILE", "Take the samples from a file, or - for standard input", "",
-                 OptionSpec::kPath}
+      OptionSpec{"input", "FILE",
+                 "Take the samples from a file, from two as RE,IM, or from standard input as -", "",
+                 OptionSpec::kSamples}
           .overriding({"signal", "amplitude"}),
       {"skip", "S", "Samples before the first frame", "0"},
       {"hop", "S", "Samples from frame start to frame start (default: the size)"},
@@ -64,8 +75,7 @@ std::vector<OptionSpec> stimulus_options() {
 }
 
 FileSettings open_sample_file(const Options& options, const std::string& name) {
-  FileSettings file;
-  file.path = options.text(name);
+  FileSettings file(options.text(name));
   if (options.given("format")) {
     Choices<std::string> formats;
     for (const std::string& format : format_names()) formats.emplace_back(format, format);
@@ -73,7 +83,12 @@ FileSettings open_sample_file(const Options& options, const std::string& name) {
   }
   file.layout.decimal = options.choice("decimal", kDecimals);
   if (options.given("word-bits"))
-    file.layout.word_bits = static_cast<int>(options.integer("word-bits", 2, 48));
+    file.layout.word_bits = static_cast<int>(options.integer("word-bits", 2, 63));
+  if (options.given("packing")) file.layout.packing = options.choice("packing", kPackings);
+  if (options.given("radix"))
+    file.layout.radix = options.choice<int>("radix", {{"2", 2}, {"10", 10}, {"16", 16}});
+  if (options.given("skip-lines"))
+    file.layout.skip_lines = options.integer("skip-lines", 0, kMostCount);
   if (options.given("channels")) {
     const std::string expected = "one column or two, counting from 0, such as 1,2";
     const std::vector<int> channels =
@@ -91,7 +106,6 @@ FileSettings open_sample_file(const Options& options, const std::string& name) {
                    in_quotes(options.text("full-scale")) + " is not auto or a number above 0");
     }
   }
-  file.file = std::make_shared<InputFile>(file.path);
   return file;
 }
 
@@ -118,13 +132,16 @@ StimulusSettings read_stimulus(const Options& options, const StreamFormat& forma
     options.refuse({"hop"},
                    "this core takes one unbroken stream and cuts its own frames; leave it out");
   }
+  stimulus.framing.skip = options.integer("skip", 0, kMostCount);
   if (stimulus.file) {
+    stimulus.file->layout.skip = stimulus.framing.skip;
     stimulus.file->layout.frame_size = frame_size;
     stimulus.file->layout.data_bits = format.ports.input_bits;
   } else {
     stimulus.framing.frames = kDefaultFrames;
+    stimulus.signal.is_grid = format.inverse;
+    stimulus.signal.shape = format.input_shape;
   }
-  stimulus.framing.skip = options.integer("skip", 0, kMostCount);
   if (options.given("hop")) stimulus.framing.hop = options.integer("hop", 1, kMostCount);
   if (options.given("frames")) stimulus.framing.frames = options.integer("frames", 1, kMostCount);
   return stimulus;
@@ -132,11 +149,15 @@ StimulusSettings read_stimulus(const Options& options, const StreamFormat& forma
 
 void add_to_config(const StimulusSettings& stimulus, Json& config) {
   if (const std::optional<FileSettings>& file = stimulus.file) {
-    config["input"] = file->path;
+    config["input"] = file->path();
     config["format"] = or_null(file->format);
     config["channels"] = file->layout.channels.empty() ? Json() : Json(file->layout.channels);
     config["decimal"] = name_of(kDecimals, file->layout.decimal);
     config["word_bits"] = or_null(file->layout.word_bits);
+    config["packing"] =
+        file->layout.packing ? Json(name_of(kPackings, *file->layout.packing)) : Json();
+    config["radix"] = or_null(file->layout.radix);
+    config["skip_lines"] = file->layout.skip_lines;
     config["full_scale"] = file->auto_scale ? Json("auto") : or_null(file->full_scale);
   } else {
     config["signal"] = stimulus.signal.text();

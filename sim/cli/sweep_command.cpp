@@ -19,8 +19,9 @@ namespace fs = std::filesystem;
 std::vector<OptionGroup> point_groups() {
   std::vector<OptionGroup> groups = run_option_groups("fast");
   groups.push_back(synthesis_options());
-  std::vector<std::string> others = {"min-sqnr", "output",  "save-input", "toggles",
-                                     "report",   "netlist", "no-fpga",    "one-thread"};
+  std::vector<std::string> others = {"min-sqnr",  "min-source-sqnr", "output", "save-input",
+                                     "frame-log", "toggles",         "report", "netlist",
+                                     "no-fpga",   "one-thread"};
   for (const OptionSpec& spec : waveform_options()) others.push_back(spec.name);
   for (OptionGroup& group : groups) {
     for (OptionSpec& spec : group.options) {
@@ -78,8 +79,9 @@ ExitStatus sweep(const Options& options) {
   std::optional<int> jobs;
   if (options.given("jobs")) jobs = static_cast<int>(options.integer("jobs", 1, 100'000));
   if (!options.flag("slurm")) options.refuse({"sbatch"}, "it needs --slurm");
-  const std::optional<double> min_sqnr_db = read_min_sqnr(options);
-  if (min_sqnr_db && !options.flag("power"))
+  const SweepResults::Target target = {read_min_sqnr(options),
+                                       read_min_sqnr(options, "min-source-sqnr")};
+  if (target.is_set() && !options.flag("power"))
     options.refuse({"no-toggles"},
                    "--min-sqnr needs the toggles as a cost, unless there is --power");
   const SweepFolder folder(options.text("dir"), read_plan(options));
@@ -96,7 +98,7 @@ ExitStatus sweep(const Options& options) {
     run_locally(folder, to_do, jobs);
   }
 
-  SweepResults results(folder, min_sqnr_db);
+  SweepResults results(folder, target);
   if (options.flag("slurm") && !job.empty() && results.count("error") > 0) {
     results.notes.push_back(
         fmt::format("sacct --jobs {} says how the tasks ended, and their logs are in {}", job,
@@ -146,6 +148,7 @@ Command sweep_command() {
         {"dir", "D", "The folder for the results. The same sweep resumes there", "",
          OptionSpec::kPath},
         {"min-sqnr", "DB", "Name the cheapest point that reaches this"},
+        {"min-source-sqnr", "DB", "The same against the input before it is rounded to the word"},
         {"power", "", "Synthesize each point, and take its energy as its cost"},
         {"jobs", "J", "Points at a time, each on one processor (default: all that there are)"},
         {"slurm", "", "Run the points as a Slurm job array, and wait for it"},

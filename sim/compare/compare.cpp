@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <numeric>
+#include "sim/compare/direction.h"
 #include "sim/compare/value_queue.h"
 #include "sim/support/progress.h"
 
@@ -29,6 +31,26 @@ OutputWord word_of(const Signal& values) {
   const int bits = ceil_log2(most) + 1;
   const double reach = static_cast<double>(most) / OutputWord{bits}.full_scale();
   return {reach > 0.95 && bits >= 8 ? bits : std::max(bits, 16), reach < 1 || bits < 8};
+}
+
+/// The least distance between two values, if there are enough for that to be the step of their
+/// word.
+std::optional<double> step_of(const Signal& values) {
+  constexpr std::ptrdiff_t kLeastLevels = 64;
+  constexpr std::size_t kMostValues = 16384;
+  std::vector<double> levels;
+  for (std::size_t i = 0; i < values.size(); i += values.size() / kMostValues + 1)
+    levels.insert(levels.end(), {values[i].real(), values[i].imag()});
+  std::sort(levels.begin(), levels.end());
+  levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+  if (levels.end() - levels.begin() < kLeastLevels) return std::nullopt;
+  std::adjacent_difference(levels.begin(), levels.end(), levels.begin());
+  return *std::min_element(levels.begin() + 1, levels.end());
+}
+
+Resolution resolution_of(const Signal& input, const Signal& output, const OutputWord& word) {
+  return {word_of(input).bits > 0 ? 1 : step_of(input).value_or(0),
+          step_of(output).value_or(word.bits > 0 ? 1 : 0), peak_of(output)};
 }
 
 /// Holds the frames that an explanation needs, beyond any silence at the start.
@@ -75,49 +97,113 @@ void measure(ValueQueue& input, ValueQueue& output, std::size_t size, Assessor& 
   }
 }
 
-std::string why_unexplained(const Signal& input, const Signal& output) {
-  if (peak_of(input) == 0) return "the input is all zeros, which shows nothing";
-  if (peak_of(output) == 0) return "the output is all zeros";
+bool is_real(const Signal& values) {
+  return std::all_of(values.begin(), values.end(), [](auto value) { return value.imag() == 0; });
+}
+
+std::string why_unexplained(const ValueQueue& input, const ValueQueue& output) {
+  if (peak_of(input.held()) == 0) return "the input is all zeros, which shows nothing";
+  if (peak_of(output.held()) == 0) return "the output is all zeros";
+  if (output.traits().may_be_packed && is_real(output.held()) && word_of(output.held()).bits > 0) {
+    return "nothing explains the output as real numbers; if each holds re and im, use "
+           "--output-packing re_low or --output-packing re_high, with the --output-bits of one";
+  }
+  if (input.traits().may_be_packed && is_real(input.held()) && word_of(input.held()).bits > 24) {
+    return "nothing explains the output of a real input; if each of its numbers holds re and im, "
+           "use --packing re_low or --packing re_high, with the --input-bits of one";
+  }
   return "no order, direction, scale or skip explains the output; check --size and that the input "
          "is in natural order, and give several frames of noise if the output's may be an unusual "
          "one";
 }
 
+/// Two files, read in one way, and what their first frames show.
+class Comparison {
+ public:
+  explicit Comparison(const CompareSettings& settings)
+      : settings_(settings),
+        input_(settings.input, settings.input_bits),
+        output_(settings.output, settings.output_bits),
+        question_{settings.size, {}, settings.inverse, true} {
+    hold_heads(input_, output_, question_, result_);
+    question_.word = word_of(output_.held());
+    if (question_.word.bits > 0 && settings.output_bits) question_.word = {*settings.output_bits};
+    result_.explanation = explain(input_.held(), output_.held(), question_);
+  }
+
+  bool is_explained() const { return result_.explanation.has_value(); }
+
+  /// Other ways to read the files. No spectrum is real, so single words are re and im in turn.
+  std::vector<CompareSettings> other_readings() const {
+    const auto may_alternate = [](const SampleFile& file, const ValueQueue& queue) {
+      return queue.traits().may_alternate && !file.is_pipe();
+    };
+    if (!may_alternate(settings_.output, output_) || settings_.input.is_pipe()) return {};
+    std::vector<CompareSettings> readings = {settings_};
+    readings[0].output.layout.channels = {0, 1};
+    if (!may_alternate(settings_.input, input_)) return readings;
+    readings.push_back(readings[0]);
+    readings[1].input.layout.channels = {0, 1};
+    return readings;
+  }
+
+  CompareResult finish() {
+    if (result_.explanation) {
+      assess(*result_.explanation);
+    } else {
+      result_.failures.push_back(why_unexplained(input_, output_));
+    }
+    result_.input = input_.summary();
+    result_.output = output_.summary();
+    result_.add(result_.input);
+    result_.add(result_.output);
+    result_.remark(settings_.min_sqnr_db);
+    if (output_.lacks_signs() && (!result_.explanation || result_.assessment.is_mostly_wrong())) {
+      result_.warnings.emplace_back(
+          "no output is negative; if the words were printed as unsigned, give --output-bits, and "
+          "--input-bits likewise");
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void assess(Explanation& found) {
+    const FileTraits::Parts parts = is_real(input_.held())
+                                        ? FileTraits::Parts::kStated
+                                        : std::max(input_.traits().parts, output_.traits().parts);
+    settle_direction(found, settings_.inverse, parts,
+                     parts == FileTraits::Parts::kByHalf ? "--packing re_low" : "", result_);
+    Assessor assessor(found, question_.word,
+                      resolution_of(input_.held(), output_.held(), question_.word));
+    found.input_skip = input_.skipped() + input_.drop(found.input_skip);
+    found.output_skip = output_.skipped() + output_.drop(found.output_skip);
+    measure(input_, output_, settings_.size, assessor, result_);
+    result_.assessment = assessor.result();
+    result_.faults = faults_of(result_.assessment);
+  }
+
+  const CompareSettings& settings_;
+  ValueQueue input_;
+  ValueQueue output_;
+  Question question_;
+  CompareResult result_;
+};
+
 }  // namespace
 
 CompareResult compare_files(const CompareSettings& settings) {
-  ValueQueue input(settings.input, settings.input_bits);
-  ValueQueue output(settings.output, settings.output_bits);
-  input.drop(settings.input_skip);
-  output.drop(settings.output_skip);
-  Question question{settings.size, {}, settings.inverse, true};
-  CompareResult result;
-  hold_heads(input, output, question, result);
-  question.word = word_of(output.held());
-  if (question.word.bits > 0 && settings.output_bits) question.word = {*settings.output_bits};
-
-  result.explanation = explain(input.held(), output.held(), question);
-  if (std::optional<Explanation>& found = result.explanation) {
-    Assessor assessor(*found, question.word, peak_of(output.held()));
-    found->input_skip = settings.input_skip + input.drop(found->input_skip);
-    found->output_skip = settings.output_skip + output.drop(found->output_skip);
-    measure(input, output, settings.size, assessor, result);
-    result.assessment = assessor.result();
-    result.faults = result.assessment.faults();
-  } else {
-    result.failures.push_back(why_unexplained(input.held(), output.held()));
+  Comparison as_given(settings);
+  if (as_given.is_explained()) return as_given.finish();
+  for (const CompareSettings& reading : as_given.other_readings()) {
+    std::optional<Comparison> other;
+    try {
+      other.emplace(reading);
+    } catch (const InputError&) {
+      continue;
+    }
+    if (other->is_explained()) return other->finish();
   }
-  result.input = input.summary();
-  result.output = output.summary();
-  for (const InputSummary* file : {&result.input, &result.output})
-    result.warnings.insert(result.warnings.end(), file->warnings.begin(), file->warnings.end());
-  result.remark(settings.min_sqnr_db);
-  if (output.lacks_signs() && (!result.explanation || result.assessment.is_mostly_wrong())) {
-    result.warnings.emplace_back(
-        "no output is negative; if the words were printed as unsigned, give --output-bits, and "
-        "--input-bits likewise");
-  }
-  return result;
+  return as_given.finish();
 }
 
 }  // namespace fftsim

@@ -1,20 +1,19 @@
 #pragma once
 
 #include "sim/compare/judgement.h"
-#include "sim/stimulus/file_source.h"
+#include "sim/io/sample_file.h"
+#include "sim/stimulus/sample_source.h"
 
 namespace fftsim {
 
 struct CompareSettings {
-  FileSettings input;
-  FileSettings output;
+  SampleFile input;  ///< what its layout skips comes before any skip that is found
+  SampleFile output;
   std::size_t size = 0;
-  std::optional<int> input_bits;
-  std::optional<int> output_bits;
-  std::optional<bool> inverse;
-  std::optional<double> min_sqnr_db;
-  std::uint64_t input_skip = 0;  ///< before any that are found
-  std::uint64_t output_skip = 0;
+  std::optional<int> input_bits = {};
+  std::optional<int> output_bits = {};
+  std::optional<bool> inverse = {};
+  std::optional<double> min_sqnr_db = {};
 };
 
 struct CompareResult : Judgement {

@@ -86,7 +86,12 @@ std::optional<Explanation> explain(const Signal& input, const Signal& output,
     });
   };
   const bool fits_both = first_with(false) != fits.end() && first_with(true) != fits.end();
-  const Candidate& best = fits_both ? *first_with(question.inverse.value_or(false)) : fits[0];
+  const auto as_given = std::find_if(fits.begin(), fits.end(), [&](const Candidate& candidate) {
+    return candidate.explanation.inverse == question.inverse;
+  });
+  const Candidate& best = fits_both                ? *first_with(question.inverse.value_or(false))
+                          : as_given != fits.end() ? *as_given
+                                                   : fits[0];
   Explanation chosen = best.explanation;
   if (!best.is_named() && question.inverse == true) mirror(chosen);
   const bool is_open = fits_both || !best.is_named();

@@ -24,11 +24,17 @@ struct Explanation {
   std::size_t output_skip = 0;
   BinOrder order;
   bool inverse = false;
-  bool direction_is_known = true;  ///< if not, the rest is as for the forward transform
-  Parts parts = Parts::kPlain;
+  bool direction_is_known = true;   ///< if not, the rest is as for the forward transform
+  bool is_exchanged = false;        ///< re and im are, in both the input and the output
+  Parts parts = Parts::kPlain;      ///< beyond that
   double fitted_scale = 0;          ///< output times this is NumPy's `fft` or `ifft`
   double output_scale = 0;          ///< the same, or a power of two within 0.1% of it
   std::vector<std::string> doubts;  ///< what the data cannot tell apart
+
+  /// A sample or a bin, with the exchange in both undone.
+  std::complex<double> as_meant(std::complex<double> value) const {
+    return with_parts(is_exchanged ? Parts::kSwapped : Parts::kPlain, value);
+  }
 
   const char* direction() const {
     return !direction_is_known ? "undetermined" : inverse ? "inverse" : "forward";

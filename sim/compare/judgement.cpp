@@ -4,8 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
 #include "sim/page/plots.h"
 #include "sim/report/run_json.h"
+#include "sim/report/run_summary.h"
 
 namespace fftsim {
 namespace {
@@ -31,6 +33,7 @@ Json found_json(const Explanation& found) {
           {"permutation", permutation},
           {"direction", found.direction()},
           {"swapped", found.parts == Parts::kSwapped},
+          {"exchanged_in_both", found.is_exchanged},
           {"conjugated", found.parts == Parts::kConjugated},
           {"fitted_scale", found.fitted_scale},
           {"output_scale", number(found.output_scale)},
@@ -55,6 +58,21 @@ void Judgement::remark(std::optional<double> min_sqnr_db) {
                     "leaves an SQNR of {}",
                     decibels(sqnr)));
   }
+  const std::optional<double> excuse = assessment.excusing_sqnr_db();
+  for (const OutputFault& fault : faults) {
+    std::string text = fault.kind + ": " + fault.text;
+    const bool is_coarse = fault.weight == OutputFault::kImprecision && excuse;
+    if (fault.weight == OutputFault::kRemark) continue;
+    if (fault.weight == OutputFault::kWarning ||
+        (is_coarse && min_sqnr_db && min_sqnr_db <= excuse)) {
+      warnings.push_back(std::move(text));
+    } else if (is_coarse) {
+      failures.push_back(fmt::format("{}; if it is meant to be so coarse, give --min-sqnr {}", text,
+                                     std::floor(*excuse)));
+    } else if (!assessment.is_mostly_wrong()) {
+      failures.push_back(std::move(text));
+    }
+  }
   if (min_sqnr_db && !(sqnr >= *min_sqnr_db))
     failures.push_back(
         fmt::format("the SQNR of {:.2f} dB is below the {} asked for", sqnr, *min_sqnr_db));
@@ -70,6 +88,7 @@ std::string Judgement::sentence() const {
                   : found.inverse           ? "inverse DFT"
                                             : "forward DFT",
                   order_phrase(found.order), found.output_scale, found.fitted_scale);
+  if (found.is_exchanged) text += ", taking im for re on both sides";
   if (found.parts != Parts::kPlain)
     text += found.parts == Parts::kSwapped ? ", with re and im exchanged" : ", with im negated";
   if (found.output_skip > 0) text += ", after " + counted(found.output_skip, "leading sample");
@@ -86,7 +105,7 @@ Rows Judgement::rows() const {
       {"SQNR",
        fmt::format("{} over {}{}", decibels(accuracy.sqnr_db), counted(assessment.frames, "frame"),
                    is_whole ? "; the ideal is " + decibels(accuracy.ideal_sqnr_db) : "")});
-  if (accuracy.sfdr_db) rows.push_back({"SFDR", decibels(*accuracy.sfdr_db)});
+  add_signal_rows(accuracy, rows);
   rows.push_back({"error", fmt::format("at most {:.3g}{}, mean {:+.3g} {:+.3g}j",
                                        accuracy.max_error_lsb, is_whole ? " LSB" : "",
                                        accuracy.mean_error_lsb.re, accuracy.mean_error_lsb.im)});
@@ -95,7 +114,7 @@ Rows Judgement::rows() const {
     worst.push_back(
         fmt::format("{} ({:.3g})", bin, std::sqrt(assessment.spectra.worst_error[bin])));
   rows.push_back({"worst bins", fmt::to_string(fmt::join(worst, ", "))});
-  for (const Assessment::Fault& fault : faults) rows.push_back({fault.kind, fault.text});
+  for (const OutputFault& fault : faults) rows.push_back({fault.kind, fault.text});
   return rows;
 }
 
@@ -132,7 +151,7 @@ Json Judgement::json() const {
                                         {"exact", value.exact},
                                         {"output", number(value.output)}});
   }
-  for (const Assessment::Fault& fault : faults)
+  for (const OutputFault& fault : faults)
     json["faults"].push_back({{"kind", fault.kind}, {"text", fault.text}});
   return json;
 }

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "sim/compare/assessment.h"
+#include "sim/compare/output_faults.h"
 #include "sim/page/page.h"
 
 namespace fftsim {
@@ -12,7 +13,7 @@ namespace fftsim {
 struct Judgement : Remarks {
   std::optional<Explanation> explanation;  ///< if there is none, there is no assessment
   Assessment assessment;
-  std::vector<Assessment::Fault> faults;
+  std::vector<OutputFault> faults;
 
   /// Adds the remarks that follow from the above.
   void remark(std::optional<double> min_sqnr_db);

@@ -22,8 +22,8 @@ struct OutputWord {
 
   bool has_saturated(double actual, double exact) const {
     const double limit = full_scale();
-    return bits > 0 &&
-           ((actual == limit - 1 && exact >= limit) || (actual <= 1 - limit && exact < -limit));
+    return bits > 0 && ((actual == limit - 1 && exact >= limit) ||
+                        ((actual == -limit || actual == 1 - limit) && exact < -limit));
   }
 
   /// `actual` without either kind of overflow.

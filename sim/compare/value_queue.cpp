@@ -5,21 +5,18 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/io/formats.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
 
-ValueQueue::ValueQueue(const FileSettings& file, std::optional<int> bits)
-    : name_(file.file->name()),
-      bits_(bits),
-      reader_(open_values(*file.file, file.format, file.layout)) {}
+ValueQueue::ValueQueue(const SampleFile& file, std::optional<int> bits)
+    : name_(file.name()), bits_(bits), skip_(file.layout.skip), reader_(file.read()) {}
 
 bool ValueQueue::hold(std::size_t count) {
   while (held_.size() < count && !ended_) {
     ended_ = !reader_->read(chunk_);
     if (ended_) break;
-    for (std::size_t i = 0; i < chunk_.values.size(); ++i)
+    for (std::uint64_t i = skip_ - std::min(skip_, read_); i < chunk_.values.size(); ++i)
       held_.emplace_back(signed_value(chunk_.values[i].re, i),
                          signed_value(chunk_.values[i].im, i));
     read_ += chunk_.values.size();
@@ -62,10 +59,13 @@ void ValueQueue::pad_last_frame(std::size_t size, Remarks& remarks) {
 }
 
 InputSummary ValueQueue::summary() const {
-  return {
-      name_, reader_->description() + (is_unsigned_ ? ", unsigned words as two's complement" : ""),
-      read_, 0,
-      {},    reader_->doubts()};
+  InputSummary summary{name_, reader_->description(), read_, 0, {}, reader_->doubts()};
+  if (is_unsigned_) summary.read_as += ", unsigned words as two's complement";
+  if (const FileTraits file = traits(); file.unknown_samples > 0) {
+    summary.notes.push_back(fmt::format("{}: {} with unknown bits skipped", file.unknown_place,
+                                        counted(file.unknown_samples, "leading sample")));
+  }
+  return summary;
 }
 
 }  // namespace fftsim

@@ -5,8 +5,10 @@
 #include <optional>
 #include <string>
 
+#include <algorithm>
 #include "sim/compare/values.h"
-#include "sim/stimulus/file_source.h"
+#include "sim/io/sample_file.h"
+#include "sim/stimulus/sample_source.h"
 #include "sim/support/remarks.h"
 
 namespace fftsim {
@@ -15,11 +17,16 @@ namespace fftsim {
 /// InputError.
 class ValueQueue {
  public:
-  /// With `bits`, whole numbers must fit such a word: all as signed, or all as unsigned.
-  ValueQueue(const FileSettings& file, std::optional<int> bits);
+  /// With `bits`, whole numbers must fit such a word: all as signed, or all as unsigned. It drops
+  /// the samples that the file's layout skips, whatever they hold.
+  ValueQueue(const SampleFile& file, std::optional<int> bits);
 
   const Signal& held() const { return held_; }
   std::optional<double> share_read() const { return reader_->share_read(); }
+
+  FileTraits traits() const { return reader_->traits(); }
+  /// The samples of the file that lie before the first that was held, the unknown ones too.
+  std::uint64_t skipped() const { return std::min(skip_, read_) + traits().unknown_samples; }
 
   /// Returns whether it now holds so many.
   bool hold(std::size_t count);
@@ -37,6 +44,7 @@ class ValueQueue {
 
   std::string name_;
   std::optional<int> bits_;
+  std::uint64_t skip_;
   std::unique_ptr<ValueReader> reader_;
   ValueChunk chunk_;
   Signal held_;

@@ -28,6 +28,9 @@ class Design {
   /// The files that its options name, which a run must not write over. Some may be empty.
   virtual std::vector<std::string> input_paths() const { return {}; }
 
+  /// What its options do that the user may not expect.
+  virtual std::vector<std::string> warnings() const { return {}; }
+
   virtual StreamFormat format() const = 0;
   virtual std::vector<Reconfiguration> reconfigurations() const = 0;
 

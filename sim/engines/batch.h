@@ -30,6 +30,7 @@ struct Batch {
 
   /// If a stream ends in the last frame, the samples that it has; else 0. Zeros fill the frame.
   std::size_t final_samples = 0;
+  std::vector<Sample> residues = {};  ///< of the samples, if the source has rounded them
 };
 
 /// Where a testbench gets its frames, and leaves their results.

@@ -20,6 +20,7 @@ struct StreamFormat {
   double output_scale = 1;
   /// A core that neither takes nor gives a beat in so many clocks has hung.
   std::uint64_t patience = 0;
+  bool inverse = false;
   /// Samples that a stream core repeats inside each frame, ahead of the `frame_samples` new ones.
   std::size_t overlap = 0;
 

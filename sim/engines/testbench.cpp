@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "sim/engines/late_reset.h"
 
 namespace fftsim {
 
@@ -16,7 +17,7 @@ Testbench::Testbench(StreamFormat format, TrafficSettings settings, BatchChannel
 
 bool Testbench::after_edge(const OutputPins& outputs) {
   const std::uint64_t clock = ++clock_;
-  const bool more = !traffic_->finished() || reset_to_come_;
+  const bool more = !traffic_->finished() || (reset_to_come_ && waits_for_reset(clock));
   if (reset_to_come_ && clock == *settings_.reset_at) {
     reset_again();
   } else {
@@ -25,6 +26,11 @@ bool Testbench::after_edge(const OutputPins& outputs) {
   }
   if (!observers_.empty()) notify(clock);
   return more;
+}
+
+[[gnu::noinline]] bool Testbench::waits_for_reset(std::uint64_t clock) {
+  if (!idle_from_ && clock < *settings_.reset_at) idle_from_ = clock;
+  return !idles_too_long(clock, *settings_.reset_at);
 }
 
 [[gnu::noinline]] void Testbench::reset_again() {

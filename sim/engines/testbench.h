@@ -47,7 +47,11 @@ class Testbench {
 
   const Traffic& traffic() const { return *traffic_; }
 
+  /// The clock from which the core had nothing to do but wait for `reset_at`.
+  std::optional<std::uint64_t> idle_from() const { return idle_from_; }
+
  private:
+  bool waits_for_reset(std::uint64_t clock);
   void reset_again();
   void notify(std::uint64_t clock);
 
@@ -59,6 +63,7 @@ class Testbench {
   InputPins inputs_;
   std::int64_t clock_ = -1;
   bool reset_to_come_;
+  std::optional<std::uint64_t> idle_from_;
 };
 
 }  // namespace fftsim

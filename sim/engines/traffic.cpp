@@ -42,6 +42,8 @@ inline bool Traffic::streams(const OutputPins& out) const {
   if (out.tlast_error) fault(clock, "input_port", "tlast_error", true);
   if (out.valid && beats_owed_ == 0) fault(clock, "output_port", "m_axis_tvalid", true);
 
+  if (stalled_) check_held(clock, out);
+
   in.cfg = host_write(out.cfg_ready);
   const bool gap = !offering_ && gaps_.chance(settings_.gaps);
   in.valid = feeding_ != nullptr && !gap && !awaits_table();
@@ -50,6 +52,8 @@ inline bool Traffic::streams(const OutputPins& out) const {
   if (format_.ports.is_stream) mark_stream(in);
   in.ready = !stalls_.chance(settings_.stalls);
   offering_ = in.valid && !out.ready;
+  stalled_ = out.valid && !in.ready;
+  if (stalled_) hold(out);
 
   smooth_ = in.valid && !in.cfg.commit && settings_.gaps == 0 && settings_.stalls == 0 &&
             next_table_ == settings_.reconfigurations.size() && final_beat_ == nullptr;
@@ -58,6 +62,31 @@ inline bool Traffic::streams(const OutputPins& out) const {
   if (out.valid && in.ready && beats_owed_ > 0) receive(clock, out);
   if (in.valid && out.ready) next_samples_ == final_beat_ ? accept_final(clock) : accept(clock);
   if (idle_clocks_ > format_.patience && !finished()) give_up(clock);
+}
+
+void Traffic::hold(const OutputPins& out) {
+  held_beat_ = {0, out.index, out.last, out.overflow, static_cast<std::uint16_t>(out.keep)};
+  held_bins_.assign(&out.bins[0], &out.bins[0] + lanes_);
+}
+
+// AXI4-Stream lets no part of a beat change until the sink has taken it.
+void Traffic::check_held(std::uint64_t clock, const OutputPins& out) {
+  const auto expect = [&](const char* signal, std::int64_t held, std::int64_t now) {
+    if (held == now) return;
+    faults_.add([&] {
+      return Mismatch{clock, "output_port", std::string(signal) + " in a stall", held, now};
+    });
+  };
+  expect("m_axis_tvalid", 1, out.valid ? 1 : 0);
+  if (!out.valid) return;
+  expect("m_axis_tuser.index", held_beat_.index, out.index);
+  expect("m_axis_tuser.overflow", held_beat_.overflow ? 1 : 0, out.overflow ? 1 : 0);
+  expect("m_axis_tlast", held_beat_.last ? 1 : 0, out.last ? 1 : 0);
+  expect("m_axis_tkeep", held_beat_.keep, out.keep);
+  for (std::size_t lane = 0; lane < lanes_; ++lane) {
+    expect("m_axis_tdata", held_bins_[lane].re, out.bins[lane].re);
+    expect("m_axis_tdata", held_bins_[lane].im, out.bins[lane].im);
+  }
 }
 
 void Traffic::mark_stream(InputPins& in) const {

@@ -48,6 +48,8 @@ class Traffic {
  private:
   bool streams(const OutputPins& out) const;
   void plan_in_full(std::uint64_t clock, const OutputPins& out, InputPins& in);
+  void hold(const OutputPins& out);
+  void check_held(std::uint64_t clock, const OutputPins& out);
   void mark_stream(InputPins& in) const;
   void fetch();
   TableWrite host_write(bool cfg_ready);
@@ -87,6 +89,11 @@ class Traffic {
   std::uint64_t beats_owed_ = 0;
   std::uint64_t idle_clocks_ = 0;
   bool hung_ = false;
+
+  // The output beat that the sink did not take at the last edge.
+  bool stalled_ = false;
+  BeatRecord held_beat_;
+  std::vector<Bin> held_bins_;
 
   std::size_t next_table_ = 0;
   std::size_t next_address_ = 0;

@@ -38,7 +38,9 @@ std::unique_ptr<Batch> FrameFlow::next() {
   const Stopwatch watch;
   std::unique_ptr<Batch> batch = reuse(engine_spares_);
   batch->samples.resize(batch_frames_ * frame_samples_);
-  batch->frames = framer_.read(batch->samples.data(), batch_frames_);
+  batch->residues.resize(framer_.rounds() ? batch->samples.size() : 0);
+  batch->frames = framer_.read(batch->samples.data(), batch_frames_,
+                               framer_.rounds() ? batch->residues.data() : nullptr);
   batch->final_samples = framer_.final_samples();
   batch->first_frame = std::exchange(next_frame_, next_frame_ + batch->frames);
   seconds_ += watch.seconds();

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "sim/engines/engine.h"
+#include "sim/engines/late_reset.h"
 #include "sim/engines/rtl/rtl_model.h"
 #include "sim/flows/frame_flow.h"
 #include "sim/flows/run_files.h"
@@ -109,9 +110,15 @@ RunResult run(const Design& design, const RunSettings& settings, OutputFiles& al
                     settings.traffic.reset_at.has_value());
   Framer framer = stimulus.start();
   RunFiles files(settings, format, all_files);
-  const bool is_tone = !settings.stimulus.file && settings.stimulus.signal.name == "tone";
+  const bool is_tone = settings.stimulus.generates("tone");
   Checker checker(format, design.reference(), is_tone || !settings.report_path.empty(),
                   files.saved_input.get(), files.output.get());
+  if (framer.rounds()) {
+    checker.measure_source(
+        design.reference(),
+        SourceMeter::points_of(settings.stimulus.generates("qam"), format.inverse));
+  }
+  if (files.frame_log) checker.log_frames(*files.frame_log);
   FrameFlow flow(stimulus, std::move(framer), format.frame_samples, checker, settings.one_thread);
   Testbench bench(format, settings.traffic, flow);
 
@@ -140,8 +147,9 @@ RunResult run(const Design& design, const RunSettings& settings, OutputFiles& al
   if (is_tone && !result.findings.spectra->is_padded)
     result.findings.accuracy.sfdr_db = result.findings.spectra->sfdr_db();
   result.findings.mismatches.merge(bench.traffic().faults());
-  result.notes = result.input.notes;
-  result.warnings = result.input.warnings;
+  result.warnings = design.warnings();
+  result.add(result.input);
+  if (bench.idle_from()) remark_on_idling(*bench.idle_from(), *settings.traffic.reset_at, result);
   meters.finish(result);
   files.finish(result.clocks, result.warnings);
   warn_of_no_effect(settings, bench.traffic(), fault, result);

@@ -4,9 +4,11 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "sim/engines/stream_format.h"
 #include "sim/flows/run_settings.h"
 #include "sim/io/frame_writer.h"
+#include "sim/measure/frame_log.h"
 #include "sim/waves/wave_files.h"
 
 namespace fftsim {
@@ -17,7 +19,10 @@ struct RunFiles {
       : output(frames(all, settings.output_path, format.output_shape)),
         saved_input(frames(all, settings.saved_input_path, format.input_shape)),
         toggles(all.add_if_named(settings.toggles_path)),
-        waves(settings.trace, all) {}
+        waves(settings.trace, all) {
+    if (OutputFile* const file = all.add_if_named(settings.frame_log_path))
+      frame_log.emplace(*file);
+  }
 
   static std::unique_ptr<FrameWriter> frames(OutputFiles& all, const std::string& path,
                                              const std::vector<std::size_t>& shape) {
@@ -36,6 +41,7 @@ struct RunFiles {
   std::unique_ptr<FrameWriter> saved_input;
   OutputFile* toggles;
   WaveFiles waves;
+  std::optional<FrameLog> frame_log;
 };
 
 }  // namespace fftsim

@@ -26,12 +26,14 @@ struct RunSettings {
   int random_start = 0;  ///< if not 0, the seed of the RTL's state before its reset
 
   std::optional<double> min_sqnr_db;
+  std::optional<double> min_source_sqnr_db;
   bool fail_on_overflow = false;
   bool count_toggles = true;
   bool one_thread = false;
 
   std::string output_path;
   std::string saved_input_path;
+  std::string frame_log_path;
   std::string toggles_path;
   std::string report_path;
   TraceSettings trace;

@@ -28,13 +28,24 @@ std::string overflow_message(const RunResult& result) {
     if (word.overflows > 0)
       places.push_back(fmt::format("{} in {}", grouped(word.overflows), word.block));
   }
-  return fmt::format("overflow in {} of {}: {}; {}", grouped(result.findings.overflowed_frames),
-                     counted(result.findings.frames, "frame"), fmt::join(places, ", "),
-                     result.format.ports.is_stream ? "lower the input or the gain of the taps"
-                                                   : "lower the input, or use --scaling none");
+  const FirstOverflow& first = result.findings.first_overflow.value();
+  return fmt::format(
+      "overflow in {} of {}: {}; the first is in frame {}, whose output begins at clock {}; {}",
+      grouped(result.findings.overflowed_frames), counted(result.findings.frames, "frame"),
+      fmt::join(places, ", "), first.frame, first.clock,
+      result.format.ports.is_stream ? "lower the input or the gain of the taps"
+                                    : "lower the input, or use --scaling none");
 }
 
 }  // namespace
+
+void judge_source(const RunSettings& settings, const Accuracy& accuracy, Remarks& remarks) {
+  const std::optional<double> least = settings.min_source_sqnr_db;
+  if (!least || accuracy.sqnr_of_source() >= *least) return;
+  remarks.failures.push_back(
+      fmt::format("the SQNR of {:.2f} dB against the unrounded input is below --min-source-sqnr {}",
+                  accuracy.sqnr_of_source(), *least));
+}
 
 void judge(const RunSettings& settings, RunResult& result) {
   const Findings& findings = result.findings;
@@ -46,10 +57,10 @@ void judge(const RunSettings& settings, RunResult& result) {
         "{:.2f}",
         findings.excess->frame, findings.excess->error_lsb, findings.excess->bound_lsb));
   }
-  const bool is_meant = !settings.stimulus.file && settings.stimulus.signal.name == "zeros";
-  if (findings.frames > 0 && findings.accuracy.rms_exact_lsb == 0 &&
-      (settings.min_sqnr_db || !is_meant)) {
-    (settings.min_sqnr_db ? result.failures : result.warnings)
+  const bool is_meant = settings.stimulus.generates("zeros");
+  const bool has_target = settings.min_sqnr_db || settings.min_source_sqnr_db;
+  if (findings.frames > 0 && findings.accuracy.rms_exact_lsb == 0 && (has_target || !is_meant)) {
+    (has_target ? result.failures : result.warnings)
         .push_back(fmt::format("the exact result is all zeros, so there is no SQNR; the input may "
                                "round to 0 in {} bits",
                                result.format.ports.input_bits));
@@ -57,7 +68,8 @@ void judge(const RunSettings& settings, RunResult& result) {
     result.failures.push_back(fmt::format("the SQNR of {:.2f} dB is below --min-sqnr {}",
                                           findings.accuracy.sqnr_db, *settings.min_sqnr_db));
   }
-  if (result.overflows() > 0) {
+  judge_source(settings, findings.accuracy, result);
+  if (findings.first_overflow) {
     (settings.fail_on_overflow ? result.failures : result.warnings)
         .push_back(overflow_message(result));
   }

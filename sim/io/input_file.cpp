@@ -101,12 +101,14 @@ InputFile::InputFile(const std::string& path)
   }
 }
 
+bool InputFile::is_pipe() const { return !is_regular(*file_); }
+
 ByteStream InputFile::open() {
   return unread_ ? *std::exchange(unread_, std::nullopt) : ByteStream(name_, file_);
 }
 
 void InputFile::spool(ByteStream stream) {
-  if (is_regular(*file_)) return;
+  if (!is_pipe()) return;
   auto copy = std::make_shared<Descriptor>(temporary_file());
   bool written = true;
   while (written && !stream.peek(1).empty()) {

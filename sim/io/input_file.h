@@ -60,6 +60,8 @@ class InputFile {
 
   const std::string& name() const { return name_; }
 
+  bool is_pipe() const;
+
   /// A stream from the start. A pipe gives only one, unless it has been spooled or put back.
   ByteStream open();
 

@@ -67,10 +67,16 @@ bool looks_like_text(std::string_view head) {
          (starts_with(head, kUtf8Mark) || 3 * static_cast<std::size_t>(ascii) >= 2 * head.size());
 }
 
-LineReader::LineReader(ByteStream stream)
+LineReader::LineReader(ByteStream stream, std::uint64_t skip)
     : stream_(std::move(stream)), utf16_big_endian_(utf16_byte_order(stream_.peek(kHeadBytes))) {
   fill();
   if (starts_with(text_, kUtf8Mark)) begin_ = kUtf8Mark.size();
+  while (number_ < skip) {
+    if (!next()) {
+      throw InputError(fmt::format("{}: it has {}, and --skip-lines {} leaves none", name(),
+                                   counted(number_, "line"), skip));
+    }
+  }
 }
 
 bool LineReader::fill() {

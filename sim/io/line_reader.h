@@ -18,7 +18,8 @@ class LineReader {
  public:
   static constexpr std::size_t kMaxLineBytes = std::size_t{16} << 20;
 
-  explicit LineReader(ByteStream stream);
+  /// Drops the first `skip` lines, and throws InputError if there are fewer.
+  explicit LineReader(ByteStream stream, std::uint64_t skip = 0);
 
   /// The view lasts until the next call. Throws InputError for a line beyond the limit.
   std::optional<std::string_view> next();

@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
+#include <utility>
 
+#include "sim/io/addressed_words.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
@@ -26,6 +27,11 @@ bool ends_token(std::string_view text) {
 
 }  // namespace
 
+MemoryLexer::MemoryLexer(LineReader lines, Syntax syntax, WordFormat format)
+    : lines_(std::move(lines)), syntax_(syntax), format_(std::move(format)) {
+  if (syntax == Syntax::kCoe) read_coe_header();
+}
+
 std::string_view MemoryLexer::next_token() {
   while (true) {
     if (rest_.empty()) {
@@ -42,8 +48,7 @@ std::string_view MemoryLexer::next_token() {
     } else if (rest_[0] == ';') {
       rest_.remove_prefix(1);
       if (syntax_ == Syntax::kReadmem) continue;
-      // What follows is a comment, unless it is another keyword.
-      if (rest_.find('=') == std::string_view::npos) rest_ = {};
+      if (!starts_new_statement(rest_)) rest_ = {};
       return ";";
     } else {
       std::size_t end = 1;
@@ -66,19 +71,37 @@ void MemoryLexer::skip_comment_block() {
   rest_.remove_prefix(rest_.find("*/") + 2);
 }
 
-int MemoryLexer::read_coe_header() {
-  std::int64_t radix = 0;
+// What follows a semicolon is a comment, unless it is one keyword that has no value yet.
+bool MemoryLexer::starts_new_statement(std::string_view text) const {
+  const std::size_t equals = text.find('=');
+  const std::string key = lowercase(trimmed(text.substr(0, equals)));
+  return equals != std::string_view::npos && key.find_first_of(" \t") == std::string::npos &&
+         keywords_.count(key) == 0 && !(ends_with(key, "radix") && format_.radix);
+}
+
+void MemoryLexer::read_coe_header() {
   std::string key;
   for (std::string_view token; !(token = next_token()).empty();) {
     if (token != "=") {
       key = lowercase(token);
-    } else if (ends_with(key, "radix")) {
-      radix = parse_integer(next_token()).value_or(0);
+      continue;
+    }
+    keywords_.insert(key);
+    if (ends_with(key, "radix")) {
+      const std::int64_t radix = parse_integer(next_token()).value_or(0);
       if (radix != 2 && radix != 10 && radix != 16)
         throw InputError(lines_.place() + ": the radix is not 2, 10 or 16");
+      format_.radix = static_cast<int>(radix);
+    } else if (key == "coefficient_width") {
+      const std::int64_t bits = parse_integer(next_token()).value_or(0);
+      if (bits < 2 || bits > 64)
+        throw InputError(lines_.place() + ": the width is not from 2 to 64");
+      format_.bits = static_cast<int>(bits);
     } else if (key == "memory_initialization_vector" || key == "coefdata") {
-      if (radix == 0) throw InputError(lines_.place() + ": no radix comes before the vector");
-      return static_cast<int>(radix);
+      if (!format_.radix) throw InputError(lines_.place() + ": no radix comes before the vector");
+      format_.name = fmt::format("COE in radix {}", *format_.radix);
+      format_.are_real = key == "coefdata";
+      return;
     }
   }
   throw InputError(lines_.name() +
@@ -86,12 +109,9 @@ int MemoryLexer::read_coe_header() {
 }
 
 void MemoryLexer::follow_address(std::string_view token) {
-  std::uint64_t address = 0;
-  const char* const end = token.data() + token.size();
-  const auto parsed = std::from_chars(token.data() + 1, end, address, 16);
-  if (parsed.ec != std::errc() || parsed.ptr != end)
-    throw InputError(lines_.place() + ": " + in_quotes(token) + " is not an address");
-  if (address != address_.value_or(address)) {
+  const std::optional<std::uint64_t> address = parse_address(token.substr(1), 16);
+  if (!address) throw InputError(lines_.place() + ": " + in_quotes(token) + " is not an address");
+  if (address_ && address != address_) {
     throw InputError(fmt::format("{}: {} leaves a gap or goes back: the next word is at @{:x}",
                                  lines_.place(), in_quotes(token), *address_));
   }
@@ -106,7 +126,7 @@ void MemoryLexer::expect_only_keywords() {
     throw InputError(stray + " follows the semicolon that ends the vector");
 }
 
-std::optional<std::string_view> MemoryLexer::next_word() {
+std::optional<WordText> MemoryLexer::next() {
   if (ended_) return std::nullopt;
   std::string_view token = next_token();
   for (; syntax_ == Syntax::kReadmem && starts_with(token, "@"); token = next_token())
@@ -116,7 +136,12 @@ std::optional<std::string_view> MemoryLexer::next_word() {
   if (token == ";") expect_only_keywords();
   if (ended_) return std::nullopt;
   address_ = address_.value_or(0) + 1;
-  return token;
+  return WordText{token, lines_.number()};
+}
+
+std::vector<std::string> MemoryLexer::doubts() const {
+  if (!lacks_end_) return {};
+  return {lines_.name() + ": no semicolon ends the vector, so the file may be cut off"};
 }
 
 }  // namespace fftsim

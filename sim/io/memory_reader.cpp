@@ -3,114 +3,208 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "sim/io/memory_words.h"
+#include "sim/io/unknown_samples.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
 namespace {
 
-using Syntax = MemoryLexer::Syntax;
-
-/// So many words decide how a file is read.
+/// So many known words decide how a file is read, if they are among so many in all.
 constexpr std::size_t kHeadWords = 65536;
+constexpr std::size_t kMostHeadWords = 1 << 20;
 
 class MemoryReader : public ValueReader {
  public:
-  MemoryReader(ByteStream stream, Syntax syntax, const Layout& layout)
-      : lexer_(std::move(stream), syntax),
-        syntax_(syntax),
-        radix_(syntax == Syntax::kCoe ? lexer_.read_coe_header() : 16) {
-    read_head(layout.word_bits.value_or(layout.data_bits));
-    words_ = WordLayout::find(name(), head_, radix_, layout, doubts_);
-    channels_ = Channels::choose(layout, words_.kind == WordLayout::Kind::kReal ? 1 : 2, name());
+  MemoryReader(std::string file, std::unique_ptr<WordSource> source, const Layout& layout)
+      : file_(std::move(file)),
+        source_(std::move(source)),
+        format_(source_->format()),
+        unknown_(layout),
+        packing_is_stated_(layout.packing.has_value()),
+        channels_are_stated_(!layout.channels.empty()) {
+    read_head(layout);
+    if (!layout.word_bits && !format_.bits && format_.radix != 10) refuse_heading();
+    words_ = WordLayout::find(file_, head_, format_, layout, doubts_);
+    channels_ = Channels::choose(layout, words_.kind == WordLayout::Kind::kReal ? 1 : 2, file_);
+    const auto is_fraction = [&](const MemoryWord& word) {
+      const Complex<double> value = words_.values_of(word, file_);
+      return std::abs(value.re) <= 1 && std::abs(value.im) <= 1;
+    };
+    are_fractions_ = words_.is_float && format_.radix != 10 &&
+                     std::all_of(head_.begin(), head_.end(), is_fraction);
   }
 
   bool read(ValueChunk& chunk) override {
-    numbers_.clear();
+    chunk.values.clear();
     chunk.lines.clear();
-    while (chunk.lines.size() < ValueChunk::kUsualSize) {
+    while (chunk.values.size() < ValueChunk::kUsualSize) {
       const std::optional<MemoryWord> word = next();
       if (!word) break;
-      Complex<double> sample = values_of(*word);
-      if (words_.kind == WordLayout::Kind::kPairs) sample.im = values_of(partner_of(*word)).re;
-      numbers_.insert(numbers_.end(), {sample.re, sample.im});
+      const MemoryWord second = words_.kind == WordLayout::Kind::kPairs ? partner_of(*word) : *word;
+      if (word->is_unknown || second.is_unknown) {
+        if (!unknown_.take(word->line, samples_, chunk))
+          refuse_unknown(word->is_unknown ? *word : second);
+        continue;
+      }
+      Complex<double> parts = words_.values_of(*word, file_);
+      if (words_.kind == WordLayout::Kind::kPairs) parts.im = words_.values_of(second, file_).re;
+      const auto part = [&](std::size_t channel) { return channel == 0 ? parts.re : parts.im; };
+      chunk.values.push_back({part(channels_.re), channels_.im ? part(*channels_.im) : 0});
       chunk.lines.push_back(word->line);
     }
-    channels_.take(numbers_, 2, chunk);
+    samples_ += chunk.values.size();
     return !chunk.values.empty();
   }
 
-  std::string description() const override {
-    const char* const layout = words_.kind == WordLayout::Kind::kPacked  ? "re above im"
-                               : words_.kind == WordLayout::Kind::kPairs ? "re im"
-                                                                         : "real";
-    const std::string format = syntax_ == Syntax::kCoe ? fmt::format("COE in radix {}", radix_)
-                               : radix_ == 2           ? "binary words"
-                                                       : "hex";
-    return fmt::format("{}, {}, {} bits each", format, layout, words_.bits);
+  std::string description() const override { return format_.name + ", " + words_.text(); }
+
+  std::optional<double> full_scale() const override {
+    return are_fractions_ ? std::optional(1.0) : std::nullopt;
   }
 
   std::vector<std::string> doubts() const override {
-    std::vector<std::string> all = doubts_;
-    if (lexer_.lacks_end())
-      all.push_back(name() + ": no semicolon ends the vector, so the file may be cut off");
+    std::vector<std::string> all = source_->doubts();
+    all.insert(all.begin(), doubts_.begin(), doubts_.end());
     return all;
   }
 
-  std::optional<double> share_read() const override { return lexer_.lines().share_read(); }
+  FileTraits traits() const override {
+    FileTraits traits;
+    if (words_.kind == WordLayout::Kind::kPacked) traits.parts = FileTraits::Parts::kByHalf;
+    if (packing_is_stated_ || !channels_.im) traits.parts = FileTraits::Parts::kStated;
+    traits.may_alternate = words_.kind == WordLayout::Kind::kReal && !channels_are_stated_;
+    unknown_.describe(file_, traits);
+    return traits;
+  }
+
+  std::optional<double> share_read() const override { return source_->share_read(); }
 
  private:
-  const std::string& name() const { return lexer_.lines().name(); }
+  using Texts = std::vector<std::pair<std::string, std::uint64_t>>;
 
   [[noreturn]] void fail(std::uint64_t line, const std::string& cause) const {
-    throw InputError(fmt::format("{}:{}: {}", name(), line, cause));
+    throw InputError(fmt::format("{}:{}: {}", file_, line, cause));
   }
 
-  void read_head(int bits) {
-    std::vector<std::pair<std::string, std::uint64_t>> texts;
-    bool binary = syntax_ == Syntax::kReadmem;  // as $readmemb reads it
-    while (texts.size() < kHeadWords) {
-      const auto text = lexer_.next_word();
+  [[noreturn]] void refuse_unknown(const MemoryWord& word) const {
+    fail(word.line, in_quotes(unknown_texts_.at(word.line)) + " has unknown bits");
+  }
+
+  void read_head(const Layout& layout) {
+    Texts texts;
+    for (std::size_t known = 0; known < kHeadWords && texts.size() < kMostHeadWords;) {
+      const std::optional<WordText> text = source_->next();
       if (!text) break;
       // No word is so long, and a file of such would fill the memory.
-      if (text->size() > 256) parse(*text, lexer_.lines().number());
-      texts.emplace_back(*text, lexer_.lines().number());
-      binary = binary && static_cast<int>(text->size()) >= bits &&
-               text->find_first_not_of("01_") == std::string::npos;
+      if (text->digits.size() > 256)
+        fail(text->line, in_quotes(text->digits) + " is too long for a word");
+      texts.emplace_back(text->digits, text->line);
+      known += has_unknown_bits(text->digits) ? 0 : 1;
     }
-    if (texts.empty()) throw InputError(name() + ": the file is empty: it has no words");
-    if (binary) radix_ = 2;
+    if (texts.empty()) throw InputError(file_ + ": the file is empty: it has no words");
+    choose_radix(texts, layout);
     for (const auto& [text, line] : texts) head_.push_back(parse(text, line));
+    const auto is_unknown = [](const MemoryWord& word) { return word.is_unknown; };
+    if (std::all_of(head_.begin(), head_.end(), is_unknown)) refuse_unknown(head_[0]);
   }
 
-  MemoryWord parse(std::string_view text, std::uint64_t line) const {
-    if (const auto word = MemoryWord::parse(text, radix_, line)) return *word;
-    const bool unknown =
-        text.find_first_not_of("0123456789abcdefABCDEF_xXzZ") == std::string::npos &&
-        text.find_first_of("xXzZ") != std::string::npos;
-    fail(line, in_quotes(text) + (unknown ? " has unknown bits"
-                                          : fmt::format(" is not a word in radix {}", radix_)));
+  void choose_radix(const Texts& texts, const Layout& layout) {
+    if (!format_.radix) {
+      format_.radix = layout.radix ? *layout.radix : is_binary(texts, layout) ? 2 : 16;
+      if (format_.radix != 16) format_.name = format_.radix == 2 ? "binary words" : "decimal words";
+    } else if (layout.radix && layout.radix != format_.radix) {
+      doubts_.push_back(fmt::format("{}: its format has radix {}, so --radix {} does not apply",
+                                    file_, *format_.radix, *layout.radix));
+    }
+    const auto has_fraction = [](const auto& text) {
+      return text.first.find_first_of(".eE") != std::string::npos;
+    };
+    if (format_.are_real && format_.radix == 10 &&
+        std::any_of(texts.begin(), texts.end(), has_fraction))
+      format_.float_bits = 64;
+  }
+
+  /// As $readmemb reads them. Short words of only 0 and 1 may as well be hexadecimal.
+  bool is_binary(const Texts& texts, const Layout& layout) const {
+    constexpr std::size_t kUsualHexDigits = 8;
+    std::set<std::string_view> kinds;
+    std::size_t shortest = SIZE_MAX;
+    for (const auto& [text, line] : texts) {
+      if (has_unknown_bits(text)) continue;
+      if (text.find_first_not_of("01_") != std::string::npos) return false;
+      if (kinds.size() <= kUsualHexDigits) kinds.insert(text);
+      shortest = std::min(shortest, text.size());
+    }
+    const auto bits = static_cast<std::size_t>(layout.word_bits.value_or(layout.data_bits));
+    if (shortest >= bits || shortest > std::max(kUsualHexDigits, (2 * bits + 3) / 4)) return true;
+    if (kinds.size() <= kUsualHexDigits) return false;
+    fail(texts[0].second,
+         "its words have only the digits 0 and 1; say whether they are binary, with --radix 2 or "
+         "--radix 16");
+  }
+
+  /// A size or a letter above the words is itself a word in radix 16, but a far shorter one.
+  void refuse_heading() const {
+    constexpr std::size_t kMostHeadings = 8;
+    constexpr std::size_t kLeastWords = 16;
+    const int usual = head_[head_.size() / 2].bits;
+    const auto is_usual = [&](const MemoryWord& word) {
+      return word.is_unknown || word.bits == usual;
+    };
+    const auto first = std::find_if(head_.begin(), head_.end(), is_usual);
+    const auto is_short = [&](const MemoryWord& word) { return 2 * word.bits <= usual; };
+    const auto is_zero = [](const MemoryWord& word) { return word.value == 0; };
+    const auto is_padded = [](const MemoryWord& word) { return word.padded; };
+    if (first - head_.begin() > static_cast<std::ptrdiff_t>(kMostHeadings) ||
+        std::all_of(head_.begin(), first, is_zero) ||
+        !std::all_of(head_.begin(), first, is_short) || first[-1].line == first->line ||
+        !std::all_of(first, head_.end(), is_usual) ||
+        (head_.size() < kLeastWords && std::none_of(first, head_.end(), is_padded))) {
+      return;
+    }
+    fail(head_[0].line,
+         fmt::format("this word has {} bits, but all from line {} on have {}; if the lines before "
+                     "are a heading, use --skip-lines {}{}",
+                     head_[0].bits, first->line, usual, first->line - 1,
+                     format_.float_bits > 0 ? "" : ", and else give --word-bits"));
+  }
+
+  MemoryWord parse(std::string_view text, std::uint64_t line) {
+    if (const auto word = MemoryWord::parse(text, format_, line)) return *word;
+    if (!has_unknown_bits(text))
+      fail(line, fmt::format("{} is not a word in radix {}", in_quotes(text), *format_.radix));
+    // Behind the head, only the words of the latest sample are still to be judged.
+    if (count_ > head_.size() && unknown_texts_.size() > 1)
+      unknown_texts_.erase(unknown_texts_.begin());
+    unknown_texts_.emplace(line, text);
+    return {0, line, 0, false, true};
   }
 
   std::optional<MemoryWord> next() {
     std::optional<MemoryWord> word;
     if (count_ < head_.size()) {
       word = head_[count_];
-    } else if (const auto text = lexer_.next_word()) {
-      word = parse(*text, lexer_.lines().number());
+    } else if (const std::optional<WordText> text = source_->next()) {
+      word = parse(text->digits, text->line);
     }
     if (!word) {
-      if (uniform_ && padded_ && last_.bits < head_[0].bits && (count_ > 3 || last_.value != 0))
+      if (uniform_ && padded_ && last_.bits < first_bits_ && (count_ > 3 || last_.value != 0))
         fail(last_.line, "the last word is cut off: it has fewer digits than all the others");
       return word;
     }
-    uniform_ = uniform_ && (count_ == 0 || last_.bits == head_[0].bits);
+    ++count_;
+    if (word->is_unknown) return word;
+    if (first_bits_ == 0) first_bits_ = last_.bits = word->bits;
+    uniform_ = uniform_ && last_.bits == first_bits_;
     padded_ = padded_ || word->padded;
     last_ = *word;
-    ++count_;
     return word;
   }
 
@@ -122,82 +216,33 @@ class MemoryReader : public ValueReader {
     return *im;
   }
 
-  Complex<double> values_of(const MemoryWord& word) const {
-    if (const auto values = words_.values_of(word)) return *values;
-    fail(word.line, fmt::format("this word is too wide for {}; give the width with --word-bits",
-                                description()));
-  }
-
-  MemoryLexer lexer_;
-  Syntax syntax_;
-  int radix_;
+  std::string file_;
+  std::unique_ptr<WordSource> source_;
+  WordFormat format_;
+  UnknownSamples unknown_;
+  bool packing_is_stated_;
+  bool channels_are_stated_;
   std::vector<MemoryWord> head_;
+  std::map<std::uint64_t, std::string> unknown_texts_;  // the first on each line, for a message
   WordLayout words_;
   Channels channels_;
+  bool are_fractions_ = false;
   std::vector<std::string> doubts_;
-  std::vector<double> numbers_;
-  std::size_t count_ = 0;
-  MemoryWord last_;
+  std::uint64_t samples_ = 0;  // in the earlier chunks
+  std::size_t count_ = 0;      // of words
+  MemoryWord last_;            // that is known
+  int first_bits_ = 0;
   std::uint64_t last_pair_line_ = 0;
   bool uniform_ = true;  // all words but the last have the same digits
   bool padded_ = false;
 };
 
-/// The first words of a file, or none if it is no memory image of that syntax.
-std::vector<std::string> first_words(ByteStream& stream, Syntax syntax) {
-  constexpr std::size_t kBytes = 1 << 16;
-  const std::string_view head = stream.peek(kBytes).substr(0, kBytes);
-  std::vector<std::string> texts;
-  try {
-    MemoryLexer lexer(ByteStream(stream.name(), head), syntax);
-    if (syntax == Syntax::kCoe) lexer.read_coe_header();
-    while (const auto text = lexer.next_word()) texts.emplace_back(*text);
-  } catch (const InputError&) {
-    // What came before the fault still shows the kind, and the reader will name the fault.
-    return texts;
-  }
-  if (head.size() == kBytes && !texts.empty()) texts.pop_back();
-  return texts;
-}
-
 }  // namespace
 
-std::optional<Syntax> detect_memory_image(ByteStream& stream) {
-  if (!first_words(stream, Syntax::kCoe).empty()) return Syntax::kCoe;
-
-  const std::vector<std::string> texts = first_words(stream, Syntax::kReadmem);
-  std::size_t lettered = 0;
-  std::size_t prefixed = 0;
-  std::size_t odd_lengths = 0;
-  bool padded = false;
-  bool differs = false;  // from its value as a decimal
-  for (const std::string& text : texts) {
-    const auto word = MemoryWord::parse(text, 16, 0);
-    if (!word || text[0] == '+' || text[0] == '-') return std::nullopt;
-    lettered += parse_real(text) ? 0 : 1;
-    prefixed += starts_with(lowercase(text), "0x") ? 1 : 0;
-    odd_lengths += text.size() == texts[0].size() ? 0 : 1;
-    padded = padded || word->padded;
-    differs = differs || word->value > 9;
-  }
-  if (texts.empty()) return std::nullopt;
-  // One letter among decimals is a slip of the hand. The last word may be cut off.
-  const bool uniform = odd_lengths == 0 || (odd_lengths == 1 && padded);
-  if (prefixed == texts.size() || (uniform && lettered > (padded ? 0 : 1)) ||
-      (lettered > 3 && 3 * lettered > texts.size())) {
-    return Syntax::kReadmem;
-  }
-  if (odd_lengths == 0 && padded && differs && texts[0].size() > 2) {
-    throw InputError(stream.name() +
-                     ": its numbers are padded with zeros, and may be decimal or hexadecimal; "
-                     "say which with --format txt or --format hex");
-  }
-  return std::nullopt;
-}
-
-std::unique_ptr<ValueReader> read_memory_image(ByteStream stream, Syntax syntax,
+std::unique_ptr<ValueReader> read_memory_image(const std::string& file,
+                                               std::unique_ptr<WordSource> words,
                                                const Layout& layout) {
-  return std::make_unique<MemoryReader>(std::move(stream), syntax, layout);
+  return std::make_unique<MemoryReader>(file, std::move(words), layout);
 }
 
 }  // namespace fftsim

@@ -1,19 +1,16 @@
 #pragma once
 
 #include <memory>
-#include <optional>
+#include <string>
 
-#include "sim/io/memory_lexer.h"
 #include "sim/io/value_reader.h"
+#include "sim/io/word_source.h"
 
 namespace fftsim {
 
-/// The kind of memory image that a text file shows itself to be, if any. It consumes nothing, and
-/// throws InputError if the numbers may as well be decimal as hexadecimal.
-std::optional<MemoryLexer::Syntax> detect_memory_image(ByteStream& stream);
-
-/// Two's complement words: re and im on each line, or one word with re in its upper half.
-std::unique_ptr<ValueReader> read_memory_image(ByteStream stream, MemoryLexer::Syntax syntax,
+/// Two's complement words or floats: re and im on each line, both in one word, or real samples.
+std::unique_ptr<ValueReader> read_memory_image(const std::string& file,
+                                               std::unique_ptr<WordSource> words,
                                                const Layout& layout);
 
 }  // namespace fftsim

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 #include "sim/io/npy_header.h"
@@ -127,6 +128,10 @@ class NpyReader : public ValueReader {
                       place, layout.frame_size));
     }
     channels_ = Channels::choose(layout, columns_, place);
+    if (!channels_.im) traits_.parts = FileTraits::Parts::kStated;
+    const int bits = static_cast<int>(8 * header.type.bytes);
+    if (header.descr.find('i') != std::string::npos) traits_.integer_range = std::ldexp(0.5, bits);
+    if (header.descr.find('u') != std::string::npos) traits_.integer_range = std::ldexp(1.0, bits);
   }
 
   bool read(ValueChunk& chunk) override {
@@ -145,6 +150,7 @@ class NpyReader : public ValueReader {
 
   std::string description() const override { return description_; }
   std::vector<std::string> doubts() const override { return doubts_; }
+  FileTraits traits() const override { return traits_; }
   std::optional<double> share_read() const override { return elements_.share_read(); }
 
  private:
@@ -153,6 +159,7 @@ class NpyReader : public ValueReader {
   bool is_complex_;
   std::uint64_t columns_ = 1;
   Channels channels_;
+  FileTraits traits_;
   std::vector<std::string> doubts_;
 };
 

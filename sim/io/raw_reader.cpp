@@ -28,7 +28,8 @@ class RawReader : public ValueReader {
     numbers_.resize(rows.size() / type_.bytes);
     type_.decode(rows.data(), numbers_.size(), numbers_.data());
     if (encoding_.kind == 'u') {
-      const double zero = *full_scale() - 0.5;
+      // The converters that give complex bytes have their zero between two codes.
+      const double zero = *full_scale() - (encoding_.bits == 8 && encoding_.is_complex ? 0.5 : 0);
       for (double& value : numbers_) value -= zero;
     }
     channels_.take(numbers_, encoding_.columns, chunk);
@@ -50,6 +51,12 @@ class RawReader : public ValueReader {
 
   std::optional<double> full_scale() const override {
     return encoding_.kind == 'f' ? 1 : std::ldexp(1.0, encoding_.bits - 1);
+  }
+
+  FileTraits traits() const override {
+    FileTraits traits;
+    if (!channels_.im) traits.parts = FileTraits::Parts::kStated;
+    return traits;
   }
 
   std::optional<double> share_read() const override { return stream_.share_read(); }
@@ -100,7 +107,8 @@ std::optional<RawEncoding> RawEncoding::named(const std::string& name) {
   if (type.size() < 3 || (type[0] != 'c' && type[0] != 'r')) return std::nullopt;
   const std::int64_t bits = parse_integer(type.substr(2)).value_or(1);
   if (bits % 8 != 0 || !BinaryType::find(type[1], bits / 8, big_endian)) return std::nullopt;
-  return RawEncoding{name, type[1], static_cast<int>(bits), big_endian, type[0] == 'c' ? 2U : 1U};
+  return RawEncoding{name,       type[1],        static_cast<int>(bits),
+                     big_endian, type[0] == 'c', type[0] == 'c' ? 2U : 1U};
 }
 
 std::unique_ptr<ValueReader> read_raw(ByteStream stream, const RawEncoding& encoding,

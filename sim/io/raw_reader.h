@@ -26,6 +26,7 @@ struct RawEncoding {
   char kind = 'i';  ///< as in NumPy
   int bits = 0;
   bool big_endian = false;
+  bool is_complex = false;
   std::size_t columns = 1;
   std::vector<Gap> gaps = {};  ///< in rising order
   std::size_t trailing_bytes = 0;

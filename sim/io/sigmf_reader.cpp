@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 #include <filesystem>
 #include <nlohmann/json.hpp>
@@ -10,6 +9,7 @@
 
 #include "sim/io/json_file.h"
 #include "sim/io/raw_reader.h"
+#include "sim/io/tar_archive.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
@@ -18,7 +18,6 @@ namespace {
 
 constexpr std::string_view kMetaSuffix = ".sigmf-meta";
 constexpr std::string_view kDataSuffix = ".sigmf-data";
-constexpr std::size_t kTarBlock = 512;
 
 /// What the metadata says of the samples.
 class Metadata {
@@ -39,14 +38,13 @@ class Metadata {
     const std::string type = text("core:datatype");
     std::optional<RawEncoding> encoding = RawEncoding::named(type);
     if (!encoding) fail("core:datatype " + in_quotes(type) + " is not a type such as cf32_le");
-    const bool is_complex = encoding->columns == 2;
     const std::size_t count = whole(json_["global"], "core:num_channels", 1, 1, 65536);
     encoding->name = "SigMF " + type + (count > 1 ? ", " + counted(count, "channel") : "");
     encoding->columns *= count;
     encoding->trailing_bytes = whole(json_["global"], "core:trailing_bytes", 0, 0, 16 << 20);
     encoding->gaps = gaps();
 
-    if (!is_complex || count == 1) {
+    if (!encoding->is_complex || count == 1) {
       return read_raw(std::move(data), *encoding,
                       Channels::choose(layout, encoding->columns, name_, "channel"));
     }
@@ -77,12 +75,16 @@ class Metadata {
 
   std::vector<RawEncoding::Gap> gaps() const {
     constexpr std::uint64_t kMost = std::uint64_t{1} << 62;
+    // Sample numbers start at the offset, but some programs count from the file's start even so.
+    std::uint64_t offset = whole(json_["global"], "core:offset", 0, 0, kMost);
     std::vector<RawEncoding::Gap> found;
     for (const Json& capture : json_.value("captures", Json::array())) {
+      const std::uint64_t earliest = found.empty() ? 0 : found.back().row + offset;
       const std::uint64_t bytes = whole(capture, "core:header_bytes", 0, 0, kMost);
-      if (bytes == 0) continue;
-      const std::uint64_t earliest = found.empty() ? 0 : found.back().row;
-      found.push_back({whole(capture, "core:sample_start", 0, earliest, kMost), bytes});
+      const std::uint64_t start =
+          whole(capture, "core:sample_start", earliest, bytes > 0 ? earliest : 0, kMost);
+      if (start < offset) offset = 0;
+      if (bytes > 0) found.push_back({start - offset, bytes});
     }
     return found;
   }
@@ -91,39 +93,7 @@ class Metadata {
   Json json_;
 };
 
-/// The one member of a tar archive whose name ends in `suffix`.
-ByteStream tar_member(InputFile& file, std::string_view suffix) {
-  ByteStream stream = file.open();
-  std::vector<std::pair<std::uint64_t, std::uint64_t>> found;  // start and size
-  std::string long_name;
-  for (std::string_view block; is_tar_archive(block = stream.peek(kTarBlock));) {
-    const std::string name(block.substr(0, std::min<std::size_t>(block.find('\0'), 100)));
-    const char type = block[156];
-    std::uint64_t size = 0;
-    const std::string_view digits = trimmed(block.substr(124, 12));
-    std::from_chars(digits.data(), digits.data() + digits.size(), size, 8);
-    const std::uint64_t start = stream.position() + kTarBlock;
-    // A name of over 100 bytes is in a member of its own, just ahead.
-    const bool matches = ends_with(name, suffix) || long_name.find(suffix) != std::string::npos;
-    if ((type == '0' || type == '\0') && matches) found.emplace_back(start, size);
-    stream.seek(start);
-    long_name = stream.peek(kTarBlock).substr(0, type == 'x' || type == 'L' ? size : 0);
-    stream.seek(start + size - 1);
-    if (stream.peek(1).empty()) throw InputError(file.name() + ": the archive is cut off");
-    stream.seek(start + (size + kTarBlock - 1) / kTarBlock * kTarBlock);
-  }
-  if (found.size() != 1) {
-    throw InputError(fmt::format("{}: the archive has {} files named *{}; unpack it and name one",
-                                 file.name(), found.size(), suffix));
-  }
-  return stream.part(found[0].first, found[0].second);
-}
-
 }  // namespace
-
-bool is_tar_archive(std::string_view head) {
-  return head.size() >= kTarBlock && head.substr(257, 5) == "ustar";
-}
 
 std::vector<std::string> sigmf_paths(const std::string& path) {
   if (!ends_with(path, kMetaSuffix) && !ends_with(path, kDataSuffix)) return {};

@@ -3,15 +3,12 @@
 
 #include <memory>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "sim/io/input_file.h"
 #include "sim/io/value_reader.h"
 
 namespace fftsim {
-
-bool is_tar_archive(std::string_view head);
 
 /// Both files of the recording that `path` is a part of; none if it is not named like one.
 std::vector<std::string> sigmf_paths(const std::string& path);

@@ -216,10 +216,13 @@ void split_row(std::string_view line, const Dialect& dialect, std::vector<Cell>&
   cells.clear();
   // MATLAB ends a row with a semicolon, whatever separates its cells.
   if (ends_with(line, ";")) line.remove_suffix(1);
-  while (!(line = trimmed(line)).empty()) {
+  for (std::uint32_t place = 0; !(line = trimmed(line)).empty(); ++place) {
     const std::size_t length = cell_length(line, dialect.separator);
     const std::string_view text = unquoted(line.substr(0, length));
-    if (!text.empty()) cells.push_back(parse_cell(text, dialect.comma));
+    if (!text.empty() && place >= dialect.margin) {
+      cells.push_back(parse_cell(text, dialect.comma));
+      cells.back().place = place;
+    }
     line.remove_prefix(std::min(length + 1, line.size()));
   }
 }

@@ -1,6 +1,7 @@
 // One line of a text file of samples: from characters to numbers.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,12 +21,14 @@ struct Dialect {
 
   char separator = ' ';  ///< ' ' stands for any run of blanks
   Comma comma = Comma::kSeparator;
+  std::size_t margin = 0;  ///< places at the start of each row that are no part of the table
 };
 
 struct Cell {
   std::string_view text;
   std::optional<Complex<double>> value;  ///< nothing if the cell is no number
   bool is_complex = false;               ///< it is written with i or j
+  std::uint32_t place = 0;               ///< in its row, where empty cells count too
 };
 
 inline bool is_number(const Cell& cell) { return cell.value.has_value(); }

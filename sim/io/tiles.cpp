@@ -38,6 +38,7 @@ class Tiles : public ValueReader {
   }
   std::optional<double> full_scale() const override { return values_->full_scale(); }
   std::vector<std::string> doubts() const override { return values_->doubts(); }
+  FileTraits traits() const override { return values_->traits(); }
   std::optional<double> share_read() const override {
     const std::optional<double> share = values_->share_read();
     if (!share || slab_.empty()) return share;

@@ -24,6 +24,19 @@ struct ValueChunk {
   }
 };
 
+/// What a file shows of its samples, beside their values.
+struct FileTraits {
+  /// How it is known which of two numbers is re, from the least sure to the surest.
+  enum class Parts { kByHalf, kByColumn, kStated };
+
+  Parts parts = Parts::kByColumn;
+  bool may_be_packed = false;           ///< each sample is one whole cell of a table
+  bool may_alternate = false;           ///< each is one word, though two may make re and im
+  std::optional<double> integer_range;  ///< of the type of integers that have no full scale
+  std::uint64_t unknown_samples = 0;    ///< left out at the start, since they have bits such as x
+  std::string unknown_place;            ///< of the first of those
+};
+
 /// Errors are InputError, and name their place.
 class ValueReader {
  public:
@@ -41,6 +54,9 @@ class ValueReader {
   /// What the reader had to assume, and the option that says otherwise.
   virtual std::vector<std::string> doubts() const { return {}; }
 
+  /// Complete once a chunk has been read.
+  virtual FileTraits traits() const { return {}; }
+
   /// How much of the file has been read, from 0 to 1; nothing if its length is unknown.
   virtual std::optional<double> share_read() const = 0;
 
@@ -53,6 +69,9 @@ class ValueReader {
 /// What the user has said about the layout of a file.
 struct Layout {
   enum class Decimal { kAuto, kPoint, kComma };
+  enum class Packing { kReHigh, kReLow };
+  /// `kPart` is re alone or im alone.
+  enum class Holds { kSamples, kPart, kTaps };
 
   std::vector<int> channels;  ///< I and Q, or just I, counting from 0; empty to find them
   Decimal decimal = Decimal::kAuto;
@@ -60,7 +79,12 @@ struct Layout {
   /// The axes of a frame, for a core that takes images and arrays. Larger ones are cut into tiles.
   std::vector<std::size_t> frame_shape = {};
   int data_bits = 16;
-  std::optional<int> word_bits = {};  ///< of re or im in a memory image
+  std::optional<int> word_bits = {};  ///< of re or im in a word
+  std::optional<Packing> packing = {};
+  std::optional<int> radix = {};
+  std::uint64_t skip_lines = 0;
+  std::uint64_t skip = 0;  ///< samples that the caller drops, and that may therefore be unknown
+  Holds holds = Holds::kSamples;
 };
 
 /// Which of a file's columns make a sample.

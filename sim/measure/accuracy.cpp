@@ -46,10 +46,11 @@ AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::compl
     largest_square = square > largest_square ? square : largest_square;
   }
   const FrameError frame = {std::sqrt(std::max(largest_square[0], largest_square[1])),
-                            std::sqrt(signal_power[0] + signal_power[1])};
+                            std::sqrt(signal_power[0] + signal_power[1]),
+                            error_power[0] + error_power[1]};
   bins_ += count;
   signal_power_ += signal_power[0] + signal_power[1];
-  error_power_ += error_power[0] + error_power[1];
+  error_power_ += frame.error_power;
   ideal_error_power_ += ideal_error_power[0] + ideal_error_power[1];
   error_sum_ = {error_sum_.re + error_sum[0], error_sum_.im + error_sum[1]};
   largest_error_ = std::max(largest_error_, frame.largest);

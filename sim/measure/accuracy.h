@@ -18,6 +18,11 @@ struct Accuracy {
   Complex<double> mean_error_lsb;
   std::optional<double> sfdr_db;  ///< for a tone
   double rms_exact_lsb = 0;       ///< without a signal, the ratios say nothing
+  /// Against the input before it was rounded; nothing if it was not.
+  std::optional<double> source_sqnr_db = {};
+  std::optional<double> evm_percent = {};  ///< for QAM
+
+  double sqnr_of_source() const { return source_sqnr_db.value_or(sqnr_db); }
 };
 
 /// Of two powers. Beyond 250 dB it is infinite: what is left is the exact transform's own rounding.
@@ -28,6 +33,9 @@ class AccuracyMeter {
   struct FrameError {
     double largest = 0;     ///< of a component
     double exact_norm = 0;  ///< the root of the frame's power
+    double error_power = 0;
+
+    double sqnr_db() const { return ratio_db(exact_norm * exact_norm, error_power); }
   };
 
   AccuracyMeter(std::size_t frame_bins, int output_bits);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "sim/stimulus/sample_source.h"
 
 namespace fftsim {
 
@@ -22,6 +23,11 @@ Checker::Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool
     spectrum_.emplace(is_stream ? format_.transform_size() : format_.frame_bins, is_stream);
 }
 
+void Checker::measure_source(std::unique_ptr<Reference> of_residues, SourceMeter::Points points) {
+  of_residues_ = std::move(of_residues);
+  source_.emplace(format_.output_shape, points);
+}
+
 void Checker::check(const Batch& batch) {
   for (std::size_t i = 0; i < batch.frames; ++i) {
     const Sample* samples = &batch.samples[i * format_.frame_samples];
@@ -29,13 +35,32 @@ void Checker::check(const Batch& batch) {
     if (batch.final_samples > 0 && i + 1 == batch.frames) end_stream(batch.final_samples);
     const bool overflowed = reference_->golden(samples, golden_.data());
     compare(batch.first_frame + i, overflowed, &batch.bins[i * format_.frame_bins], beats);
-    measure(batch.first_frame + i, overflowed, samples);
+    const Sample* residues = source_ ? &batch.residues[i * format_.frame_samples] : nullptr;
+    const AccuracyMeter::FrameError error =
+        measure(batch.first_frame + i, overflowed, samples, residues);
+    const std::uint64_t overflows =
+        overflowed ? count_overflows(batch.first_frame + i, beats[0].clock) : 0;
+    if (log_ != nullptr) {
+      log_->add({format_.transform_size(), format_.inverse, format_.output_scale, overflows,
+                 batch.start_clocks[i], beats[0].clock, error});
+    }
     findings_.add_frame(batch.start_clocks[i], beats[0].clock, beats[beats_ - 1].clock);
     write(samples);
     findings_.outputs += outputs_;
     ++findings_.frames;
-    if (overflowed) ++findings_.overflowed_frames;
   }
+}
+
+/// Of a frame that has some. The tally lists the blocks as the data passes them.
+std::uint64_t Checker::count_overflows(std::uint64_t frame, std::uint64_t clock) {
+  ++findings_.overflowed_frames;
+  std::uint64_t total = 0;
+  for (const WordTally& word : reference_->tally().words) {
+    total += word.overflows;
+    if (total > 0 && !findings_.first_overflow)
+      findings_.first_overflow = {frame, word.block, clock};
+  }
+  return total - std::exchange(overflows_, total);
 }
 
 void Checker::end_stream(std::size_t samples) {
@@ -84,7 +109,8 @@ void Checker::compare(std::uint64_t frame, bool overflowed, const Bin* bins,
   }
 }
 
-void Checker::measure(std::uint64_t frame, bool overflowed, const Sample* samples) {
+AccuracyMeter::FrameError Checker::measure(std::uint64_t frame, bool overflowed,
+                                           const Sample* samples, const Sample* residues) {
   const Reference::Exact exact = reference_->exact(samples);
   const double to_lsb = exact.factor / format_.output_scale;
   const auto error = accuracy_.add(output_.data(), exact.bins, to_lsb, outputs_);
@@ -94,11 +120,21 @@ void Checker::measure(std::uint64_t frame, bool overflowed, const Sample* sample
   if (!overflowed && error.largest > bound && !findings_.excess) {
     findings_.excess = {frame, error.largest, bound};
   }
+  if (!source_) return error;
+
+  // The transform is linear, so that of the source is the sum of these two.
+  const std::complex<double>* const lost = of_residues_->exact(residues).bins;
+  source_exact_.resize(outputs_);
+  for (std::size_t i = 0; i < outputs_; ++i)
+    source_exact_[i] = (exact.bins[i] + lost[i] * kResidueUnit) * to_lsb;
+  source_->add(output_.data(), source_exact_);
+  return error;
 }
 
 Findings Checker::findings() {
   Findings findings = findings_;
   findings.accuracy = accuracy_.result();
+  if (source_) source_->complete(findings.accuracy);
   if (spectrum_) findings.spectra = spectrum_->result();
   findings.coefficient_noise = reference_->coefficient_noise();
   findings.tally = reference_->tally();

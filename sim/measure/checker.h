@@ -6,13 +6,16 @@
 #include <optional>
 #include <vector>
 
+#include <string>
 #include "sim/engines/batch.h"
 #include "sim/engines/stream_format.h"
 #include "sim/io/frame_writer.h"
 #include "sim/measure/accuracy.h"
+#include "sim/measure/frame_log.h"
 #include "sim/measure/frame_times.h"
 #include "sim/measure/mismatch.h"
 #include "sim/measure/reference.h"
+#include "sim/measure/source_meter.h"
 #include "sim/measure/spectrum.h"
 
 namespace fftsim {
@@ -24,10 +27,17 @@ struct BoundExcess {
   double bound_lsb = 0;
 };
 
+struct FirstOverflow {
+  std::uint64_t frame = 0;
+  std::string block;
+  std::uint64_t clock = 0;  ///< in which the frame's output begins
+};
+
 struct Findings : FrameTimes {
   std::uint64_t frames = 0;
   std::uint64_t outputs = 0;  ///< bins, or the samples of a stream
   std::uint64_t overflowed_frames = 0;
+  std::optional<FirstOverflow> first_overflow;
   MismatchLog mismatches;
   std::optional<BoundExcess> excess;
   Accuracy accuracy;
@@ -50,6 +60,10 @@ class Checker {
   Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_spectra,
           FrameWriter* input_writer, FrameWriter* output_writer);
 
+  /// For batches with residues. `of_residues` is a second reference for the same core.
+  void measure_source(std::unique_ptr<Reference> of_residues, SourceMeter::Points points);
+  void log_frames(FrameLog& log) { log_ = &log; }
+
   /// Precondition: batches come in order.
   void check(const Batch& batch);
 
@@ -60,7 +74,9 @@ class Checker {
   void end_stream(std::size_t samples);
   void write(const Sample* samples);
   void compare(std::uint64_t frame, bool overflowed, const Bin* bins, const BeatRecord* beats);
-  void measure(std::uint64_t frame, bool overflowed, const Sample* samples);
+  AccuracyMeter::FrameError measure(std::uint64_t frame, bool overflowed, const Sample* samples,
+                                    const Sample* residues);
+  std::uint64_t count_overflows(std::uint64_t frame, std::uint64_t clock);
 
   StreamFormat format_;
   std::size_t outputs_;  // of this frame: the last of a stream may be short
@@ -70,6 +86,11 @@ class Checker {
   ErrorBound bound_;
   AccuracyMeter accuracy_;
   std::optional<SpectrumMeter> spectrum_;
+  std::unique_ptr<Reference> of_residues_;
+  std::optional<SourceMeter> source_;
+  std::vector<std::complex<double>> source_exact_;
+  std::uint64_t overflows_ = 0;
+  FrameLog* log_ = nullptr;
   FrameWriter* input_writer_;
   FrameWriter* output_writer_;
   std::vector<Bin> golden_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "sim/io/sample_file.h"
 #include "sim/support/errors.h"
 #include "sim/support/text.h"
 
@@ -22,6 +23,7 @@ std::string OptionSpec::anchored(const std::filesystem::path& folder,
                                  const std::string& text) const {
   const std::string path = text.substr(path_start(text));
   if (!names_files() || path.empty() || path == "-") return text;
+  if (kind == kSamples) return fmt::to_string(fmt::join(split_parts(path, folder), ","));
   return text.substr(0, path_start(text)) + (folder / path).string();
 }
 

@@ -12,8 +12,9 @@ namespace fftsim {
 
 /// One option of a command or a core. Help, `list` and configuration files all read these.
 struct OptionSpec {
-  /// Each value of `kTaggedPaths` has a path behind a colon, as in "10:taps.txt".
-  enum Kind { kValue, kPath, kRepeated, kPaths, kTaggedPaths };
+  /// `kSamples` is a path, or two as "RE,IM". Each value of `kTaggedPaths` has a path behind a
+  /// colon, as in "10:taps.txt".
+  enum Kind { kValue, kPath, kSamples, kRepeated, kPaths, kTaggedPaths };
 
   std::string name;   ///< without the dashes
   std::string value;  ///< what help calls the value; empty for a flag
@@ -31,7 +32,7 @@ struct OptionSpec {
 
   bool is_flag() const { return value.empty(); }
   bool names_files() const { return kind != kValue && kind != kRepeated; }
-  bool is_repeated() const { return kind != kValue && kind != kPath; }
+  bool is_repeated() const { return kind != kValue && kind != kPath && kind != kSamples; }
   /// Where the path starts in one of its values.
   std::size_t path_start(const std::string& text) const {
     return kind == kTaggedPaths ? text.find(':') + 1 : 0;

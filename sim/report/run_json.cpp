@@ -43,9 +43,13 @@ Json overflows(const RunResult& result) {
   for (const WordTally& tally : result.findings.tally.words) {
     if (tally.overflows > 0) blocks[tally.block] = tally.overflows;
   }
+  Json first;
+  if (const std::optional<FirstOverflow>& found = result.findings.first_overflow)
+    first = {{"frame", found->frame}, {"block", found->block}, {"clock", found->clock}};
   return {{"total", result.overflows()},
           {"frames", result.findings.overflowed_frames},
-          {"blocks", blocks}};
+          {"blocks", blocks},
+          {"first", first}};
 }
 
 Json words(const Tally& tally) {
@@ -110,11 +114,13 @@ Json input_json(const InputSummary& input) {
 
 Json accuracy_json(const Accuracy& accuracy) {
   Json json = {{"sqnr_db", number(accuracy.sqnr_db)},
+               {"source_sqnr_db", number(accuracy.sqnr_of_source())},
                {"ideal_sqnr_db", number(accuracy.ideal_sqnr_db)},
                {"max_error_lsb", accuracy.max_error_lsb},
                {"rms_error_lsb", accuracy.rms_error_lsb},
                {"rms_exact_lsb", accuracy.rms_exact_lsb},
                {"mean_error_lsb", {accuracy.mean_error_lsb.re, accuracy.mean_error_lsb.im}}};
+  if (accuracy.evm_percent) json["evm_percent"] = number(*accuracy.evm_percent);
   if (accuracy.sfdr_db) json["sfdr_db"] = number(*accuracy.sfdr_db);
   return json;
 }

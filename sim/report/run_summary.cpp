@@ -48,7 +48,7 @@ void add_accuracy(const RunResult& result, Rows& rows) {
   if (result.findings.coefficients_limit())
     sqnr += "; twiddle precision is the limit: raise --twiddle-bits";
   rows.push_back({"SQNR", sqnr});
-  if (accuracy.sfdr_db) rows.push_back({"SFDR", decibels(*accuracy.sfdr_db)});
+  add_signal_rows(accuracy, rows);
   rows.push_back(
       {"error",
        fmt::format(
@@ -99,6 +99,17 @@ void add_toggles(const RunResult& result, const std::string& name, Row& row) {
 }
 
 }  // namespace
+
+void add_signal_rows(const Accuracy& accuracy, Rows& rows) {
+  const std::string of_source = decibels(accuracy.sqnr_of_source());
+  if (of_source != decibels(accuracy.sqnr_db))
+    rows.push_back({"source SQNR", of_source + " against the input before it was rounded"});
+  if (accuracy.evm_percent) {
+    rows.push_back({"EVM", fmt::format("{:.3g}%, or {:.1f} dB", *accuracy.evm_percent,
+                                       20 * std::log10(*accuracy.evm_percent / 100))});
+  }
+  if (accuracy.sfdr_db) rows.push_back({"SFDR", decibels(*accuracy.sfdr_db)});
+}
 
 Row latency_row(const FrameTimes& times) {
   std::string text = fmt::format("first output after {} clocks, last after {}",

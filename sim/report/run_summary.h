@@ -7,6 +7,8 @@
 
 namespace fftsim {
 
+/// What only some signals have: an SQNR against their source, an EVM and an SFDR.
+void add_signal_rows(const Accuracy& accuracy, Rows& rows);
 Row latency_row(const FrameTimes& times);
 Row toggles_row(const Toggles& toggles, std::uint64_t clocks);
 

@@ -7,7 +7,6 @@
 #include <deque>
 
 #include "models/config/fixed_point.h"
-#include "sim/io/formats.h"
 #include "sim/support/errors.h"
 #include "sim/support/progress.h"
 #include "sim/support/round.h"
@@ -38,10 +37,10 @@ double peak_of(ValueReader& reader) {
 
 class FileSource : public SampleSource {
  public:
-  FileSource(std::string name, std::unique_ptr<ValueReader> reader,
-             std::optional<double> full_scale, int bits)
-      : name_(std::move(name)),
-        reader_(std::move(reader)),
+  FileSource(const SampleFile& file, std::optional<double> full_scale, int bits)
+      : name_(file.name()),
+        reader_(file.read()),
+        skip_(file.layout.skip),
         bits_(bits),
         limit_(std::ldexp(1.0, bits - 1)),
         full_scale_(full_scale ? full_scale : reader_->full_scale()),
@@ -49,7 +48,7 @@ class FileSource : public SampleSource {
     if (!full_scale_) decide_scale();
   }
 
-  std::size_t read(Sample* samples, std::size_t count) override {
+  std::size_t read(Sample* samples, std::size_t count, Sample* residues) override {
     std::size_t done = 0;
     if (copies_words_) {
       for (std::size_t got = 1; got > 0 && done < count; done += got)
@@ -60,11 +59,18 @@ class FileSource : public SampleSource {
     while (done < count && (used_ < chunk_.values.size() || next_chunk())) {
       const std::size_t take = std::min(count - done, chunk_.values.size() - used_);
       if (!convert_usual(samples + done, take)) convert_carefully(samples + done, take);
+      for (std::size_t i = 0; residues != nullptr && i < take; ++i) {
+        const Complex<double>& value = chunk_.values[used_ + i];
+        residues[done + i] = {residue_of(value.re * factor(), samples[done + i].re),
+                              residue_of(value.im * factor(), samples[done + i].im)};
+      }
       used_ += take;
       done += take;
     }
     return done;
   }
+
+  bool rounds() const override { return full_scale_ && !copies_words_; }
 
   std::optional<double> expected_samples() const override {
     const std::optional<double> share = reader_->share_read();
@@ -81,6 +87,20 @@ class FileSource : public SampleSource {
                                          : fmt::format(", full scale {}", *full_scale_);
     InputSummary summary{name_, reader_->description() + scale, 0, clipped_, {}, reader_->doubts()};
     summary.warnings.insert(summary.warnings.end(), warnings_.begin(), warnings_.end());
+    const FileTraits traits = reader_->traits();
+    if (traits.unknown_samples > 0) {
+      summary.warnings.push_back(
+          fmt::format("{}: {} with unknown bits left out, so the frames may be out of step; --skip "
+                      "{} confirms where they start",
+                      traits.unknown_place, counted(traits.unknown_samples, "sample"),
+                      skip_ + traits.unknown_samples));
+    }
+    if (!full_scale_ && traits.integer_range.value_or(limit_) < limit_) {
+      summary.warnings.push_back(
+          fmt::format("{}: its integers fill only the low bits of the core's {}; --full-scale {} "
+                      "scales them up, and --full-scale {} keeps them",
+                      name_, bits_, *traits.integer_range, limit_));
+    }
     if (clipped_ > 0) {
       summary.warnings.push_back(fmt::format("{}: {} at full scale clipped to {}", name_,
                                              counted(clipped_, "component"), limit_ - 1));
@@ -208,13 +228,18 @@ class FileSource : public SampleSource {
                       where, value, grouped(kDecidingSamples)));
     }
     const double needed = std::log2(range) + 1;
+    const bool may_be_packed = reader_->traits().may_be_packed && needed <= 2 * bits_ + 1;
     throw InputError(fmt::format(
-        "{}: {} does not fit {} bits; use {}--full-scale {}", where, value, bits_,
-        needed <= FixedPoint::kMaxBits ? fmt::format("--data-bits {} or ", needed) : "", range));
+        "{}: {} does not fit {} bits; use {}--full-scale {}{}", where, value, bits_,
+        needed <= FixedPoint::kMaxBits ? fmt::format("--data-bits {} or ", needed) : "", range,
+        may_be_packed && needed > bits_ + 2
+            ? "; if it holds re and im, use --packing re_high or --packing re_low"
+            : ""));
   }
 
   std::string name_;
   std::unique_ptr<ValueReader> reader_;
+  std::uint64_t skip_;
   int bits_;
   double limit_;                      // full scale, as a word
   std::optional<double> full_scale_;  // nothing for integers that are taken as they are
@@ -231,15 +256,13 @@ class FileSource : public SampleSource {
 }  // namespace
 
 std::unique_ptr<SampleSource> open_file_source(const FileSettings& settings, int bits) {
-  InputFile& file = *settings.file;
   std::optional<double> full_scale = settings.full_scale;
   if (settings.auto_scale) {
-    file.spool(file.open());
-    const double peak = peak_of(*open_values(file, settings.format, settings.layout));
+    settings.spool();
+    const double peak = peak_of(*settings.read());
     full_scale = std::clamp(peak > 0 ? 2 * peak : 1, 1e-300, 1e300);
   }
-  return std::make_unique<FileSource>(
-      file.name(), open_values(file, settings.format, settings.layout), full_scale, bits);
+  return std::make_unique<FileSource>(settings, full_scale, bits);
 }
 
 }  // namespace fftsim

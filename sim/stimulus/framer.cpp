@@ -14,9 +14,10 @@ namespace fftsim {
 Framer::Framer(std::unique_ptr<SampleSource> source, const Framing& framing)
     : source_(std::move(source)), framing_(framing) {}
 
-std::size_t Framer::read(Sample* frames, std::size_t count) {
+std::size_t Framer::read(Sample* frames, std::size_t count, Sample* residues) {
   std::size_t made = 0;
-  while (made < count && frames_ != framing_.frames && read_frame(frames + made * framing_.size)) {
+  for (std::size_t at = 0; made < count && frames_ != framing_.frames; at += framing_.size) {
+    if (!read_frame(frames + at, residues != nullptr ? residues + at : nullptr)) break;
     ++made;
     ++frames_;
   }
@@ -30,32 +31,37 @@ std::size_t Framer::read(Sample* frames, std::size_t count) {
   return made;
 }
 
-bool Framer::read_frame(Sample* frame) {
+bool Framer::read_frame(Sample* frame, Sample* residues) {
   const std::size_t size = framing_.size;
-  drop(frames_ == 0 ? framing_.skip : framing_.hop - std::min<std::uint64_t>(framing_.hop, size),
-       frame);
+  const std::size_t hop = std::min<std::uint64_t>(framing_.hop, size);
+  drop(frames_ == 0 ? framing_.skip : framing_.hop - hop, frame);
 
-  Sample* const fresh = std::copy(overlap_.begin(), overlap_.end(), frame);
-  const std::size_t wanted = size - overlap_.size();
-  const std::size_t early = ahead_ ? 1 : 0;
-  if (ahead_) *fresh = *ahead_;
-  ahead_.reset();
-  const std::size_t got = early + take(fresh + early, wanted - early);
-  if (got == 0) return false;
-  padding_ = wanted - got;
-  std::fill_n(fresh + got, padding_, Sample{});
-  if (framing_.hop < size) overlap_.assign(frame + framing_.hop, frame + size);
+  const std::size_t early = carried_.samples.size();
+  const std::size_t got =
+      take(frame + early, size - early, residues != nullptr ? residues + early : nullptr);
+  if (got == 0 && (early == 0 || hop < size)) return false;
+  padding_ = size - early - got;
+  const auto complete = [&](Sample* values, std::vector<Sample>& carried) {
+    std::copy(carried.begin(), carried.end(), values);
+    std::fill_n(values + early + got, padding_, Sample{});
+    carried.assign(values + hop, values + size);
+  };
+  complete(frame, carried_.samples);
+  if (residues != nullptr) complete(residues, carried_.residues);
   return true;
 }
 
 std::size_t Framer::final_samples() {
   if (!framing_.is_stream) return 0;
-  if (Sample next; !ahead_ && frames_ != framing_.frames && take(&next, 1) == 1) ahead_ = next;
-  return ahead_ ? 0 : framing_.size - padding_;
+  if (Sample next, residue; carried_.samples.empty() && frames_ != framing_.frames &&
+                            take(&next, 1, rounds() ? &residue : nullptr) == 1) {
+    carried_ = {{next}, {residue}};
+  }
+  return carried_.samples.empty() ? framing_.size - padding_ : 0;
 }
 
-std::size_t Framer::take(Sample* samples, std::size_t count) {
-  const std::size_t got = ended_ ? 0 : source_->read(samples, count);
+std::size_t Framer::take(Sample* samples, std::size_t count, Sample* residues) {
+  const std::size_t got = ended_ ? 0 : source_->read(samples, count, residues);
   samples_ += got;
   ended_ = got < count;
   return got;
@@ -63,7 +69,7 @@ std::size_t Framer::take(Sample* samples, std::size_t count) {
 
 void Framer::drop(std::uint64_t count, Sample* scratch) {
   while (count > 0 && !ended_)
-    count -= take(scratch, std::min<std::uint64_t>(count, framing_.size));
+    count -= take(scratch, std::min<std::uint64_t>(count, framing_.size), nullptr);
 }
 
 std::optional<double> Framer::expected_frames() const {

@@ -24,8 +24,9 @@ class Framer {
   Framer(std::unique_ptr<SampleSource> source, const Framing& framing);
 
   /// Returns how many frames it made: fewer than `count` only at the end. Throws InputError, also
-  /// if the source has no frame at all.
-  std::size_t read(Sample* frames, std::size_t count);
+  /// if the source has no frame at all. `residues` must be null unless it `rounds`.
+  std::size_t read(Sample* frames, std::size_t count, Sample* residues = nullptr);
+  bool rounds() const { return source_->rounds(); }
 
   /// Of a stream: the samples in the latest frame if no other follows it, else 0.
   std::size_t final_samples();
@@ -36,14 +37,19 @@ class Framer {
   InputSummary summary() const;
 
  private:
-  bool read_frame(Sample* frame);
-  std::size_t take(Sample* samples, std::size_t count);
+  /// Samples that belong to the next frame, and their residues.
+  struct Carried {
+    std::vector<Sample> samples;
+    std::vector<Sample> residues;
+  };
+
+  bool read_frame(Sample* frame, Sample* residues);
+  std::size_t take(Sample* samples, std::size_t count, Sample* residues);
   void drop(std::uint64_t count, Sample* scratch);
 
   std::unique_ptr<SampleSource> source_;
   Framing framing_;
-  std::vector<Sample> overlap_;  // the end of the last frame, with which the next begins
-  std::optional<Sample> ahead_;  // read to see whether the source goes on
+  Carried carried_;  // the end of the last frame, or a sample that shows that a stream goes on
   std::uint64_t frames_ = 0;
   std::uint64_t samples_ = 0;
   std::size_t padding_ = 0;

@@ -20,13 +20,27 @@ struct InputSummary {
   std::vector<std::string> warnings;
 };
 
+/// A residue is what rounding to the core's word took from a sample. It is in units of so many
+/// LSBs.
+inline constexpr double kResidueUnit = 0x1p-29;
+
+/// Precondition: `word` is within a few LSBs of `value`.
+inline std::int32_t residue_of(double value, std::int32_t word) {
+  return static_cast<std::int32_t>((value - word) / kResidueUnit);
+}
+
 /// A stream of samples that fit the core's input word.
 class SampleSource {
  public:
   virtual ~SampleSource() = default;
 
-  /// Gives fewer than `count` only at the end. Throws InputError.
-  virtual std::size_t read(Sample* samples, std::size_t count) = 0;
+  /// Gives fewer than `count` only at the end. Throws InputError. `residues` must be null
+  /// unless it `rounds`.
+  virtual std::size_t read(Sample* samples, std::size_t count, Sample* residues) = 0;
+  std::size_t read(Sample* samples, std::size_t count) { return read(samples, count, nullptr); }
+
+  /// Whether its values may lie between the words.
+  virtual bool rounds() const { return false; }
 
   /// About how many samples it has in all; nothing if that is unknown or endless.
   virtual std::optional<double> expected_samples() const { return std::nullopt; }

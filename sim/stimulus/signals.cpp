@@ -25,16 +25,24 @@ class Generator : public SampleSource {
  public:
   using Fill = void (Generator::*)();
 
-  Generator(const SignalSettings& settings, Fill fill, std::size_t frame_size, int bits)
+  struct Kind {
+    std::string name;
+    Fill fill;
+    bool rounds = false;
+    std::string parameter = {};  ///< as help shows it
+  };
+
+  Generator(const SignalSettings& settings, const Kind& kind, std::size_t frame_size, int bits)
       : settings_(settings),
-        fill_(fill),
+        fill_(kind.fill),
         most_(static_cast<std::int32_t>(low_mask(bits - 1))),
         amplitude_(std::min<double>(std::ldexp(settings.amplitude, bits - 1), most_)),
         random_(settings.seed, Random::kSignal),
         frame_(frame_size),
+        residues_(kind.rounds ? frame_size : 0),
         used_(frame_size) {}
 
-  std::size_t read(Sample* samples, std::size_t count) override {
+  std::size_t read(Sample* samples, std::size_t count, Sample* residues) override {
     for (std::size_t done = 0; done < count;) {
       if (used_ == frame_.size()) {
         (this->*fill_)();
@@ -43,13 +51,24 @@ class Generator : public SampleSource {
       }
       const std::size_t take = std::min(count - done, frame_.size() - used_);
       std::copy_n(&frame_[used_], take, samples + done);
+      if (residues != nullptr) std::copy_n(&residues_[used_], take, residues + done);
       used_ += take;
       done += take;
     }
     return count;
   }
 
-  InputSummary summary() const override { return {settings_.text(), "generated", 0, 0, {}, {}}; }
+  bool rounds() const override { return !residues_.empty(); }
+
+  InputSummary summary() const override {
+    InputSummary summary{settings_.text(), "generated", 0, 0, {}, {}};
+    if (settings_.name == "ofdm") {
+      summary.warnings.emplace_back(
+          "the bins of --signal ofdm all have one level, so its SQNR shows how that one value "
+          "happens to round; measure with --signal qam:4");
+    }
+    return summary;
+  }
 
   /// Each component is uniform among the integers within the amplitude.
   void noise() {
@@ -106,7 +125,34 @@ class Generator : public SampleSource {
       }
     }
     const std::complex<double>* symbol = synthesis_->transform();
-    for (Sample& sample : frame_) sample = quantized(*symbol++);
+    for (std::size_t n = 0; n < frame_.size(); ++n) set(n, symbol[n]);
+  }
+
+  /// Random points on the bins of `ofdm`. The level moves between a half and the whole from frame
+  /// to frame. At the whole, the grid's corners or four times the waveform's rms are the amplitude.
+  void qam() {
+    std::vector<int> shape(settings_.shape.begin(), settings_.shape.end());
+    if (shape.size() < 2) shape = {static_cast<int>(frame_.size())};
+    if (!synthesis_) synthesis_.emplace(shape, true);
+    const std::size_t side = std::max<std::size_t>(1, frame_.size() * 13 / 32);
+    for (std::size_t k = 1; k <= side; ++k) {
+      for (const std::size_t bin : {k, frame_.size() - k}) synthesis_->input()[bin] = draw_point();
+    }
+    const std::complex<double>* const values =
+        settings_.is_grid ? synthesis_->input() : synthesis_->transform();
+    double power = 0;
+    double peak = 0;
+    for (std::size_t n = 0; n < frame_.size(); ++n) {
+      power += std::norm(values[n]) / (2 * size());
+      peak = std::max({peak, std::abs(values[n].real()), std::abs(values[n].imag())});
+    }
+    // Steps of the golden ratio never repeat, and spread evenly.
+    const double level =
+        1 - std::fmod(0.6180339887498949 * static_cast<double>(frames_ + 1), 1) / 2;
+    const double gain =
+        amplitude_ * (settings_.is_grid ? level / (grid_side() - 1)
+                                        : std::min(level / 4 / std::sqrt(power), 1 / peak));
+    for (std::size_t n = 0; n < frame_.size(); ++n) set(n, gain * values[n]);
   }
 
   /// Corners of full scale. In turn: the most negative, the signs of a tone in bin 1, the most
@@ -136,15 +182,35 @@ class Generator : public SampleSource {
     return static_cast<std::int32_t>(round_half_even(std::clamp(value, -amplitude_, amplitude_)));
   }
 
-  Sample quantized(std::complex<double> value) const {
-    return {word(value.real()), word(value.imag())};
+  void set(std::size_t n, std::complex<double> value) {
+    frame_[n] = {word(value.real()), word(value.imag())};
+    residues_[n] = {residue_of(std::clamp(value.real(), -amplitude_, amplitude_), frame_[n].re),
+                    residue_of(std::clamp(value.imag(), -amplitude_, amplitude_), frame_[n].im)};
+  }
+
+  /// The levels of a component: the root of the points, or for a cross that of its full square.
+  int grid_side() const {
+    const int bits = ceil_log2(settings_.points);
+    return bits % 2 == 0 ? 1 << bits / 2 : 3 << (bits - 3) / 2;
+  }
+
+  /// Two apart. An odd power of two makes a cross, and 8 points a square without its centre.
+  std::complex<double> draw_point() {
+    const int side = grid_side();
+    const int inner = side * side == settings_.points ? side : 2 * side / 3;
+    while (true) {
+      const int re = 2 * static_cast<int>(random_.below(side)) + 1 - side;
+      const int im = 2 * static_cast<int>(random_.below(side)) + 1 - side;
+      if (side == 3 ? re != 0 || im != 0 : std::min(std::abs(re), std::abs(im)) < inner)
+        return {1.0 * re, 1.0 * im};
+    }
   }
 
   /// `turns(n)` is the phase of sample n.
   template <class Turns>
   void fill_phases(const Turns& turns) {
     for (std::size_t n = 0; n < frame_.size(); ++n) {
-      frame_[n] = quantized(std::polar(amplitude_, kTurn * turns(static_cast<double>(n))));
+      set(n, std::polar(amplitude_, kTurn * turns(static_cast<double>(n))));
     }
   }
 
@@ -155,20 +221,29 @@ class Generator : public SampleSource {
   Random random_;
   std::optional<ExactFft> synthesis_;
   std::vector<Sample> frame_;
+  std::vector<Sample> residues_;
   std::size_t used_;
   std::uint64_t frames_ = 0;
 };
 
-const std::vector<std::pair<std::string, Generator::Fill>> kSignals = {
+const std::vector<Generator::Kind> kSignals = {
     {"noise", &Generator::noise},
     {"impulse", &Generator::impulse},
     {"dc", &Generator::dc},
-    {"tone", &Generator::tone},
-    {"chirp", &Generator::chirp},
-    {"ofdm", &Generator::ofdm},
+    {"tone", &Generator::tone, true, ":BIN"},
+    {"chirp", &Generator::chirp, true},
+    {"qam", &Generator::qam, true, ":M"},
+    {"ofdm", &Generator::ofdm, true},
     {"zeros", &Generator::zeros},
     {"extremes", &Generator::extremes},
-    {"zadoff-chu", &Generator::zadoff_chu}};
+    {"zadoff-chu", &Generator::zadoff_chu, true, ":ROOT"}};
+
+int parse_points(const std::string& text) {
+  const std::int64_t points = parse_integer(text).value_or(0);
+  if (points < 4 || points > 1024 || (points & (points - 1)) != 0)
+    throw std::invalid_argument("QAM needs a power of two from 4 to 1024 points, such as qam:64");
+  return static_cast<int>(points);
+}
 
 std::uint64_t parse_root(const std::string& text, std::size_t frame_size) {
   const auto size = static_cast<std::int64_t>(frame_size);
@@ -191,15 +266,14 @@ std::uint64_t parse_root(const std::string& text, std::size_t frame_size) {
 
 std::string SignalSettings::text() const {
   if (name == "zadoff-chu") return fmt::format("zadoff-chu:{}", root);
+  if (name == "qam") return fmt::format("qam:{}", points);
   return name == "tone" ? fmt::format("tone:{}", bin) : name;
 }
 
 std::string signal_choices() {
   std::vector<std::string> names;
   names.reserve(kSignals.size());
-  for (const auto& [name, fill] : kSignals) {
-    names.push_back(name + (name == "tone" ? ":BIN" : name == "zadoff-chu" ? ":ROOT" : ""));
-  }
+  for (const Generator::Kind& kind : kSignals) names.push_back(kind.name + kind.parameter);
   return alternatives(names);
 }
 
@@ -207,15 +281,18 @@ SignalSettings parse_signal(const std::string& text, std::size_t frame_size) {
   const std::size_t colon = text.find(':');
   SignalSettings signal;
   signal.name = text.substr(0, colon);
+  const std::string parameter = colon == std::string::npos ? "" : text.substr(colon + 1);
   if (signal.name == "tone") {
-    const auto bin = colon == std::string::npos ? std::nullopt : parse_real(text.substr(colon + 1));
+    const std::optional<double> bin = parse_real(parameter);
     if (!bin || std::abs(*bin) > 1e9)
       throw std::invalid_argument("a tone needs its bin, such as tone:5 or tone:3.5");
     signal.bin = *bin;
   } else if (signal.name == "zadoff-chu") {
-    signal.root = parse_root(colon == std::string::npos ? "" : text.substr(colon + 1), frame_size);
+    signal.root = parse_root(parameter, frame_size);
+  } else if (signal.name == "qam") {
+    signal.points = parse_points(parameter);
   } else if (std::none_of(kSignals.begin(), kSignals.end(),
-                          [&](const auto& entry) { return entry.first == text; })) {
+                          [&](const auto& entry) { return entry.name == text; })) {
     throw std::invalid_argument(in_quotes(text) + " is not " + signal_choices());
   }
   return signal;
@@ -223,8 +300,9 @@ SignalSettings parse_signal(const std::string& text, std::size_t frame_size) {
 
 std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,
                                               std::size_t frame_size, int bits) {
-  for (const auto& [name, fill] : kSignals) {
-    if (name == settings.name) return std::make_unique<Generator>(settings, fill, frame_size, bits);
+  for (const Generator::Kind& kind : kSignals) {
+    if (kind.name == settings.name)
+      return std::make_unique<Generator>(settings, kind, frame_size, bits);
   }
   throw std::invalid_argument("there is no signal " + settings.name);
 }

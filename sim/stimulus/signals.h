@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include <vector>
 #include "sim/stimulus/sample_source.h"
 
 namespace fftsim {
@@ -15,6 +16,9 @@ struct SignalSettings {
   double amplitude = 0.5;  ///< as a fraction of full scale
   std::uint64_t seed = 1;
   std::uint64_t root = 1;  ///< of a Zadoff-Chu sequence
+  int points = 4;          ///< of a QAM constellation
+  bool is_grid = false;    ///< QAM as its bins, for an inverse core, and not as their waveform
+  std::vector<std::size_t> shape = {};  ///< the axes of a frame, if it has several
 
   /// "noise", "tone:3.5".
   std::string text() const;

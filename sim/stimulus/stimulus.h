@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "sim/io/input_file.h"
 #include "sim/stimulus/file_source.h"
 #include "sim/stimulus/framer.h"
 #include "sim/stimulus/signals.h"
@@ -14,6 +13,8 @@ struct StimulusSettings {
   std::optional<FileSettings> file;  ///< in place of the signal
   Framing framing;
   std::size_t overlap = 0;  ///< a signal's bins and period are those of a frame with so many more
+
+  bool generates(const std::string& name) const { return !file && signal.name == name; }
 };
 
 /// The frames of a run, from a file or a generator.
@@ -22,7 +23,7 @@ class Stimulus {
   /// `restartable` lets `start` be called more than once, even for a pipe. Throws InputError.
   Stimulus(StimulusSettings settings, int bits, bool restartable)
       : settings_(std::move(settings)), bits_(bits) {
-    if (settings_.file && restartable) settings_.file->file->spool(settings_.file->file->open());
+    if (settings_.file && restartable) settings_.file->spool();
   }
 
   /// The frames from the first on.

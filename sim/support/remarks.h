@@ -16,6 +16,13 @@ struct Remarks {
 
   bool passed() const { return failures.empty(); }
 
+  /// Appends the notes and warnings of `other`.
+  template <class Other>
+  void add(const Other& other) {
+    notes.insert(notes.end(), other.notes.begin(), other.notes.end());
+    warnings.insert(warnings.end(), other.warnings.begin(), other.warnings.end());
+  }
+
   /// Writes them to standard error, and gives the status to exit with.
   ExitStatus conclude() const {
     for (const std::string& note : notes) tell("note: " + note);

@@ -4,22 +4,13 @@
 #include <sys/stat.h>
 
 #include <filesystem>
-#include <vector>
 
 #include "sim/io/input_file.h"
-#include "sim/io/sigmf_reader.h"
+#include "sim/io/sample_file.h"
 #include "sim/support/cache.h"
 #include "sim/support/text.h"
 
 namespace fftsim {
-namespace {
-
-std::vector<std::string> files_behind(const std::string& path) {
-  const std::vector<std::string> pair = sigmf_paths(path);
-  return pair.empty() ? std::vector{path} : pair;
-}
-
-}  // namespace
 
 std::string input_digest(const std::string& path) {
   constexpr std::size_t kPiece = 1 << 20;

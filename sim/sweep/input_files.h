@@ -1,5 +1,5 @@
-// How a sweep recognises the files that its points read. Each takes a SigMF recording as a whole,
-// and gives an empty text if there is no such file.
+// How a sweep recognises the files that its points read. Each takes a SigMF recording, or the files
+// of re and im, as a whole, and gives an empty text if there is no such file.
 #pragma once
 
 #include <string>

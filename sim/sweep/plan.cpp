@@ -8,6 +8,7 @@
 #include <set>
 #include <stdexcept>
 
+#include "sim/io/sample_file.h"
 #include "sim/support/text.h"
 #include "sim/sweep/input_files.h"
 
@@ -83,9 +84,10 @@ void SweepPlan::add_files(const OptionSpec& spec) {
   for (const std::string& value : values_of(spec.name)) {
     const std::size_t start = spec.path_start(value);
     const std::string path = value.substr(start);
-    const bool exists = std::filesystem::exists(path);
-    if (path == "-" || (exists && !std::filesystem::is_regular_file(path)))
-      throw std::invalid_argument("each point reads it again, so it must be a regular file");
+    for (const std::string& part : split_parts(path)) {
+      if (part == "-" || (std::filesystem::exists(part) && !std::filesystem::is_regular_file(part)))
+        throw std::invalid_argument("each point reads it again, so it must be a regular file");
+    }
     // The points report a file that is missing.
     if (const std::string stamp = input_stamp(path); !stamp.empty()) {
       stamps[path] = stamp;

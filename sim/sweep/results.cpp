@@ -42,6 +42,10 @@ std::vector<Measure> measures_of(const SweepPlan& plan) {
   return all;
 }
 
+/// These follow the reason, so that each earlier column keeps its place.
+const std::vector<Measure> kLastMeasures = {{"source_sqnr_db", "/accuracy/source_sqnr_db"},
+                                            {"evm_percent", "/accuracy/evm_percent"}};
+
 std::optional<double> measured(const Json& report, const std::string& place) {
   const Json::json_pointer pointer(place);
   if (!report.contains(pointer) || !report[pointer].is_number()) return std::nullopt;
@@ -73,41 +77,47 @@ SweepResults::Point point_of(const SweepPlan& plan, std::size_t index,
         point.verdict == "pass" ? first_warning(report) : result->at("reason").get<std::string>();
   }
   point.sqnr_db = sqnr_of(report);
+  point.source_sqnr_db =
+      measured(report, kLastMeasures[0].place)
+          .value_or(report.contains(Json::json_pointer(kLastMeasures[0].place)) ? point.sqnr_db
+                                                                                : NAN);
   point.frame_samples = measured(report, "/frame_samples").value_or(1);
   point.cost =
       measured(report, plan.command == "power" ? "/energy/pj_per_frame" : "/toggles/per_frame")
           .value_or(NAN);
+  const auto add_cells = [&](const std::vector<Measure>& measures) {
+    for (const Measure& measure : measures) {
+      const std::optional<double> value = measured(report, measure.place);
+      const double share = measure.per_sample ? point.frame_samples : 1;
+      point.cells.push_back(value ? fmt::format("{:.10g}", *value / share) : "");
+    }
+  };
   point.cells.push_back(point.verdict);
-  for (const Measure& measure : measures_of(plan)) {
-    const std::optional<double> value = measured(report, measure.place);
-    const double share = measure.per_sample ? point.frame_samples : 1;
-    point.cells.push_back(value ? fmt::format("{:.10g}", *value / share) : "");
-  }
+  add_cells(measures_of(plan));
   point.cells.insert(point.cells.end(), {"false", point.reason});
+  add_cells(kLastMeasures);
   return point;
 }
 
-std::vector<std::size_t> pareto_front(const std::vector<SweepResults::Point>& points,
-                                      std::vector<std::size_t> ranked) {
+/// Of equal costs, the more accurate comes first.
+std::vector<std::size_t> by_cost(const std::vector<SweepResults::Point>& points,
+                                 std::vector<std::size_t> ranked) {
   std::stable_sort(ranked.begin(), ranked.end(), [&](std::size_t a, std::size_t b) {
     return std::tie(points[a].cost, points[b].sqnr_db) <
            std::tie(points[b].cost, points[a].sqnr_db);
   });
-  std::vector<std::size_t> front;
-  for (const std::size_t i : ranked) {
-    if (front.empty() || points[i].sqnr_db > points[front.back()].sqnr_db) front.push_back(i);
-  }
-  return front;
+  return ranked;
 }
 
 }  // namespace
 
-SweepResults::SweepResults(const SweepFolder& folder, std::optional<double> least_sqnr_db)
-    : plan(folder.plan()), min_sqnr_db(least_sqnr_db) {
+SweepResults::SweepResults(const SweepFolder& folder, const Target& wanted)
+    : plan(folder.plan()), target(wanted) {
   for (const SweepPlan::Axis& axis : plan.axes) columns.push_back(underscored(axis.option));
   columns.emplace_back("verdict");
   for (const Measure& measure : measures_of(plan)) columns.push_back(measure.column);
   columns.insert(columns.end(), {"pareto", "reason"});
+  for (const Measure& measure : kLastMeasures) columns.push_back(measure.column);
   std::size_t from_other_versions = 0;
   for (std::size_t i = 0; i < plan.points(); ++i) {
     const std::optional<Json> result = folder.result(i);
@@ -118,6 +128,7 @@ SweepResults::SweepResults(const SweepFolder& folder, std::optional<double> leas
     warnings.push_back(counted(from_other_versions, "point") + " from another version of fftsim");
   rank();
   remark();
+  remark_on_source();
 }
 
 void SweepResults::rank() {
@@ -131,16 +142,37 @@ void SweepResults::rank() {
   cost_is_per_sample = frames.size() > 1;
   for (Point& point : points) point.cost /= cost_is_per_sample ? point.frame_samples : 1;
 
-  front = pareto_front(points, ranked);
-  for (const std::size_t i : front) {
-    points[i].cells[columns.size() - 2] = "true";
-    if (min_sqnr_db && !cheapest && points[i].sqnr_db >= *min_sqnr_db) cheapest = i;
+  for (const std::size_t i : by_cost(points, ranked)) {
+    if (target.is_set() && !cheapest && target.is_met(points[i])) cheapest = i;
+    if (!front.empty() && points[i].sqnr_db <= points[front.back()].sqnr_db) continue;
+    front.push_back(i);
+    points[i].cells[columns.size() - kLastMeasures.size() - 2] = "true";
   }
 }
 
+void SweepResults::remark_on_source() {
+  const auto lacks_it = [&](std::size_t i) { return std::isnan(points[i].source_sqnr_db); };
+  const auto lacking = std::count_if(ranked.begin(), ranked.end(), lacks_it);
+  if (target.source_sqnr_db && lacking > 0) {
+    warnings.push_back(counted(lacking, "point") +
+                       " stored without a source SQNR left out; a new --dir measures them again");
+  }
+  if (!cheapest || target.source_sqnr_db || !(points[*cheapest].source_sqnr_db < *target.sqnr_db))
+    return;
+  warnings.push_back(
+      fmt::format("the cheapest has only {:.2f} dB against the input before it was rounded; "
+                  "--min-source-sqnr {} judges by that",
+                  points[*cheapest].source_sqnr_db, *target.sqnr_db));
+}
+
 void SweepResults::remark() {
-  if (min_sqnr_db && !cheapest)
-    failures.push_back(fmt::format("no point reaches --min-sqnr {}", *min_sqnr_db));
+  if (target.is_set() && !cheapest) {
+    std::vector<std::string> options;
+    if (target.sqnr_db) options.push_back(fmt::format("--min-sqnr {}", *target.sqnr_db));
+    if (target.source_sqnr_db)
+      options.push_back(fmt::format("--min-source-sqnr {}", *target.source_sqnr_db));
+    failures.push_back(fmt::format("no point reaches {}", fmt::join(options, " and ")));
+  }
   for (const auto& [verdict, what] :
        std::map<std::string, std::string>{{"invalid", "invalid"},
                                           {"fail", "failed a check"},

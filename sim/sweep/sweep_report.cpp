@@ -50,11 +50,15 @@ Rows sweep_facts(const SweepResults& results) {
                              grouped(results.count("invalid")), grouped(results.count("error")))}};
   if (results.cheapest) {
     const SweepResults::Point& point = results.points[*results.cheapest];
+    const SweepResults::Target& target = results.target;
+    const double sqnr_db = target.source_sqnr_db ? point.source_sqnr_db : point.sqnr_db;
     rows.push_back(
-        {"cheapest", fmt::format("{} reaches {} dB, with {} at {} {}",
-                                 results.label(*results.cheapest), *results.min_sqnr_db,
-                                 std::isinf(point.sqnr_db) ? "no error" : decibels(point.sqnr_db),
-                                 amount(point.cost), cost_name(results))});
+        {"cheapest",
+         fmt::format("{} reaches {} dB{}, with {} at {} {}", results.label(*results.cheapest),
+                     target.source_sqnr_db ? *target.source_sqnr_db : *target.sqnr_db,
+                     target.source_sqnr_db ? " against its source" : "",
+                     std::isinf(sqnr_db) ? "no error" : decibels(sqnr_db), amount(point.cost),
+                     cost_name(results))});
   }
   return rows;
 }

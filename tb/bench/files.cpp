@@ -33,9 +33,7 @@ std::string write_noise(const Workspace& folder, const std::string& name, std::s
 
 double reading_seconds(const std::string& path) {
   const Stopwatch watch;
-  FileSettings settings;
-  settings.file = std::make_shared<InputFile>(path);
-  const auto source = open_file_source(settings, 16);
+  const auto source = open_file_source(FileSettings(path), 16);
   std::vector<Sample> samples(4096);
   while (source->read(samples.data(), samples.size()) > 0) {
   }

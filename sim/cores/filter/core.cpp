@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
 #include "sim/cores/filter/models.h"
 #include "sim/cores/filter/options.h"
 #include "sim/cores/filter/reference.h"
@@ -58,6 +59,20 @@ class FilterDesign : public Design {
     std::vector<std::string> paths = {setup_.taps.v.path, setup_.taps.w.path, setup_.taps.h.path};
     for (const auto& [frame, taps] : setup_.schedule) paths.push_back(taps.h.path);
     return paths;
+  }
+
+  std::vector<std::string> warnings() const override {
+    std::set<std::string> all;
+    for (const auto& [frame, taps] : setup_.schedule) {
+      if (!taps.h.doubt.empty()) all.insert(taps.h.doubt);
+      if (!passes_nothing(setup_.config, loads_.by_frame.at(frame).words)) continue;
+      all.insert(fmt::format(
+          "the taps{} round to an all-zero filter in {} bits; scale them so that 1 is unit gain, "
+          "or raise --twiddle-bits",
+          frame > 0 ? fmt::format(" from frame {} on", frame) : "",
+          setup_.config.fft.fixed.twiddle_bits));
+    }
+    return {all.begin(), all.end()};
   }
 
   StreamFormat format() const override {

@@ -34,19 +34,17 @@ Responses::Words to_words(const Values& response, int bits, int halvings) {
   return words;
 }
 
-/// Whether C1 / 2 and C2 / 2 fit, however they are rounded. Doubles hold these products exactly.
-bool coefficients_fit(const Responses& words, const ProductFormat& format) {
-  const double most =
-      std::ldexp(static_cast<double>(power_of_two(format.out_width - 1) - 1), format.shift);
+/// Of C1 / 2 and C2 / 2 before they are rounded, in LSBs. Doubles hold these products exactly.
+double largest_coefficient(const Responses& words, const ProductFormat& format) {
+  double largest = 0;
   for (std::size_t k = 0; k < words.h.size(); ++k) {
     const auto at = [k](const Responses::Words& response) {
       return std::complex<double>(response[k].re, response[k].im);
     };
-    for (const auto& operand : {at(words.v) + at(words.w), at(words.v) - at(words.w)}) {
-      if (largest_component(operand * at(words.h)) > most) return false;
-    }
+    for (const auto& operand : {at(words.v) + at(words.w), at(words.v) - at(words.w)})
+      largest = std::max(largest, largest_component(operand * at(words.h)));
   }
-  return true;
+  return std::ldexp(largest, -format.shift);
 }
 
 /// Sets the words, sharing `halvings` between H and the pair V and W. Returns whether all fits.
@@ -58,10 +56,16 @@ bool fit_words(const Config& config, int halvings, Load& load) {
   const int iq = std::clamp(0, iq_least, iq_most);
   load.words = {to_words(load.v, bits, iq), to_words(load.w, bits, iq),
                 to_words(load.h, bits, halvings - iq)};
-  return coefficients_fit(load.words, config.coefficient_format());
+  const ProductFormat format = config.coefficient_format();
+  return largest_coefficient(load.words, format) <=
+         static_cast<double>(power_of_two(format.out_width - 1) - 1);
 }
 
 }  // namespace
+
+bool passes_nothing(const Config& config, const Responses& words) {
+  return largest_coefficient(words, config.coefficient_format()) <= 0.5;
+}
 
 Loads prepare_loads(const Config& config, const TapSchedule& schedule) {
   const int size = config.fft.size;

@@ -30,4 +30,7 @@ struct Loads {
 /// forms of them fit their words. One response is doubled rather than raise the scale for another.
 Loads prepare_loads(const Config& config, const TapSchedule& schedule);
 
+/// Whether the coefficients that the core forms of these words are all below half an LSB.
+bool passes_nothing(const Config& config, const Responses& words);
+
 }  // namespace fftsim::filter

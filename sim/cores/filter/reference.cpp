@@ -30,16 +30,15 @@ class FilterReference : public Reference {
   void end_stream(std::size_t samples) override { count_ = static_cast<int>(samples); }
 
   bool golden(const Sample* samples, Bin* bins) override {
-    if (const auto change = loads_.find(frames_++); change != loads_.end()) {
-      load_ = &change->second;
-      golden_.load(load_->words);
-    }
+    if (const auto change = loads_.find(golden_frames_++); change != loads_.end())
+      golden_.load(change->second.words);
     std::fill(bins + count_, bins + config_.hop(), Bin{});
     return golden_.convolve(samples, count_, bins);
   }
 
   // I and Q have a transform each, so that this owes nothing to C1, C2 and the conjugate.
   Exact exact(const Sample* samples) override {
+    const Load& load = std::prev(loads_.upper_bound(exact_frames_++))->second;
     const int size = config_.fft.size;
     std::copy_n(samples, config_.hop(),
                 std::copy(frame_.begin() + config_.hop(), frame_.end(), frame_.begin()));
@@ -54,7 +53,7 @@ class FilterReference : public Reference {
     const std::complex<double>* i = in_phase_.transform();
     const std::complex<double>* q = quadrature_.transform();
     for (int k = 0; k < size; ++k) {
-      inverse_.input()[k] = load_->h[k] * (load_->v[k] * i[k] + load_->w[k] * q[k]);
+      inverse_.input()[k] = load.h[k] * (load.v[k] * i[k] + load.w[k] * q[k]);
     }
     return {inverse_.transform() + config_.overlap, 1.0 / size, std::sqrt(power)};
   }
@@ -81,10 +80,10 @@ class FilterReference : public Reference {
  private:
   Config config_;
   std::map<std::uint64_t, Load> loads_;
-  const Load* load_ = nullptr;
   GoldenModel golden_;
   mutable Tally tally_;
-  std::uint64_t frames_ = 0;
+  std::uint64_t golden_frames_ = 0;
+  std::uint64_t exact_frames_ = 0;
   int count_;  // samples in the next frame
   std::vector<Sample> frame_;
   ExactFft in_phase_;

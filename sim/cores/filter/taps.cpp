@@ -16,30 +16,33 @@ constexpr std::size_t kMostTaps = 65536;
 constexpr double kLargestTap = 1e12;
 
 /// Taps have no options that say how to read them, so a layout that needs one is refused.
+InputError unclear(const std::string& message) {
+  return InputError(message.substr(0, message.find("; ")) +
+                    "; give one tap on each line, or two columns headed re im");
+}
+
 std::unique_ptr<ValueReader> open_taps(InputFile& file, int size) {
-  const auto unclear = [](const std::string& message) {
-    return InputError(message.substr(0, message.rfind(';')) +
-                      "; give one tap on each line, or two columns headed re im");
-  };
   Layout layout;
   layout.frame_size = size;
-  std::unique_ptr<ValueReader> reader;
+  layout.holds = Layout::Holds::kTaps;
   try {
-    reader = open_values(file, "", layout);
+    return open_values(file, "", layout);
   } catch (const InputError& error) {
     const std::string message = error.what();
     if (message.find(" --") == std::string::npos) throw;
     throw unclear(message);
   }
-  if (!reader->doubts().empty()) throw unclear(reader->doubts().front());
-  return reader;
 }
 
 /// The numbers in a file, and for text the line of each.
-ValueChunk read_numbers(const std::string& path, int size) {
+struct Numbers : ValueChunk {
+  bool is_bare_pair = false;  ///< just two, in one row under no heading
+};
+
+Numbers read_numbers(const std::string& path, int size) {
   InputFile file(path);
   const auto reader = open_taps(file, size);
-  ValueChunk all;
+  Numbers all;
   for (ValueChunk chunk; reader->read(chunk);) {
     const double unit = reader->full_scale().value_or(1);
     for (const auto& [re, im] : chunk.values) all.values.push_back({re / unit, im / unit});
@@ -52,6 +55,12 @@ ValueChunk read_numbers(const std::string& path, int size) {
     }
   }
   if (all.values.empty()) throw InputError(path + ": it has no taps; give one on each line");
+  const FileTraits traits = reader->traits();
+  if (traits.unknown_samples > 0)
+    throw InputError(traits.unknown_place + ": this tap has unknown bits");
+  if (!reader->doubts().empty()) throw unclear(reader->doubts().front());
+  all.is_bare_pair = all.lines.size() == 1 && all.values[0].im != 0 &&
+                     traits.parts == FileTraits::Parts::kByColumn;
   return all;
 }
 
@@ -108,12 +117,19 @@ TapSet TapSet::example() {
 int TapSet::length() const { return std::max(v.length(), w.length()) + h.length() - 1; }
 
 Taps read_taps(const std::string& path, Domain domain, int size, bool real) {
-  const ValueChunk numbers = read_numbers(path, size);
+  Numbers numbers = read_numbers(path, size);
+  if (numbers.is_bare_pair && real)
+    numbers.values = {{numbers.values[0].re, 0}, {numbers.values[0].im, 0}};
   const auto place = [&](std::size_t index) {
     return index < numbers.lines.size() ? fmt::format("{}:{}", path, numbers.lines[index])
                                         : fmt::format("{}: value {}", path, index);
   };
   Taps taps = {path, domain, {}};
+  if (numbers.is_bare_pair && !real) {
+    taps.doubt = place(0) +
+                 ": its two numbers are read as one complex tap; put real taps on lines of their "
+                 "own, or head the columns re im";
+  }
   for (const auto& [re, im] : numbers.values) {
     if (!(std::hypot(re, im) <= kLargestTap)) {
       throw InputError(

@@ -16,6 +16,7 @@ struct Taps {
   std::string path;  ///< empty if no file gave them
   Domain domain = Domain::kTime;
   Values values = {1.0};
+  std::string doubt = {};  ///< about how the file was read
 
   /// Of the impulse response. A frequency response does not say, and counts as 1.
   int length() const { return domain == Domain::kTime ? static_cast<int>(values.size()) : 1; }

@@ -69,7 +69,8 @@ class MultidimDesign : public PlainDesign<Config> {
     const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(),
                               config_.frame_bits()};
     const std::uint64_t patience = config_.passes() * samples + 1000;
-    return {ports, samples, samples, shape(), shape(), config_.output_scale(), patience};
+    return {ports,    samples,        samples, shape(), shape(), config_.output_scale(),
+            patience, config_.inverse};
   }
 
  private:

@@ -49,7 +49,8 @@ class ParallelDesign : public Design {
     const auto size = static_cast<std::size_t>(config_.size);
     const PortWidths ports = {config_.lanes,       config_.fixed.data_bits, config_.output_bits(),
                               config_.size_bits(), config_.group_bits(),    config_.group_bits()};
-    return {ports, size, size, {size}, {size}, config_.output_scale(), 4 * size + 1000};
+    return {ports,           size,           size, {size}, {size}, config_.output_scale(),
+            4 * size + 1000, config_.inverse};
   }
 
   std::vector<Reconfiguration> reconfigurations() const override {

@@ -76,7 +76,8 @@ class PrimeDesign : public PlainDesign<Config> {
     const std::size_t bins = config_.output_bins().size();
     const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(),
                               config_.size_bits()};
-    return {ports, size, bins, {size}, {bins}, config_.output_scale(), 4 * size + 1000};
+    return {ports,           size,           bins, {size}, {bins}, config_.output_scale(),
+            4 * size + 1000, config_.inverse};
   }
 };
 

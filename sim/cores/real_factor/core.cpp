@@ -21,7 +21,9 @@ std::vector<OptionSpec> core_options() {
       {"variant", "KIND", "Which of the two algorithms: second, or first", "second"},
       {"shifted", "",
        "Leave out the output rotation: bin r is the sum of x(k) exp(+2 pi j r (k + 1/2) / N)"},
-      {"inverse", "", "The inverse transform"},
+      {"inverse", "",
+       "The inverse transform. With --shifted it undoes nothing: it gives the shifted sum, divided "
+       "by N"},
   };
   return with_fixed_point_options(
       specs, "3; for first, log2 N if that is more",
@@ -57,12 +59,18 @@ class RealFactorDesign : public PlainDesign<Config> {
     return json;
   }
 
+  std::vector<std::string> warnings() const override {
+    if (!config_.shifted || !config_.inverse) return {};
+    return {
+        "--shifted with --inverse does not undo --shifted: it gives the same sum, divided by N"};
+  }
+
   StreamFormat format() const override {
     const auto size = static_cast<std::size_t>(config_.size);
     const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(), config_.stages()};
     // The ports are silent through all the passes, of which there are fewer than two a stage.
     const std::uint64_t patience = 2 * config_.stages() * size + 1000;
-    return {ports, size, size, {size}, {size}, config_.output_scale(), patience};
+    return {ports, size, size, {size}, {size}, config_.output_scale(), patience, config_.inverse};
   }
 };
 

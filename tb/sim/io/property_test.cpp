@@ -57,8 +57,7 @@ class AnyFormat : public InputTest {
   }
 
   std::vector<Sample> read_back(const std::string& name) const {
-    FileSettings settings;
-    settings.file = std::make_shared<InputFile>(path(name));
+    const FileSettings settings(path(name));
     std::vector<Sample> samples(4096);
     samples.resize(open_file_source(settings, 16)->read(samples.data(), samples.size()));
     return samples;
