@@ -33,6 +33,23 @@ SignalSettings read_signal(const Options& options, std::size_t frame_size) {
   return signal;
 }
 
+Layout read_layout(const Options& options) {
+  Layout layout;
+  layout.decimal = options.choice("decimal", kDecimals);
+  if (options.given("word-bits"))
+    layout.word_bits = static_cast<int>(options.integer("word-bits", 2, 63));
+  if (options.given("packing")) layout.packing = options.choice("packing", kPackings);
+  if (options.given("radix"))
+    layout.radix = options.choice<int>("radix", {{"2", 2}, {"10", 10}, {"16", 16}});
+  if (options.given("skip-lines")) layout.skip_lines = options.integer("skip-lines", 0, kMostCount);
+  if (!options.given("channels")) return layout;
+  const std::string expected = "one column or two, counting from 0, such as 1,2";
+  layout.channels = options.integers("channels", options.text("channels"), expected);
+  if (layout.channels.size() > 2 || layout.channels.front() < 0 || layout.channels.back() < 0)
+    options.fail("channels", in_quotes(options.text("channels")) + " is not " + expected);
+  return layout;
+}
+
 }  // namespace
 
 std::vector<OptionSpec> reading_options() {
@@ -75,37 +92,21 @@ std::vector<OptionSpec> stimulus_options() {
 }
 
 FileSettings open_sample_file(const Options& options, const std::string& name) {
+  Choices<std::string> formats;
+  for (const std::string& format : format_names()) formats.emplace_back(format, format);
+  const std::string format = options.given("format") ? options.choice("format", formats) : "";
+  const Layout layout = read_layout(options);
+  const bool auto_scale = options.text("full-scale") == "auto";
+  const std::optional<double> full_scale = parse_real(options.text("full-scale"));
+  if (options.given("full-scale") && !auto_scale && full_scale.value_or(0) < 1e-300) {
+    options.fail("full-scale",
+                 in_quotes(options.text("full-scale")) + " is not auto or a number above 0");
+  }
   FileSettings file(options.text(name));
-  if (options.given("format")) {
-    Choices<std::string> formats;
-    for (const std::string& format : format_names()) formats.emplace_back(format, format);
-    file.format = options.choice("format", formats);
-  }
-  file.layout.decimal = options.choice("decimal", kDecimals);
-  if (options.given("word-bits"))
-    file.layout.word_bits = static_cast<int>(options.integer("word-bits", 2, 63));
-  if (options.given("packing")) file.layout.packing = options.choice("packing", kPackings);
-  if (options.given("radix"))
-    file.layout.radix = options.choice<int>("radix", {{"2", 2}, {"10", 10}, {"16", 16}});
-  if (options.given("skip-lines"))
-    file.layout.skip_lines = options.integer("skip-lines", 0, kMostCount);
-  if (options.given("channels")) {
-    const std::string expected = "one column or two, counting from 0, such as 1,2";
-    const std::vector<int> channels =
-        options.integers("channels", options.text("channels"), expected);
-    if (channels.size() > 2 || channels.front() < 0 || channels.back() < 0) {
-      options.fail("channels", in_quotes(options.text("channels")) + " is not " + expected);
-    }
-    file.layout.channels = channels;
-  }
-  file.auto_scale = options.text("full-scale") == "auto";
-  if (options.given("full-scale") && !file.auto_scale) {
-    file.full_scale = parse_real(options.text("full-scale"));
-    if (file.full_scale.value_or(0) < 1e-300) {
-      options.fail("full-scale",
-                   in_quotes(options.text("full-scale")) + " is not auto or a number above 0");
-    }
-  }
+  file.format = format;
+  file.layout = layout;
+  file.full_scale = full_scale;
+  file.auto_scale = auto_scale;
   return file;
 }
 

@@ -140,7 +140,7 @@ void Assessor::judge(const FrameError& frame) {
     return;
   }
   usual_error_ = std::max(usual_error_, frame.error);
-  if (frame.signal > 1000 * tolerance.floor() &&
+  if (frame.signal > 100 * tolerance.floor() &&
       !tolerance.is_exceeded(10 * frame.error, frame.signal)) {
     ++sums_.sound_frames;
     loudest_sound_ = std::max(loudest_sound_, frame.signal);

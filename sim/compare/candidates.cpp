@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "sim/compare/alignment.h"
+#include "sim/compare/order_matcher.h"
 
 namespace fftsim {
 namespace {
@@ -33,14 +34,18 @@ class Search {
   std::vector<Candidate> candidates() {
     try_alignment(0, 0);
     if (!has_fit(kCloseMisfit) || output_.size() % size_ != input_.size() % size_) {
-      for (const std::size_t skip : likely_starts(output_patterns(), output_, size_))
-        try_alignment(0, skip);
+      for (const std::size_t skip : output_starts()) try_alignment(0, skip);
     }
     if (!has_fit(kCloseMisfit) && question_.input_may_lead) try_input_skips();
     return std::move(candidates_);
   }
 
  private:
+  struct Exact {
+    std::size_t input_skip = 0;
+    std::array<Signal, 2> values;  ///< forward and inverse
+  };
+
   bool has_fit(double misfit) const {
     return std::any_of(candidates_.begin(), candidates_.end(),
                        [&](const Candidate& candidate) { return candidate.fit.misfit < misfit; });
@@ -48,29 +53,28 @@ class Search {
 
   ExactFft& fft(bool inverse) { return inverse ? inverse_ : forward_; }
 
-  std::vector<Signal> output_patterns() {
+  std::set<std::size_t> output_starts() {
     const std::size_t frames =
         std::min(most_frames_, std::min(input_.size(), output_.size()) / size_);
-    std::vector<Signal> patterns;
-    for (const bool inverse : {false, true}) {
-      const Signal exact = transform_frames(fft(inverse), size_, input_.data(), frames);
-      for (const BinOrder& order : orders_) patterns.push_back(order.applied_to(exact));
-    }
-    return patterns;
+    const auto pattern = [&](std::size_t i) {
+      return orders_[i % orders_.size()].applied_to(exact_of(0, frames).values[i / orders_.size()]);
+    };
+    return likely_starts({2 * orders_.size(), pattern}, output_, size_);
   }
 
   /// Transforms the output's first frames back, and looks for them in the input.
   void try_input_skips() {
     const std::size_t frames = std::min(frames_, output_.size() / size_);
-    std::vector<Signal> patterns;
-    for (const BinOrder& order : orders_) {
-      Signal natural(frames * size_);
-      for (std::size_t i = 0; i < natural.size(); ++i)
-        natural[i / size_ * size_ + order.bins[i % size_]] = output_[i];
-      for (const bool inverse : {true, false})
-        patterns.push_back(transform_frames(fft(inverse), size_, natural.data(), frames));
-    }
-    for (const std::size_t skip : likely_starts(patterns, input_, size_)) try_alignment(skip, 0);
+    Signal natural(frames * size_);
+    const auto pattern = [&](std::size_t i) {
+      for (std::size_t start = 0; start < natural.size(); start += size_) {
+        for (std::size_t place = 0; place < size_; ++place)
+          natural[start + orders_[i / 2].bins[place]] = output_[start + place];
+      }
+      return transform_frames(fft(i % 2 == 0), size_, natural.data(), frames);
+    };
+    for (const std::size_t skip : likely_starts({2 * orders_.size(), pattern}, input_, size_))
+      try_alignment(skip, 0);
 
     // Two dumps of one testbench may both start in its reset.
     const auto silence = [&](const Signal& values) {
@@ -88,19 +92,72 @@ class Search {
     candidate.explanation.output_skip = output_skip;
     candidate.frames = std::min(
         most_frames_, std::min(input_.size() - input_skip, output_.size() - output_skip) / size_);
-    Signal exact;
+    const Exact& exact = exact_of(input_skip, candidate.frames);
+    const Signal output = output_of(candidate);
+    const std::vector<std::size_t> places = telling_places(output);
     for (const bool inverse : {true, false}) {
       candidate.explanation.inverse = inverse;
-      exact = transform_frames(fft(inverse), size_, &input_[input_skip], candidate.frames);
       for (std::size_t rank = 0; rank < orders_.size(); ++rank) {
         candidate.order_rank = rank;
-        for (const Parts parts : kParts) consider(candidate, orders_[rank], parts, exact);
+        for (const Parts parts : kParts) {
+          if (may_fit(orders_[rank], parts, exact.values[inverse ? 1 : 0], output, places))
+            consider(candidate, orders_[rank], parts, exact.values[inverse ? 1 : 0]);
+        }
       }
     }
     // The inverse DFT is the forward one in another order, so that one is enough here.
+    const double scale = std::sqrt(power_of(exact.values[0]) / power_of(output));
     for (const Parts parts : kParts) {
-      if (!has_fit(kCloseMisfit)) try_other_order(candidate, parts, exact);
+      if (has_fit(kCloseMisfit) || !std::isnormal(scale)) return;
+      for (const double factor : {scale, -scale}) {
+        const auto as_exact = [&](std::size_t i) { return factor * with_parts(parts, output[i]); };
+        if (const std::optional<BinOrder> order = matcher().match(as_exact))
+          consider(candidate, *order, parts, exact.values[0]);
+      }
     }
+  }
+
+  /// Many alignments share their input, so the latest is kept.
+  const Exact& exact_of(std::size_t input_skip, std::size_t frames) {
+    if (exact_.input_skip == input_skip && exact_.values[0].size() == frames * size_) return exact_;
+    matcher_.reset();
+    exact_ = {input_skip,
+              {transform_frames(forward_, size_, &input_[input_skip], frames),
+               transform_frames(inverse_, size_, &input_[input_skip], frames)}};
+    return exact_;
+  }
+
+  const OrderMatcher& matcher() {
+    if (!matcher_) matcher_.emplace(exact_.values[0], size_);
+    return *matcher_;
+  }
+
+  /// Of a long output: the largest value in each of many stretches, and one by chance. Else none.
+  static std::vector<std::size_t> telling_places(const Signal& output) {
+    constexpr std::size_t kStretches = 512;
+    const std::size_t length = output.size() / kStretches;
+    std::vector<std::size_t> places;
+    const auto is_less = [](auto a, auto b) { return std::norm(a) < std::norm(b); };
+    for (std::size_t i = 0; length > 8 && i < kStretches; ++i) {
+      const std::complex<double>* const first = &output[i * length];
+      const std::complex<double>* const end =
+          i + 1 < kStretches ? first + length : output.data() + output.size();
+      places.push_back(std::max_element(first, end, is_less) - output.data());
+      places.push_back(i * length + i * 37 % length);
+    }
+    return places;
+  }
+
+  /// A fit at a few places, which spares most of those over all.
+  bool may_fit(const BinOrder& order, Parts parts, const Signal& exact, const Signal& output,
+               const std::vector<std::size_t>& places) const {
+    Signal expected;
+    Signal given;
+    for (const std::size_t i : places) {
+      expected.push_back(with_parts(parts, exact[i - i % size_ + order.bins[i % size_]]));
+      given.push_back(output[i]);
+    }
+    return places.empty() || fit_gain(expected, given, question_.word).misfit < 2 * kMostMisfit;
   }
 
   Signal output_of(const Candidate& candidate) const {
@@ -111,17 +168,6 @@ class Search {
   static Signal changed(Parts parts, Signal values) {
     for (std::complex<double>& value : values) value = with_parts(parts, value);
     return values;
-  }
-
-  void try_other_order(const Candidate& candidate, Parts parts, const Signal& exact) {
-    Signal output = changed(parts, output_of(candidate));
-    const double scale = std::sqrt(power_of(exact) / power_of(output));
-    if (!std::isnormal(scale)) return;
-    for (const double factor : {scale, -1.0}) {
-      for (std::complex<double>& value : output) value *= factor;
-      if (const std::optional<BinOrder> order = match_order(exact, output, size_))
-        consider(candidate, *order, parts, exact);
-    }
   }
 
   void consider(Candidate candidate, const BinOrder& order, Parts parts, const Signal& exact) {
@@ -164,6 +210,8 @@ class Search {
   std::vector<BinOrder> orders_;
   ExactFft forward_;
   ExactFft inverse_;
+  Exact exact_;
+  std::optional<OrderMatcher> matcher_;  // of that
   std::set<std::pair<std::size_t, std::size_t>> tried_;
   std::vector<Candidate> candidates_;
 };

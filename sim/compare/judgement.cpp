@@ -49,9 +49,10 @@ void Judgement::remark(std::optional<double> min_sqnr_db) {
   notes.insert(notes.end(), explanation->doubts.begin(), explanation->doubts.end());
   const double sqnr = assessment.accuracy.sqnr_db;
   if (assessment.is_mostly_wrong() && assessment.sound_frames > 0) {
-    failures.push_back(fmt::format("{} of {} wrong, which leaves an SQNR of {}",
+    failures.push_back(fmt::format("{} of {} wrong, first frame {}, which leaves an SQNR of {}",
                                    grouped(assessment.spoilt_frames),
-                                   counted(assessment.frames, "frame"), decibels(sqnr)));
+                                   counted(assessment.frames, "frame"),
+                                   assessment.first_spoilt_frame, decibels(sqnr)));
   } else if (assessment.is_mostly_wrong()) {
     failures.push_back(
         fmt::format("no order, direction or scale explains the output: the closest "

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,9 +25,5 @@ struct BinOrder {
 /// The orders that have a name, the most usual first. One that has several names is there once,
 /// unless `with_synonyms`.
 std::vector<BinOrder> named_orders(std::size_t size, bool with_synonyms = false);
-
-/// The permutation that brings each bin of `exact` closest to a place of `output` over all their
-/// frames, if that is clear for at least half of them. The two must have the same scale.
-std::optional<BinOrder> match_order(const Signal& exact, const Signal& output, std::size_t size);
 
 }  // namespace fftsim

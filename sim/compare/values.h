@@ -16,6 +16,7 @@ using Signal = std::vector<std::complex<double>>;
 inline Signal transform_frames(ExactFft& fft, std::size_t size, const std::complex<double>* first,
                                std::size_t frames) {
   Signal bins;
+  bins.reserve(frames * size);
   for (std::size_t frame = 0; frame < frames; ++frame) {
     std::copy_n(first + frame * size, size, fft.input());
     const std::complex<double>* const result = fft.transform();

@@ -149,10 +149,11 @@ class FileSource : public SampleSource {
         fractions = fractions || !is_whole(part);
         large = large || std::abs(part) > 1;
         if (fractions && large) {
+          const std::string where = place(used_);
           throw InputError(fmt::format(
               "{}: with {}, the values are neither all whole nor all within 1; use --full-scale {} "
               "or --full-scale auto",
-              place(used_), part, std::exp2(std::floor(std::log2(peak)) + 1)));
+              where, part, range_from(std::nextafter(peak, INFINITY))));
         }
       }
       ++used_;
@@ -207,14 +208,33 @@ class FileSource : public SampleSource {
 
   std::string place(std::size_t index) const { return chunk_.place(name_, first_, index); }
 
-  [[noreturn]] void refuse(std::size_t index, double value) const {
+  /// The power of two that holds `value` and what follows it, so that one retry is enough. It looks
+  /// only so far, to refuse quickly, and not into a pipe, which may keep it waiting.
+  double range_from(double value) {
+    constexpr std::uint64_t kMostSamples = 1 << 24;
+    const auto room = [&](double part) {
+      return !std::isfinite(part) ? 0 : part > 0 && !full_scale_ ? part + 1 : std::abs(part);
+    };
+    double peak = room(value);
+    try {
+      for (const std::uint64_t end = first_ + kMostSamples; first_ < end;) {
+        for (const Complex<double>& later : chunk_.values)
+          peak = std::max({peak, room(later.re), room(later.im)});
+        if ((ahead_.empty() && !reader_->share_read()) || !next_chunk()) break;
+      }
+    } catch (const InputError&) {
+      // The earlier fault is the one to tell.
+    }
+    return std::exp2(std::ceil(std::log2(peak)));
+  }
+
+  [[noreturn]] void refuse(std::size_t index, double value) {
     const std::string where = place(index);
     if (!std::isfinite(value)) {
       throw InputError(fmt::format("{}: {} is not a number that a sample can have", where,
                                    std::isnan(value) ? "NaN" : "infinity"));
     }
-    const double range =
-        std::exp2(std::ceil(std::log2(value > 0 && !full_scale_ ? value + 1 : std::abs(value))));
+    const double range = range_from(value);
     if (full_scale_) {
       throw InputError(
           fmt::format("{}: {} is beyond the full scale of {}; use --full-scale {} or "

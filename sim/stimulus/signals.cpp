@@ -20,6 +20,29 @@
 namespace fftsim {
 namespace {
 
+using Points = std::vector<std::complex<double>>;
+
+/// Two apart, by rising re. An odd power of two makes a cross, and 8 a square without its centre.
+Points qam_points(int count) {
+  const int bits = ceil_log2(count);
+  const int side = bits % 2 == 0 ? 1 << bits / 2 : 3 << (bits - 3) / 2;
+  const int arm = bits % 2 == 0 ? side : 2 * side / 3;
+  Points points;
+  for (int re = 1 - side; re < side; re += 2) {
+    for (int im = 1 - side; im < side; im += 2) {
+      if (side == 3 ? re != 0 || im != 0 : std::min(std::abs(re), std::abs(im)) < arm)
+        points.emplace_back(re, im);
+    }
+  }
+  return points;
+}
+
+double mean_power(const Points& points) {
+  double sum = 0;
+  for (const std::complex<double>& point : points) sum += std::norm(point);
+  return sum / static_cast<double>(points.size());
+}
+
 /// Makes a signal a frame at a time.
 class Generator : public SampleSource {
  public:
@@ -128,30 +151,29 @@ class Generator : public SampleSource {
     for (std::size_t n = 0; n < frame_.size(); ++n) set(n, symbol[n]);
   }
 
-  /// Random points on the bins of `ofdm`. The level moves between a half and the whole from frame
-  /// to frame. At the whole, the grid's corners or four times the waveform's rms are the amplitude.
+  /// Random points on the bins of `ofdm`, at a level that changes from frame to frame. At the
+  /// highest, the amplitude is the grid's corner, or the peak that few waveforms would exceed.
   void qam() {
     std::vector<int> shape(settings_.shape.begin(), settings_.shape.end());
     if (shape.size() < 2) shape = {static_cast<int>(frame_.size())};
     if (!synthesis_) synthesis_.emplace(shape, true);
+    if (points_.empty()) points_ = qam_points(settings_.points);
     const std::size_t side = std::max<std::size_t>(1, frame_.size() * 13 / 32);
-    for (std::size_t k = 1; k <= side; ++k) {
-      for (const std::size_t bin : {k, frame_.size() - k}) synthesis_->input()[bin] = draw_point();
-    }
-    const std::complex<double>* const values =
-        settings_.is_grid ? synthesis_->input() : synthesis_->transform();
-    double power = 0;
-    double peak = 0;
-    for (std::size_t n = 0; n < frame_.size(); ++n) {
-      power += std::norm(values[n]) / (2 * size());
-      peak = std::max({peak, std::abs(values[n].real()), std::abs(values[n].imag())});
-    }
-    // Steps of the golden ratio never repeat, and spread evenly.
-    const double level =
-        1 - std::fmod(0.6180339887498949 * static_cast<double>(frames_ + 1), 1) / 2;
+    const double crest = std::max(4.0, std::sqrt(2 * std::log(4 * size())));
+    const double rms = std::sqrt(mean_power(points_) * static_cast<double>(side));
     const double gain =
-        amplitude_ * (settings_.is_grid ? level / (grid_side() - 1)
-                                        : std::min(level / 4 / std::sqrt(power), 1 / peak));
+        level_below(amplitude_ / (settings_.is_grid ? points_.back().real() : crest * rms));
+    const auto is_beyond = [&](std::complex<double> value) {
+      return gain * std::max(std::abs(value.real()), std::abs(value.imag())) > amplitude_;
+    };
+    const std::complex<double>* values = nullptr;
+    while (values == nullptr || std::any_of(values, values + frame_.size(), is_beyond)) {
+      for (std::size_t k = 1; k <= side; ++k) {
+        for (const std::size_t bin : {k, frame_.size() - k})
+          synthesis_->input()[bin] = points_[random_.below(points_.size())];
+      }
+      values = settings_.is_grid ? synthesis_->input() : synthesis_->transform();
+    }
     for (std::size_t n = 0; n < frame_.size(); ++n) set(n, gain * values[n]);
   }
 
@@ -188,22 +210,13 @@ class Generator : public SampleSource {
                     residue_of(std::clamp(value.imag(), -amplitude_, amplitude_), frame_[n].im)};
   }
 
-  /// The levels of a component: the root of the points, or for a cross that of its full square.
-  int grid_side() const {
-    const int bits = ceil_log2(settings_.points);
-    return bits % 2 == 0 ? 1 << bits / 2 : 3 << (bits - 3) / 2;
-  }
-
-  /// Two apart. An odd power of two makes a cross, and 8 points a square without its centre.
-  std::complex<double> draw_point() {
-    const int side = grid_side();
-    const int inner = side * side == settings_.points ? side : 2 * side / 3;
-    while (true) {
-      const int re = 2 * static_cast<int>(random_.below(side)) + 1 - side;
-      const int im = 2 * static_cast<int>(random_.below(side)) + 1 - side;
-      if (side == 3 ? re != 0 || im != 0 : std::min(std::abs(re), std::abs(im)) < inner)
-        return {1.0 * re, 1.0 * im};
-    }
+  /// This frame's, from half of `most` up. Each 11 frames divide a power of two evenly, from a
+  /// random start. As 11 is prime, they spread as evenly over an LSB of any size.
+  double level_below(double most) {
+    if (frames_ % 11 == 0)
+      first_level_ = std::ldexp(static_cast<double>(random_.below(1U << 30)), -30);
+    const double span = std::exp2(std::floor(std::log2(most * (settings_.is_grid ? 0.5 : 0.75))));
+    return most - span * std::fmod(first_level_ + static_cast<double>(frames_ % 11) * 4 / 11, 1);
   }
 
   /// `turns(n)` is the phase of sample n.
@@ -220,6 +233,8 @@ class Generator : public SampleSource {
   double amplitude_;
   Random random_;
   std::optional<ExactFft> synthesis_;
+  Points points_;
+  double first_level_ = 0;
   std::vector<Sample> frame_;
   std::vector<Sample> residues_;
   std::size_t used_;

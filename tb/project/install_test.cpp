@@ -36,6 +36,14 @@ TEST_F(InstallSlow, TheExampleFindsThePackageAndPutsACoreIntoItsPlatform) {
       HasSubstr("64 of 64 bins equal the golden model"));
 }
 
+TEST_F(InstallSlow, AProgramThatWasWrittenForTheLastReleaseBuildsAndPasses) {
+  std::filesystem::create_directory_symlink(source_folder() / "tb/project/released",
+                                            path("released"));
+  succeed(
+      "cmake -S released -B user -DCMAKE_PREFIX_PATH=\"$PWD/prefix\" && cmake --build user && "
+      "user/library");
+}
+
 TEST_F(InstallSlow, TheModelsLinkIntoASharedLibrary) {
   succeed(
       "c++ -shared -o models.so -Wl,--whole-archive prefix/lib/libfftsim_models.a "

@@ -1,6 +1,7 @@
-// Runs the manual. A block marked `console` must print what it shows, one marked `sh` must succeed,
-// and one marked `toml` is saved under the name in its first line. One marked `bash` is not run: it
-// builds or installs the project, or needs a cluster or the reader's own files.
+// Runs the manual. A block marked `console` must print what it shows, and each of its commands must
+// succeed unless `echo $?` follows it. One marked `sh` must succeed, and one marked `toml` is saved
+// under the name in its first line. One marked `bash` is not run: it builds or installs the
+// project, or needs a cluster or the reader's own files.
 #include <regex>
 
 #include "sim/support/text.h"
@@ -37,23 +38,24 @@ class ExampleSlow : public ProgramTest {
       const bool continues =
           ends_with(script, "\\\n") || std::count(script.begin(), script.end(), '\'') % 2 == 1;
       if (kind != "console" || continues || starts_with(line, "$ ")) {
-        script += line.substr(kind == "console" && !continues ? 2 : 0) + "\n";
+        const std::string command = line.substr(kind == "console" && !continues ? 2 : 0);
+        if (command == "echo $?") script.insert(script.size() - 1, " && status=0 || status=$?");
+        script += (command == "echo $?" ? "echo $status" : command) + "\n";
       } else if (line != "..." && !line.empty()) {
         shown.push_back(line);
       }
     }
     if (kind == "toml") write(words(lines.at(0)).at(1), script);
     if (kind != "sh" && kind != "console") return "";
-    const ToolResult result = shell(std::string("PATH=$PWD/scripts:$PATH; exec 2>&1\n") +
-                                    (kind == "sh" ? "set -eo pipefail\n" : "") + script);
+    const ToolResult result =
+        shell("PATH=$PWD/scripts:$PATH; exec 2>&1; set -eo pipefail\n" + script);
     std::size_t at = 0;
     for (const std::string& line : shown) {
       at = ("\n" + result.output).find("\n" + line + "\n", at);
       if (at++ == std::string::npos)
         return "it does not print '" + line + "', but:\n" + result.output;
     }
-    return result.status == 0 || (kind == "console" && !shown.empty()) ? ""
-                                                                       : script + result.output;
+    return result.status == 0 ? "" : script + result.output;
   }
 };
 
@@ -85,6 +87,9 @@ INSTANTIATE_TEST_SUITE_P(Pages, ManualSlow, testing::ValuesIn(manual_pages()));
 TEST_F(ExampleSlow, AWrongExampleIsCaught) {
   EXPECT_EQ(try_block("console", {"$ echo a", "a"}), "");
   EXPECT_NE(try_block("console", {"$ echo a", "b"}), "");
+  EXPECT_NE(try_block("console", {"$ echo a; false", "a", "$ true"}), "");
+  EXPECT_EQ(try_block("console", {"$ false", "$ echo $?", "1"}), "");
+  EXPECT_NE(try_block("console", {"$ true", "$ echo $?", "1"}), "");
   EXPECT_NE(try_block("sh", {"fftsim run parallel --size 17", "true"}), "");
 }
 

@@ -24,10 +24,19 @@ TEST_F(BrokenRtlSlow, AMissingResetShowsInIcarusAndFromRandomState) {
   change_rtl("common/fftsim_output_port.sv", "step_q          <= '0;", "");
   EXPECT_EQ(run(kSmall + " --engine rtl")["verdict"], "pass");
   EXPECT_THAT(icarus_verdict(kSmall, "--frames 2"), StartsWith("FAIL"));
-  int failures = 0;
+  std::vector<int> statuses;
   for (const char* seed : {"1", "2", "3", "4"})
-    failures += fftsim("run " + kSmall + " --engine rtl --random-start " + seed).status;
-  EXPECT_GT(failures, 0);
+    statuses.push_back(fftsim("run " + kSmall + " --engine rtl --random-start " + seed).status);
+  EXPECT_THAT(statuses, testing::AllOf(testing::Contains(1), testing::Each(testing::Le(1))));
+}
+
+TEST_F(BrokenRtlSlow, ABeatThatDoesNotHoldInAStallIsCaught) {
+  const std::string blinks =
+      "logic blink; always_ff @(posedge clk_i) blink <= rst_ni && valid_q && !ready_i;";
+  const std::string stalls = kSmall + " --engine rtl --output-stalls 0.5";
+  change_rtl("common/fftsim_output_port.sv", "assign last_o     = last_q;",
+             blinks + "assign last_o = last_q ^ blink;");
+  EXPECT_EQ(run(stalls, 1)["mismatches"]["first"]["signal"], "m_axis_tlast in a stall");
 }
 
 TEST_F(BrokenRtlSlow, ACoreThatGivesNoOutputTimesOut) {

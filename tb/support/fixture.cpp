@@ -65,6 +65,11 @@ Bins ProgramTest::read_samples(const std::string& name) const {
   return samples;
 }
 
+void ProgramTest::link_inputs(const std::filesystem::path& folder) const {
+  std::filesystem::create_directory_symlink(source_folder() / "tb/sim" / folder,
+                                            path(folder.filename()));
+}
+
 bool ProgramTest::link_data() const {
   const char* chosen = std::getenv("FFTSIM_TEST_DATA");
   const std::filesystem::path data =

@@ -54,6 +54,9 @@ class ProgramTest : public testing::Test, public Workspace {
   void write_samples(const std::string& name, const Bins& samples) const;
   Bins read_samples(const std::string& name) const;
 
+  /// Links a folder of tb/sim in, under its own name.
+  void link_inputs(const std::filesystem::path& folder) const;
+
   /// Links the folder of other projects' captures in as "data". If there is none, it skips the
   /// test, or with FFTSIM_TEST_NO_SKIP fails it, and returns false.
   bool link_data() const;

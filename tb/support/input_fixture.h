@@ -8,6 +8,16 @@
 
 namespace fftsim::tb {
 
+/// A .npy file. `shape` is what stands between the brackets.
+inline std::string npy(const std::string& descr, const std::string& shape, const std::string& data,
+                       bool fortran = false) {
+  const std::string fields = "{'descr': '" + descr +
+                             "', 'fortran_order': " + (fortran ? "True" : "False") +
+                             ", 'shape': (" + shape + "), }\n";
+  return std::string("\x93NUMPY\x01\x00", 8) + static_cast<char>(fields.size()) + '\0' + fields +
+         data;
+}
+
 /// Tests of what the program makes of a file.
 class InputTest : public ProgramTest {
  protected:

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <tuple>
 #include "sim/engines/rtl/rtl_model.h"
 #include "sim/measure/lockstep.h"
 #include "sim/support/random.h"
@@ -15,13 +16,19 @@ class ModelAndRtl {
   explicit ModelAndRtl(const Design& design)
       : model_(design.fast_model()),
         rtl_(load_rtl_model(design.rtl(), design.format().ports, model_->probe().blocks)),
-        lockstep_(model_->probe(), rtl_->probe(), 1) {
+        lanes_(design.format().ports.lanes),
+        lockstep_(model_->probe(), rtl_->probe(), lanes_) {
     edge({kSilence.data(), {}, /*reset=*/true});
   }
 
-  void edge(const InputPins& pins) {
-    model_->edge(pins);
-    rtl_->edge(pins);
+  void edge(const InputPins& in) {
+    const bool is_stalled = pins().valid && !in.ready && !in.reset;
+    const auto offered = beat();
+    model_->edge(in);
+    rtl_->edge(in);
+    if (is_stalled) {
+      ASSERT_EQ(beat(), offered) << "the beat changes in a stall, at clock " << clock_;
+    }
     lockstep_.after_edge(clock_++);
   }
 
@@ -29,8 +36,15 @@ class ModelAndRtl {
   std::uint64_t mismatches() { return lockstep_.finish().count; }
 
  private:
+  std::tuple<bool, bool, bool, std::uint32_t, Bins> beat() const {
+    const OutputPins& out = pins();
+    return {
+        out.valid, out.last, out.overflow, out.index, {out.bins.data(), out.bins.data() + lanes_}};
+  }
+
   std::unique_ptr<SteppedModel> model_;
   std::unique_ptr<SteppedModel> rtl_;
+  int lanes_;
   Lockstep lockstep_;
   std::uint64_t clock_ = 0;
 };

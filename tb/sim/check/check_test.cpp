@@ -91,6 +91,7 @@ TEST_F(CheckSlow, DescribesAClockEnabledCoreThatNeedsPushing) {
 TEST_F(CheckSlow, DescribesAReadyValidCoreFromItsDraft) {
   copy_design();
   const std::string draft = fftsim("check --init fft16.v --top ready_fft --size 16").output;
+  EXPECT_THAT(draft, HasSubstr("packing = \"re_low\""));
   write("fft.toml", draft);
   const Json json = report("check fft.toml");
   expect_sound(json, "natural", "forward", 16);
@@ -117,16 +118,43 @@ TEST_F(CheckSlow, DescribesACoreWithStartPulsesAndTwoLanes) {
   EXPECT_EQ(report("check fft.toml --input-gaps 0.5")["accuracy"], json["accuracy"]);
 }
 
+TEST_F(CheckSlow, AWrongPackingIsADoubtThatTheDirectionSettles) {
+  link_inputs("check/designs");
+  const std::string draft = fftsim("check --init designs/packing.v designs/dft.v --size 16").output;
+  write("fft.toml", replaced(draft, "\"re_high\"", "\"re_low\""));
+  const std::string files =
+      " --signal qam:16 --output bins.txt --save-input in.txt --frame-log log.csv";
+  const Json right = report("check fft.toml" + files);
+  EXPECT_EQ(right["found"]["direction"], "forward");
+  EXPECT_LT(right["accuracy"]["source_sqnr_db"], right["accuracy"]["sqnr_db"]);
+  EXPECT_LT(right["accuracy"]["evm_percent"], 0.2);
+  const std::string written = read("bins.txt") + read("in.txt") + read("log.csv");
+  EXPECT_THAT(read("log.csv"), HasSubstr("\n99,16,0,16,0,"));
+  EXPECT_THAT(report("check fft.toml --signal qam:16 --min-source-sqnr 90", 1)["failures"].dump(),
+              HasSubstr("--min-source-sqnr 90"));
+
+  write("fft.toml", draft);
+  const Json open = report("check fft.toml");
+  EXPECT_EQ(open["found"]["direction"], "inverse");
+  EXPECT_THAT(open["found"]["doubts"][0].get<std::string>(), HasSubstr("packing = \"re_low\""));
+  EXPECT_EQ(report("check fft.toml --direction forward" + files)["accuracy"], right["accuracy"]);
+  EXPECT_EQ(read("bins.txt") + read("in.txt") + read("log.csv"), written);
+}
+
 TEST_F(CheckSlow, BrokenCoresAreDiagnosed) {
-  const Json twiddle = with_fault(1, 0);
+  const Json twiddle = with_fault(1, 1);
   EXPECT_EQ(twiddle["found"]["output_scale"], 16);
   EXPECT_EQ(twiddle["faults"][0]["kind"], "twiddle");
   EXPECT_THAT(twiddle["faults"][0]["text"].get<std::string>(), testing::EndsWith(": 2, 6, 10, 14"));
 
-  const Json wrapping = with_fault(2, 0);
+  const Json wrapping = with_fault(2, 1);
   EXPECT_EQ(wrapping["found"]["output_scale"], 2);
   EXPECT_EQ(wrapping["faults"][0]["kind"], "wrap-around");
   EXPECT_GT(wrapping["wrapped"]["total"], 0);
+
+  // On a quiet input, only the full-scale probes find that.
+  const Json quiet = report("check fft.toml --amplitude 0.02");
+  EXPECT_THAT(quiet["warnings"].dump(), HasSubstr("wrap-around: on a full-scale input"));
 
   EXPECT_EQ(with_fault(3, 1)["faults"][0]["kind"], "overflow");
   const Json truncating = with_fault(4, 0);
@@ -146,6 +174,10 @@ TEST_F(CheckSlow, AResetInMidFrameShowsARegisterThatItMisses) {
   EXPECT_EQ(reset["clocks"], plain["clocks"].get<int>() + 37 + 8);
   EXPECT_TRUE(Vcd(read("run.vcd")).recount("rtl", "clock,core,total", 10000) ==
               read("toggles.csv"));
+
+  EXPECT_THAT(check(kValidPorts, "--reset-at 5000")["warnings"].dump(),
+              HasSubstr("the core idles"));
+  expect_refusal("check fft.toml --reset-at 1000000000000", "the core would idle");
 
   EXPECT_EQ(with_fault(6, 0)["accuracy"], plain["accuracy"]);
   EXPECT_EQ(report("check fft.toml --reset-at 37", 1)["verdict"], "fail");

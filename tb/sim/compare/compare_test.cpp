@@ -4,54 +4,11 @@
 #include <numeric>
 #include <random>
 
-#include "tb/support/fixture.h"
+#include "tb/sim/compare/compare_fixture.h"
 #include "tb/support/property.h"
 
 namespace fftsim::tb {
 namespace {
-
-/// Someone's FFT, by the definition of the DFT.
-struct TheirFft {
-  std::size_t size = 16;
-  std::vector<std::size_t> order = {};  // natural if empty
-  bool inverse = false;
-  bool swapped = false;
-  double scale = 16;
-  std::size_t skip = 0;
-
-  Bins operator()(const Bins& input) const {
-    Bins output;
-    for (std::size_t i = 0; i < skip; ++i) output.push_back({static_cast<int>(i * 37 % 101), -7});
-    for (auto frame = input.begin(); frame != input.end(); frame += size) {
-      const Spectrum bins = exact_dft({frame, frame + size}, inverse);
-      for (std::size_t place = 0; place < size; ++place) {
-        const std::complex<double> value = bins[order.empty() ? place : order[place]] / scale;
-        const Bin word = {std::lround(value.real()), std::lround(value.imag())};
-        output.push_back(swapped ? Bin{word.im, word.re} : word);
-      }
-    }
-    return output;
-  }
-};
-
-Bins noise(std::size_t count, unsigned seed = 1) {
-  std::minstd_rand random(seed);
-  Bins samples(count);
-  for (Bin& sample : samples)
-    sample = {static_cast<int>(random() % 32768) - 16384,
-              static_cast<int>(random() % 32768) - 16384};
-  return samples;
-}
-
-class Compare : public ProgramTest {
- protected:
-  Json compare(const Bins& input, const Bins& output, const std::string& options = "--size 16",
-               int status = 0) const {
-    write_samples("in.txt", input);
-    write_samples("out.txt", output);
-    return report("compare in.txt out.txt " + options, status);
-  }
-};
 
 TEST_F(Compare, AnotherCoresVectorsHaveTheirKnownScaleAndSqnr) {
   if (!link_data()) return;
@@ -112,6 +69,23 @@ TEST_F(Compare, FindsWhereInACaptureTheFramesStart) {
   EXPECT_EQ(json["frames"], 1);
 }
 
+TEST_F(Compare, FindsTheSkipsOfLongFramesWhateverTheyHold) {
+  for (const std::string signal : {"noise", "tone:77.3", "qam:4"}) {
+    run("multidim --dims 1 --size 16384 --frames 3 --engine fast --no-toggles --save-input x.txt "
+        "--output y.txt --signal " +
+        signal);
+    const auto found = [&](std::size_t input_skip, std::size_t output_skip) {
+      write_samples("in.txt", noise(input_skip, 5));
+      write_samples("out.txt", Bins(output_skip, {3, -2}));
+      shell("cat x.txt >> in.txt; cat y.txt >> out.txt; head -99 x.txt | tee -a in.txt >> out.txt");
+      const Json json = report("compare in.txt out.txt --size 16384")["found"];
+      return std::vector<int>{json["input_skip"], json["skip"]};
+    };
+    EXPECT_THAT(found(0, 20001), ElementsAre(0, 20001)) << signal;
+    EXPECT_THAT(found(777, 0), ElementsAre(777, 0)) << signal;
+  }
+}
+
 TEST_F(Compare, AShortLastFrameIsPaddedWithANote) {
   for (const std::size_t frames : {1, 5}) {
     Bins input = noise(16 * frames - 3);
@@ -166,7 +140,7 @@ TEST_F(Compare, AWrappedToneIsNotANegativeScale) {
   const Bins constant(16, {20000, 0});
   Bins output = TheirFft{16, {}, false, false, 8}(constant);
   output[0].re -= 65536;
-  const Json json = compare(constant, output);
+  const Json json = compare(constant, output, "--size 16", 1);
   ASSERT_EQ(json["found"]["output_scale"], 8);
   EXPECT_EQ(json["wrapped"]["first"][0],
             Json({{"frame", 0}, {"bin", 0}, {"part", "re"}, {"exact", 40000}, {"output", -25536}}));

@@ -41,5 +41,31 @@ TEST_F(RtlCacheSlow, ConcurrentRunsBuildOnceAndLaterOnesNotAtAll) {
     EXPECT_EQ(Json::parse(read(name))["verdict"], "pass");
 }
 
+TEST_F(RtlCacheSlow, ACompilerMayBeClangWithFlagsAndACutOffFileIsBuiltAgain) {
+  const ToolResult result = shell(R"sh(
+    set -e; export XDG_CACHE_HOME=$PWD/cache CXX="clang++ -w"
+    go() { "$0" run prime --size 3 --data-bits 5 --twiddle-bits 5 --frames 2; }
+    go
+    find cache -name '*.so' -o -name '*.o' | xargs truncate -s 3000
+    go 2>again.log)sh");
+  ASSERT_EQ(result.status, 0) << result.errors;
+  EXPECT_THAT(read("again.log"), HasSubstr("building the RTL"));
+}
+
+TEST_F(RtlCache, ACompilerEndsWithTheRunThatStartedIt) {
+  write("slow.sh", "[ $# -gt 1 ] || exec c++ \"$@\"\nsleep 600 & echo $! > \"$PID_FILE\"; wait\n");
+  for (const std::string signal : {"TERM", "KILL"}) {
+    const ToolResult result = shell(R"sh(
+      rm -f pid; export XDG_CACHE_HOME=$PWD/cache CXX="sh $PWD/slow.sh" PID_FILE=$PWD/pid
+      "$0" run prime --size 3 & run=$!
+      for _ in $(seq 3000); do [ -s pid ] && break; sleep 0.01; done
+      kill -)sh" + signal + R"sh( $run
+      for _ in $(seq 500); do grep -qs 'sleeping' /proc/$(cat pid)/status || exit 0; sleep 0.01; done
+      kill $(cat pid); exit 1)sh");
+    EXPECT_EQ(result.status, 0) << signal;
+    EXPECT_NE(read("pid"), "");
+  }
+}
+
 }  // namespace
 }  // namespace fftsim::tb

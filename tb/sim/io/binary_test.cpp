@@ -43,15 +43,6 @@ TEST_F(Raw, AModeSCaptureHasItsKnownMean) {
   expect_refusal("run " + capture, "--format");
 }
 
-std::string npy(const std::string& descr, const std::string& shape, const std::string& data,
-                bool fortran = false) {
-  const std::string fields = "{'descr': '" + descr +
-                             "', 'fortran_order': " + (fortran ? "True" : "False") +
-                             ", 'shape': (" + shape + "), }\n";
-  return std::string("\x93NUMPY\x01\x00", 8) + static_cast<char>(fields.size()) + '\0' + fields +
-         data;
-}
-
 TEST_F(Npy, EveryLayoutOfPairsGivesTheSameSamples) {
   const Bins expected = {{2, -3}, {4, 5}, {6, 7}};
   for (const std::string& bytes :
@@ -105,6 +96,25 @@ TEST_F(Npy, ScipysFilesGiveTheirKnownValues) {
   EXPECT_EQ(Bins(column.begin(), column.begin() + 3), (Bins{{0, 0}, {256, 0}, {512, 0}}));
   expect_refusal("run " + input + "x5.npy", "--full-scale");
   expect_refusal("run " + input + "stable-loc-scale-sample-data.npy", "records");
+}
+
+TEST_F(Raw, TheEndingsOfRadioProgramsNeedNoFormat) {
+  const Bins expected = {{16384, -32768}};
+  for (const char* name : {"in.cfile", "in.fc32", "in.complex"})
+    EXPECT_EQ(samples_of(name, bytes_of<float>({0.5, -1})), expected) << name;
+  for (const char* name : {"in.cs8", "in.sc8", "in.complex16s"})
+    EXPECT_EQ(samples_of(name, "\x40\x80"), expected) << name;
+}
+
+TEST_F(Raw, RealFormatsHaveOneNumberForEachSample) {
+  for (const auto& [format, bytes] :
+       std::map<std::string, std::string>{{"ri8", "\x40\xe0"},
+                                          {"ru8", "\xc0\x60"},
+                                          {"ri16", bytes_of(Int16s{16384, -8192})},
+                                          {"rf32", bytes_of<float>({0.5, -0.25})}}) {
+    EXPECT_EQ(samples_of("in.bin", bytes, "--format " + format), (Bins{{16384, 0}, {-8192, 0}}))
+        << format;
+  }
 }
 
 }  // namespace

@@ -82,7 +82,7 @@ TEST_F(MemoryImage, ARotationTableHoldsItsCosinesAndSines) {
     expected.push_back({std::lround(word.real()), std::lround(word.imag())});
   }
   EXPECT_EQ(input_of(table + "coe"), expected);
-  expect_refusal("run " + table + "mif", "--format mem");
+  EXPECT_EQ(input_of(table + "mif"), expected);
   EXPECT_EQ(input_of(table + "mif --format mem"), expected);
 }
 

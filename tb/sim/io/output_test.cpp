@@ -1,5 +1,8 @@
 #include <cstring>
 
+#include <unistd.h>
+#include <csignal>
+#include "sim/support/text.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {
@@ -75,13 +78,25 @@ TEST_F(Output, ABadLineLateInTheInputLeavesNoFile) {
   }
 }
 
-TEST_F(Output, ATerminatedRunLeavesNoFile) {
-  const ToolResult result = shell(R"sh(
-    "$0" run parallel --engine fast --frames 100000000 --toggles toggles.csv & run=$!
-    for _ in $(seq 2000); do [ -n "$(ls -A)" ] && break; sleep 0.01; done
-    sleep 0.1; kill $run; wait $run)sh");
-  EXPECT_EQ(result.status, 128 + 15);
-  EXPECT_THAT(files(), IsEmpty());
+TEST_F(Output, ATerminatedOrKilledRunLeavesNoFile) {
+  for (const int signal : {SIGTERM, SIGKILL}) {
+    const ToolResult result = shell(R"sh(
+      "$0" run parallel --engine fast --frames 100000000 --toggles toggles.csv & run=$!
+      for _ in $(seq 2000); do ls -l /proc/$run/fd | grep -qF "$PWD/" && break; sleep 0.01; done
+      sleep 0.1; kill -)sh" + std::to_string(signal) +
+                                    " $run; wait $run");
+    EXPECT_EQ(result.status, 128 + signal);
+    EXPECT_THAT(files(), IsEmpty());
+  }
+}
+
+TEST_F(Output, ADraftGoesOnceItsWriterHasEnded) {
+  const std::string ended = std::string(trimmed(shell("echo $$").output));
+  const std::string living = ".fftsim-" + std::to_string(getpid()) + "-0.part";
+  write(".fftsim-" + ended + "-0.part", "bins");
+  write(living, "bins");
+  run("parallel --engine fast --frames 1 --output bins.txt");
+  EXPECT_THAT(files(), ElementsAre(living, "bins.txt"));
 }
 
 TEST_F(Output, NoFileIsWrittenOverAnInputOrTwice) {

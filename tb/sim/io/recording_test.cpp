@@ -143,5 +143,32 @@ TEST_F(Sigmf, TheLogoRecordingGivesItsKnownBins) {
   EXPECT_NEAR(output_of(logo + "data")[1].re, 4825067.5, 10);
 }
 
+TEST_F(Sigmf, UnsignedWordsHaveAWholeZero) {
+  write_meta(R"("core:datatype": "cu16_le")");
+  EXPECT_EQ(samples_of("rec.sigmf-data", bytes_of<std::uint16_t>({32768, 32769, 32770, 32771})),
+            (Bins{{0, 1}, {2, 3}}));
+}
+
+TEST_F(Sigmf, CapturesCountFromTheOffsetOfTheRecording) {
+  write_meta(R"("core:datatype": "ci16_le", "core:offset": 1000)",
+             R"({"core:sample_start": 1000}, {"core:sample_start": 1001, "core:header_bytes": 2})");
+  EXPECT_EQ(samples_of("rec.sigmf-data", bytes_of(Words16{5, -6}) + "H2" + bytes_of(Words16{7, 8})),
+            (Bins{{5, -6}, {7, 8}}));
+}
+
+// Beyond its first samples the archive is a hole, which takes no room.
+TEST_F(Sigmf, AnArchiveMayHoldOver8GiB) {
+  write_meta(R"("core:datatype": "ci16_le")");
+  write("rec.sigmf-data", bytes_of(Words16{5, -6, 7, 8}));
+  for (const std::string format : {"gnu", "pax"}) {
+    shell(
+        "truncate -s 8200M rec.sigmf-data; tar c --format " + format +
+        " rec.sigmf-meta rec.sigmf-data | head -c 65536 > rec.sigmf; truncate -s 8201M rec.sigmf");
+    EXPECT_EQ(input_of("prime --size 3 --engine fast --frames 1 --input rec.sigmf"),
+              (Bins{{5, -6}, {7, 8}, {0, 0}}))
+        << format;
+  }
+}
+
 }  // namespace
 }  // namespace fftsim::tb

@@ -122,6 +122,36 @@ TEST_F(PowerSlow, TheEnergyOfAFrameLeavesOutWhatCameBeforeAReset) {
   EXPECT_NEAR(energy(" --reset-at 700") / energy(""), 1, 0.01);
 }
 
+TEST_F(PowerSlow, TheLongestPathIsWithinFivePerCentOfOpenStas) {
+  write("cells.lib", CellLibrary("").text());
+  write("sta.tcl", R"(read_liberty cells.lib
+    read_verilog netlist.v
+    link_design fftsim_top
+    create_clock -period 100 [get_ports aclk*]
+    report_checks -format end -digits 3 -to [all_registers -edge_triggered -data_pins])");
+  for (const std::string& core : {std::string("prime --size 5 --data-bits 8 --twiddle-bits 8"),
+                                  kTinyCore, kTinyCore + " --no-clock-gating"}) {
+    const Json json = report("power --no-fpga --frames 2 --netlist netlist.v " + core);
+    const std::vector<std::string> said = words(shell("sta -exit sta.tcl").output);
+    const auto verdict = std::find(said.begin(), said.end(), "(MET)");
+    ASSERT_NE(verdict, said.end());
+    EXPECT_NEAR(json["timing"]["path_ns"].get<double>() / (100 - std::stod(verdict[-1])), 1, 0.05)
+        << core;
+  }
+}
+
+TEST_F(PowerSlow, BlanksInItsFoldersAndCutOffFilesInTheCacheDoNoHarm) {
+  const ToolResult result = shell(R"sh(
+    set -e; export XDG_CACHE_HOME="$PWD/a cache" TMPDIR="$PWD/a folder"; mkdir "$TMPDIR"
+    go() { "$0" power prime --size 3 --data-bits 4 --twiddle-bits 4 --json | jq -c '[.fpga, .energy]'; }
+    go > first.json
+    find "$XDG_CACHE_HOME" -type f -size +0 -exec truncate -s 100 {} +
+    go > second.json)sh");
+  ASSERT_EQ(result.status, 0) << result.errors;
+  EXPECT_GT(Json::parse(read("first.json"))[0]["lut"], 0);
+  EXPECT_EQ(read("second.json"), read("first.json"));
+}
+
 TEST_F(PowerSlow, ANetlistThatDiffersFails) {
   change_rtl("common/fftsim_requantize.sv", "value[Shift] ? Half : Half - 1'b1", "Half");
   const Json json = report("power --no-fpga prime --size 3 --data-bits 5 --twiddle-bits 5", 1);

@@ -26,7 +26,7 @@ std::string free_ports() {
 class SlurmSlow : public ProgramTest {
  protected:
   static constexpr const char* kSweep =
-      "sweep parallel --vary data-bits=10..16:2 --vary size=16,17,32 --frames 8";
+      "sweep parallel --vary size=16,17,32 --vary data-bits=10..16:2 --frames 8";
 
   void SetUp() override {
     if (shell("PATH=$PATH:/usr/sbin; hash munged slurmctld slurmd sbatch").status == 0) return;
@@ -68,6 +68,16 @@ TEST_F(SlurmSlow, ARestartWaitsForTheQueuedArrayAndEndsWithIt) {
   EXPECT_THAT(result.output, HasSubstr("cancelled: 3, with 0 queued"));
   EXPECT_THAT(read("second.txt"),
               testing::AllOf(HasSubstr("job 1 is pending: JobHeld"), HasSubstr("sacct --jobs 1")));
+}
+
+TEST_F(SlurmSlow, TheUsersFiltersAndAQuietSbatchHideNoJob) {
+  report(std::string(kSweep) + " --dir here");
+  const ToolResult result = on_cluster(R"(
+    SQUEUE_STATES=completed SQUEUE_PARTITION=other "${sweep[@]}" --dir filtered --sbatch '-p short' &&
+      "${sweep[@]}" --dir quiet --sbatch '-p short' --sbatch=--quiet)");
+  ASSERT_EQ(result.status, 0) << result.errors;
+  for (const std::string folder : {"filtered", "quiet"})
+    EXPECT_EQ(read(folder + "/results.csv"), read("here/results.csv"));
 }
 
 }  // namespace

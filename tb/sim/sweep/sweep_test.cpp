@@ -237,5 +237,19 @@ TEST_F(SweepSlow, WithPowerThePageSetsSqnrAgainstEnergy) {
               HasSubstr("pJ a frame"));
 }
 
+TEST_F(Sweep, TheCheapestIsAlsoHeldToTheInputBeforeItWasRounded) {
+  const std::string sweep =
+      "sweep parallel --vary data-bits=10..13 --scaling none --signal qam:16 --frames 8 --dir d ";
+  const Json plain = report(sweep + "--min-sqnr 55");
+  EXPECT_EQ(plain["cheapest"]["data_bits"], 10);
+  EXPECT_THAT(plain["warnings"].dump(), HasSubstr("--min-source-sqnr 55 judges by that"));
+  const Json strict = report(sweep + "--min-source-sqnr 55");
+  EXPECT_GT(strict["cheapest"]["data_bits"], 10);
+  EXPECT_GE(strict["cheapest"]["source_sqnr_db"], 55);
+  EXPECT_THAT(strict["warnings"], IsEmpty());
+  EXPECT_THAT(report(sweep + "--min-source-sqnr 70", 1)["failures"],
+              ElementsAre("no point reaches --min-source-sqnr 70"));
+}
+
 }  // namespace
 }  // namespace fftsim::tb

@@ -67,7 +67,7 @@ TEST_F(FilterReport, AFaultIsCaught) {
 TEST_F(FilterReport, RefusesTapsThatCannotWork) {
   write("empty.txt", "");
   write("blank.txt", "# no taps\n\n");
-  write("row.txt", "0.2, 0.6, 0.2\n");
+  write("rows.txt", "0.2, 0.6, 0.2\n0.1, 0.3, 0.1\n");
   write("huge.txt", "1\n1e300\n");
   write_values("long.txt", Spectrum(58, 0.01));
   write_values("longer.txt", Spectrum(5000, 0.01));
@@ -79,7 +79,7 @@ TEST_F(FilterReport, RefusesTapsThatCannotWork) {
   refuses("--taps empty.txt", "empty.txt: the file is empty");
   refuses("--taps blank.txt", "blank.txt");
   refuses("--taps missing.txt", "missing.txt");
-  refuses("--taps row.txt", "row.txt:1: there are 3 columns; give one tap on each line");
+  refuses("--taps rows.txt", "rows.txt:1: there are 3 columns; give one tap on each line");
   write("typo.txt", "O.25\n0.5\n");
   refuses("--taps typo.txt", "typo.txt:1: 'O.25' is skipped as a heading, but may be a damaged");
   refuses("--taps huge.txt", "huge.txt:2: this is beyond the limit");
@@ -105,6 +105,39 @@ TEST_F(FilterReport, RefusesOptionsThatCannotWork) {
   expect_refusal("run filter --hop 32", "one unbroken stream");
   expect_refusal("run filter --inverse", "it does not apply to filter");
   expect_refusal("run filter --scaling none", "it does not apply to filter");
+}
+
+TEST_F(FilterReport, TapsAsDesignToolsSaveThemGiveTheSameFilter) {
+  link_inputs("io/exports");
+  const auto output_with = [&](const std::string& option) {
+    return output_of("filter --engine fast --frames 3 --amplitude 0.2 " + option);
+  };
+  write("row.txt", "0.25, 0.5, 0.25\n");
+  write("pair.txt", "0.25 0.5\n");
+  for (const auto& [option, plain] : std::map<std::string, std::string>{
+           {"--taps exports/taps-real.coe", "0.125\n0.25\n0.125\n"},
+           {"--taps exports/taps-width.coe", "0\n-3\n15\n46\n-117\n"},
+           {"--taps exports/taps-index.csv", "0.25\n0.5\n0.25\n"},
+           {"--taps row.txt", "0.25\n0.5\n0.25\n"},
+           {"--taps-i pair.txt", "0.25\n0.5\n"}}) {
+    write("plain.txt", plain);
+    EXPECT_EQ(output_with(option), output_with(words(option)[0] + " plain.txt")) << option;
+  }
+  EXPECT_THAT(run("filter --engine fast --frames 1 --taps pair.txt")["warnings"].dump(),
+              HasSubstr("pair.txt:1: its two numbers are read as one complex tap"));
+}
+
+TEST_F(FilterReport, TapsThatRoundToNothingGetAWarning) {
+  write("tiny.txt", "1e-6\n2e-6\n");
+  write("small.txt", "0.001\n");
+  const auto warnings = [&](const std::string& options) {
+    return run("filter --engine fast --frames 4 " + options)["warnings"].dump();
+  };
+  EXPECT_THAT(warnings("--taps tiny.txt"), HasSubstr("the taps round to an all-zero filter"));
+  EXPECT_THAT(warnings("--reconfigure 2:tiny.txt"), HasSubstr("from frame 2 on round to"));
+  EXPECT_THAT(warnings("--taps small.txt --taps-i small.txt --taps-q small.txt"),
+              HasSubstr("all-zero filter"));
+  EXPECT_EQ(warnings("--taps small.txt"), "[]");
 }
 
 }  // namespace

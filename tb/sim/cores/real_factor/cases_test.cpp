@@ -238,6 +238,12 @@ TEST_F(RealFactor, BadOptionsAreRefusedWithWhatWouldDo) {
   expect_refusal("run real-factor --scaling 1,1", "has 6 stages");
 }
 
+TEST_F(RealFactor, TheShiftedInverseWarnsThatItUndoesNothing) {
+  const std::string core = "real-factor --engine fast --frames 1 --shifted";
+  EXPECT_THAT(run(core)["warnings"], IsEmpty());
+  EXPECT_THAT(run(core + " --inverse")["warnings"].dump(), HasSubstr("does not undo --shifted"));
+}
+
 TEST_F(RealFactor, AShortFileIsPaddedAndABadOneRefused) {
   const std::string command = "run real-factor --size 256 --engine fast --input ";
   write_samples("short.txt", Bins(200, {1280, 0}));
