@@ -26,10 +26,11 @@ class Moments {
   std::vector<long double> sums_;
 };
 
-/// The first start whose score is as good as any, since a periodic stream has several.
-std::size_t first_best(const std::vector<double>& scores) {
+/// The first start whose score is within this share of the best, since a periodic stream has
+/// several.
+std::size_t first_best(const std::vector<double>& scores, double share) {
   const double best = *std::max_element(scores.begin(), scores.end());
-  const auto is_best = [&](double score) { return score >= best * (1 - 1e-4); };
+  const auto is_best = [&](double score) { return score >= best * (1 - share); };
   return std::find_if(scores.begin(), scores.end(), is_best) - scores.begin();
 }
 
@@ -108,8 +109,11 @@ void add_correlation_peaks(const Patterns& patterns, std::size_t length, Correla
     Signal pattern = patterns.at(i);
     for (int turn = 0; turn < 2; ++turn) {
       const std::vector<double>& scores = correlator.scores(pattern);
-      if (const std::size_t start = first_best(scores); scores[start] > kLeastScore)
-        starts.insert(start);
+      // For a long tone, a start that is one sample early is nearly as good.
+      for (const double share : {1e-4, std::min(1e-4, 0.1 / static_cast<double>(length))}) {
+        const std::size_t start = first_best(scores, share);
+        if (scores[start] > kLeastScore) starts.insert(start);
+      }
       for (std::complex<double>& value : pattern) value = std::conj(value);
     }
   }

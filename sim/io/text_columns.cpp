@@ -123,13 +123,25 @@ class ColumnChoice {
     return is_headed() && course.rises_evenly();
   }
 
-  /// The columns that are left without an index and a time.
+  bool holds_remarks(std::size_t column) const {
+    const std::vector<TextTable::Row>& rows = table_.first_rows();
+    return is_named_ && !layout_.radix && table_.radices().empty() &&
+           std::all_of(rows.begin(), rows.end(), [&](const TextTable::Row& row) {
+             if (column >= row.cells.size()) return false;
+             const Cell& cell = row.cells[column];
+             return !is_number(cell) && !is_unknown(cell) && !looks_hexadecimal(cell) &&
+                    is_heading({cell});
+           });
+  }
+
+  /// The columns that are left without an index, a time and remarks.
   std::vector<std::size_t> beside_axes() const {
     constexpr std::size_t kMostColumns = 4;
     std::vector<std::size_t> left;
     const bool has_first = columns_ > 1 && columns_ <= kMostColumns && first_is_axis();
-    for (std::size_t column = has_first ? 1 : 0; column < columns_; ++column)
-      left.push_back(column);
+    for (std::size_t column = has_first ? 1 : 0; column < columns_; ++column) {
+      if (column == 0 || !holds_remarks(column)) left.push_back(column);
+    }
     if (has_first && columns_ == 2 && !is_named_ && table_.dialect().margin == 0 &&
         table_.headings() == 1) {
       doubts_.push_back(place_ +
@@ -144,8 +156,7 @@ class ColumnChoice {
     const bool may_lack_name = !has_first || unnamed_ == 1;
     const auto axis = std::find_if(left.begin(), left.end(), [&](std::size_t column) {
       const Course course(table_, column);
-      return course.rises_evenly() &&
-             (is_named_axis(column) || (may_lack_name && course.rows() > 3));
+      return course.rises_evenly() && (is_named_axis(column) || may_lack_name);
     });
     if (axis != left.end()) left.erase(axis);
     return left;

@@ -145,7 +145,8 @@ void TextTable::skip_column_numbers(const Layout& layout, std::vector<std::strin
   const Row& first = rows_[0];
   if (rows_.size() < 2 || !numbers_columns(first)) return;
   const std::vector<Cell>& next = rows_[1].cells;
-  if (next.size() == first.cells.size() + 1 && next[0].place + 1 == first.cells[0].place) {
+  if (next.size() == first.cells.size() + 1 &&
+      (next[0].place + 1 == first.cells[0].place || next[0].text == "0")) {
     names_ = ColumnNames(first.cells);
     names_are_numbers_ = true;
     headings_ = 1;

@@ -60,7 +60,7 @@ std::string queue_reason(const std::string& job) {
 
 /// The user's latest array that runs `script`; empty if none is queued.
 std::string queued_job(const fs::path& script) {
-  for (const std::string& line : ask_queue({"--me", "--format=%F %o", "--sort=-F"})) {
+  for (const std::string& line : ask_queue({"--me", "--format=%F %o", "--sort=-i"})) {
     const std::size_t blank = line.find(' ');
     if (starts_with(line.substr(blank + 1), script.native())) return line.substr(0, blank);
   }

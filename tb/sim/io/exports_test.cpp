@@ -28,6 +28,8 @@ TEST_F(Exports, AnEvenlyRisingColumnUnderAHeadingIsAnAxis) {
   }
   EXPECT_EQ(samples_of("in.csv", "\u6642\u9593,\u96fb\u5727\n1,5\n2,-6\n3,7\n"), real({5, -6, 7}));
   EXPECT_EQ(samples_of("in.csv", "re,im\n1,5\n2,-6\n3,7\n"), (Bins{{1, 5}, {2, -6}, {3, 7}}));
+  EXPECT_EQ(samples_of("in.csv", "U,T,Bemerkung\n5,0.1,gut\n-6,0.2,gut\n7,0.3,gut\n"),
+            real({5, -6, 7}));
   EXPECT_EQ(exported("time-nohead.csv"), (Bins{{0, 8192}, {33, 16384}, {66, -8192}}));
   EXPECT_THAT(warnings(), HasSubstr("--channels 1 "));
 }
@@ -67,6 +69,7 @@ TEST_F(Exports, PandasIndexIsLeftOutAndItsGapsAreNamed) {
   const Bins expected = {{100, 7}, {200, 5}, {300, 9}};
   EXPECT_EQ(exported("pandas.csv"), expected);
   EXPECT_EQ(warnings(), "[]");
+  EXPECT_EQ(samples_of("in.tsv", "\t0\t1\n0\t100\t7\n1\t200\t5\n2\t300\t9\n"), expected);
   EXPECT_EQ(exported("pandas-no-index.csv").size(), 4U);
   EXPECT_THAT(warnings(), HasSubstr("--skip-lines 1"));
   EXPECT_EQ(exported("pandas-no-index.csv", "--skip-lines 1"), expected);
