@@ -3,7 +3,7 @@ project(fftsim VERSION 0.1.0 DESCRIPTION "A cycle-accurate simulator of FFT hard
 
 option(FFTSIM_TESTS "Build the tests and the benchmark, where their libraries are installed" ON)
 option(FFTSIM_WERROR "Make compiler warnings errors" OFF)
-option(FFTSIM_UNITY "Compile the sources of each folder as one unit" ON)
+option(FFTSIM_UNITY "Compile many sources as one unit" ON)
 option(FFTSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -21,13 +21,13 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(PNG REQUIRED)
 pkg_check_modules(Archive REQUIRED IMPORTED_TARGET libarchive)
 pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET sndfile)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
+pkg_check_modules(xxHash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET systemc)
 
 # SystemC links only with the C++ standard that it was built with.
@@ -62,15 +62,10 @@ else()
 endif()
 
 # Most of the time goes into the libraries' headers, which a unit reads once. Local names must
-# therefore differ within a folder.
-function(compile_by_folder target)
+# therefore differ within a group.
+function(compile_together target group)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${FFTSIM_UNITY} UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS ARGN)
-    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE name)
-    cmake_path(GET name PARENT_PATH folder)
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
 
 add_subdirectory(models)

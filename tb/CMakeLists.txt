@@ -5,9 +5,9 @@ set(paths
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 list(FILTER bench_sources EXCLUDE REGEX "/baseline\\.cpp$")
 add_executable(fftsim_bench EXCLUDE_FROM_ALL ${bench_sources} support/program.cpp)
-compile_by_folder(fftsim_bench ${bench_sources})
+compile_together(fftsim_bench bench ${bench_sources})
 target_compile_definitions(fftsim_bench PRIVATE ${paths})
-target_link_libraries(fftsim_bench PRIVATE fftsim_sim)
+target_link_libraries(fftsim_bench PRIVATE fftsim_cli)
 add_dependencies(fftsim_bench fftsim)
 
 find_package(GTest CONFIG QUIET)
@@ -19,11 +19,16 @@ endif()
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS support/*.cpp *_test.cpp)
 add_executable(fftsim_tests ${test_sources})
-compile_by_folder(fftsim_tests ${test_sources})
+foreach(source IN LISTS test_sources)
+  cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE name)
+  string(REGEX MATCH "^sim/[a-z]+|^[a-z]+" folder ${name})
+  string(MAKE_C_IDENTIFIER ${folder} group)
+  compile_together(fftsim_tests ${group} ${source})
+endforeach()
 target_compile_definitions(fftsim_tests PRIVATE ${paths})
 # Tests spend their time in the program, and compile several times as fast like this.
 target_compile_options(fftsim_tests PRIVATE -O0)
-target_link_libraries(fftsim_tests PRIVATE fftsim_sim GTest::gmock rapidcheck)
+target_link_libraries(fftsim_tests PRIVATE fftsim_cli GTest::gmock rapidcheck)
 add_dependencies(fftsim_tests fftsim)
 
 # Each test is a process of its own, as SystemC needs.

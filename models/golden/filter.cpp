@@ -6,12 +6,10 @@
 #include <utility>
 
 #include "models/fixed/coefficient.h"
-#include "models/golden/parallel_arithmetic.h"
+#include "models/golden/common/arithmetic.h"
 
 namespace fftsim::filter {
 namespace {
-
-using parallel::Requantizer;
 
 const Config& validated(const Config& config) {
   config.validate();
@@ -92,7 +90,7 @@ void GoldenModel::filter_bins() {
   Requantizer<Product> y1_word(filter_format_.shift, fixed, tally_.words[kFilter1]);
   Requantizer<Product> y2_word(filter_format_.shift, fixed, tally_.words[kFilter2]);
   Requantizer<std::int64_t> y_word(0, fixed, tally_.words[kCombiner]);
-  parallel::Arithmetic<Product> arithmetic{tally_.operations};
+  Arithmetic<Product> arithmetic{tally_.operations};
 
   const int size = config_.fft.size;
   for (int k = 0; k < size; ++k) {

@@ -4,13 +4,12 @@
 #include <cmath>
 #include <complex>
 
-#include "models/golden/parallel_arithmetic.h"
+#include "models/golden/common/arithmetic.h"
 
 namespace fftsim::multidim {
 namespace {
 
-using parallel::Requantizer;
-using Counted = parallel::Arithmetic<Int128>;
+using Counted = Arithmetic<Int128>;
 
 /// The places in `Tally::words`.
 enum RoundedWord { kProducts, kSums, kOutputs };

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "models/fixed/coefficient.h"
-#include "models/golden/parallel_arithmetic.h"
+#include "models/golden/common/arithmetic.h"
 
 namespace fftsim::parallel {
 namespace {

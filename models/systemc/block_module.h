@@ -25,12 +25,14 @@ class BlockModule<Lanes, Block, std::tuple<Input...>, std::tuple<Output...>>
 
   SC_HAS_PROCESS(BlockModule);
 
-  BlockModule(const sc_core::sc_module_name& name, Block block)
+  [[gnu::cold]] BlockModule(const sc_core::sc_module_name& name, Block block)
       : sc_module(name), block_(std::move(block)) {
     SC_METHOD(on_edge);
     sensitive << clk.pos();
     dont_initialize();
   }
+
+  [[gnu::cold]] ~BlockModule() override = default;
 
   const Block& block() const { return block_; }
 

@@ -75,7 +75,7 @@ class CoreModule : public StreamEdge<kIsStream<Datapath>> {
   sc_core::sc_out<bool> cfg_ready{"cfg_ready"};
 
   /// The blocks move out of `datapath` into their modules.
-  CoreModule(const sc_core::sc_module_name& name, Datapath datapath)
+  [[gnu::cold]] CoreModule(const sc_core::sc_module_name& name, Datapath datapath)
       : StreamEdge<kIsStream<Datapath>>(name) {
     const auto& edge = datapath.ports;
     Nets nets = {{&edge.s_axis, &s_axis},
@@ -111,8 +111,9 @@ class CoreModule : public StreamEdge<kIsStream<Datapath>> {
   using Nets = std::map<const void*, sc_core::sc_object*>;
 
   template <class Block, class... Input, class... Output>
-  void place(Nets& nets, Instance<Block>& instance, const std::tuple<const Input&...>& in,
-             const std::tuple<Output&...>& out) {
+  [[gnu::cold]] void place(Nets& nets, Instance<Block>& instance,
+                           const std::tuple<const Input&...>& in,
+                           const std::tuple<Output&...>& out) {
     using Module = BlockModule<Lanes, Block, std::tuple<Input...>, std::tuple<Output...>>;
     std::string name = instance.name;
     std::replace(name.begin(), name.end(), '.', '_');  // SystemC keeps dots for its hierarchy
@@ -132,7 +133,7 @@ class CoreModule : public StreamEdge<kIsStream<Datapath>> {
   }
 
   template <class Port, class Value>
-  void bind(Nets& nets, Port& port, const Value& wire) {
+  [[gnu::cold]] void bind(Nets& nets, Port& port, const Value& wire) {
     sc_core::sc_object*& net = nets[&wire];
     if (net == nullptr) {
       auto signal = std::make_shared<Wire<Value>>();

@@ -13,11 +13,11 @@ parallel/fftsim_frame_reorder.sv
 parallel/fftsim_address_generator.sv
 parallel/fftsim_group_delay.sv
 parallel/fftsim_twiddle_rom.sv
-parallel/fftsim_twiddle_multiplier.sv
-parallel/fftsim_dft2.sv
-parallel/fftsim_dft4.sv
-parallel/fftsim_dft8.sv
-parallel/fftsim_dft16.sv
+common/fftsim_twiddle_multiplier.sv
+common/fftsim_dft2.sv
+common/fftsim_dft4.sv
+common/fftsim_dft8.sv
+common/fftsim_dft16.sv
 parallel/fftsim_butterfly.sv
 parallel/fftsim_inner_stage.sv
 parallel/fftsim_last_stage.sv

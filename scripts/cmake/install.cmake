@@ -1,11 +1,11 @@
-# The program finds its files from its own place (sim/support/installation.cpp), so the folders
+# The program finds its files from its own place (sim/base/installation.cpp), so the folders
 # below the prefix are fixed.
 install(TARGETS fftsim DESTINATION bin)
 install(DIRECTORY rtl DESTINATION share/fftsim)
-install(FILES sim/engines/rtl/bridge.h sim/engines/rtl/bridge.cpp sim/engines/rtl/visible.vlt
-  DESTINATION share/fftsim/sim/engines/rtl)
-install(DIRECTORY sim/export/templates DESTINATION share/fftsim/sim/export)
-install(DIRECTORY sim/power/yosys DESTINATION share/fftsim/sim/power)
+install(FILES sim/harness/rtl/bridge.h sim/harness/rtl/bridge.cpp sim/harness/rtl/visible.vlt
+  DESTINATION share/fftsim/sim/harness/rtl)
+install(DIRECTORY sim/commands/export/templates DESTINATION share/fftsim/sim/commands/export)
+install(DIRECTORY sim/commands/power/yosys DESTINATION share/fftsim/sim/commands/power)
 if(VERILATOR)
   install(DIRECTORY ${PROJECT_BINARY_DIR}/rtl/ DESTINATION lib/fftsim
     FILES_MATCHING PATTERN *.so PATTERN *.o)

@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck disable=SC2034  # each script uses some of these
 {
   program_packages=(cmake ninja-build make g++ pkg-config verilator libsystemc-dev libfmt-dev
-    libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev libsndfile1-dev libpng-dev
+    libxxhash-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev libsndfile1-dev libpng-dev
     libarchive-dev libjs-chart.js)
   power_packages=(yosys qflow-tech-osu018)
   packaging_packages=(dpkg-dev file)

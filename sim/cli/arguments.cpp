@@ -2,22 +2,19 @@
 
 #include <fmt/format.h>
 
-#include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "sim/support/errors.h"
-#include "sim/support/text.h"
+#include <map>
+#include <utility>
+#include "sim/base/errors.h"
+#include "sim/base/text.h"
 
 namespace fftsim {
 namespace {
 
-CLI::Option* declare(CLI::App& parser, const OptionSpec& spec) {
-  if (spec.is_operand) {
-    CLI::Option* const operand = parser.add_option(spec.name);
-    return spec.is_repeated() ? operand->expected(0, -1)->allow_extra_args() : operand;
-  }
-  if (spec.is_flag()) return parser.add_flag(spec.name == "help" ? "-h,--help" : "--" + spec.name);
-  return parser.add_option("--" + spec.name)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+/// A minus sign alone names standard input, and one before a digit starts a number.
+bool is_option(const std::string& argument) {
+  return argument.size() > 1 && argument[0] == '-' && (argument[1] < '0' || argument[1] > '9');
 }
 
 [[noreturn]] void refuse_stray(const std::string& command, const std::string& argument,
@@ -27,11 +24,11 @@ CLI::Option* declare(CLI::App& parser, const OptionSpec& spec) {
   for (const OptionSpec& spec : specs) {
     if (!spec.is_operand) names.push_back("--" + spec.name);
   }
-  const bool is_option = starts_with(argument, "-");
+  const bool has_dash = starts_with(argument, "-");
   const auto nearest =
-      is_option ? nearest_word(argument.substr(0, argument.find('=')), names) : std::nullopt;
+      has_dash ? nearest_word(argument.substr(0, argument.find('=')), names) : std::nullopt;
   throw InputError(fmt::format(
-      "{} {} {}; {}", command, is_option ? "has no option" : "does not expect", in_quotes(argument),
+      "{} {} {}; {}", command, has_dash ? "has no option" : "does not expect", in_quotes(argument),
       nearest ? "did you mean " + *nearest + "?" : "see fftsim " + command + " --help"));
 }
 
@@ -39,36 +36,44 @@ CLI::Option* declare(CLI::App& parser, const OptionSpec& spec) {
 
 Options parse_arguments(const std::string& command, const std::vector<std::string>& arguments,
                         const std::vector<OptionSpec>& specs) {
-  CLI::App parser;
-  parser.set_help_flag();
-  parser.allow_extras();
-  std::vector<const CLI::Option*> declared;
-  declared.reserve(specs.size());
-  for (const OptionSpec& spec : specs) declared.push_back(declare(parser, spec));
-  try {
-    parser.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
-  } catch (const CLI::ArgumentMismatch&) {
-    throw InputError(arguments.back() + ": it needs a value");
-  } catch (const CLI::Error& error) {
-    throw InputError(error.what());
-  }
-
-  Options options;
-  for (std::size_t i = 0; i < specs.size(); ++i) {
-    const std::vector<std::string>& values = declared[i]->results();
-    if (values.empty()) continue;
-    options.set(specs[i].name, values, specs[i].is_operand ? specs[i].value : "--" + specs[i].name);
-    if (specs[i].is_flag() && values.back() != "true" && values.back() != "false") {
-      options.fail(specs[i].name, "it takes no value");
+  std::map<const OptionSpec*, std::vector<std::string>> values;
+  const auto find = [&](const std::string& argument, const auto& fits) {
+    const auto spec = std::find_if(specs.begin(), specs.end(), fits);
+    if (spec == specs.end()) refuse_stray(command, argument, specs);
+    return &*spec;
+  };
+  bool only_operands = false;
+  for (auto next = arguments.begin(); next != arguments.end();) {
+    const std::string& argument = *next++;
+    if (argument == "--" && !std::exchange(only_operands, true)) continue;
+    if (only_operands || !is_option(argument)) {
+      values[find(argument, [&](const OptionSpec& spec) {
+        return spec.is_operand && (spec.is_repeated() || values.count(&spec) == 0);
+      })].push_back(argument);
+      continue;
     }
-    // Behind "=", a value can be anything.
-    if (starts_with(values.back(), "--") &&
-        std::count(arguments.begin(), arguments.end(), values.back()) != 0)
-      options.fail(specs[i].name,
-                   fmt::format("it needs a value; one that starts with -- goes behind --{}=",
-                               specs[i].name));
+    const std::size_t equals = argument.find('=');
+    const std::string name = argument == "-h" ? "--help" : argument.substr(0, equals);
+    const OptionSpec* const spec = find(argument, [&](const OptionSpec& candidate) {
+      return !candidate.is_operand && "--" + candidate.name == name;
+    });
+    std::string value = equals == std::string::npos ? "" : argument.substr(equals + 1);
+    if (spec->is_flag()) {
+      if (value.empty()) value = "true";
+      if (value != "true" && value != "false") throw InputError(name + ": it takes no value");
+    } else if (value.empty()) {
+      if (next == arguments.end()) throw InputError(argument + ": it needs a value");
+      value = *next++;
+      if (starts_with(value, "--")) {
+        throw InputError(
+            fmt::format("{0}: it needs a value; one that starts with -- goes behind {0}=", name));
+      }
+    }
+    values[spec].push_back(value);
   }
-  if (!parser.remaining().empty()) refuse_stray(command, parser.remaining().front(), specs);
+  Options options;
+  for (const auto& [spec, given] : values)
+    options.set(spec->name, given, spec->is_operand ? spec->value : "--" + spec->name);
   return options;
 }
 

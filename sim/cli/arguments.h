@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/options/options.h"
+#include "sim/base/options/options.h"
 
 namespace fftsim {
 

@@ -6,13 +6,13 @@
 #include <filesystem>
 #include <new>
 
+#include "sim/base/installation.h"
+#include "sim/base/options/config_file.h"
+#include "sim/base/text.h"
 #include "sim/cli/arguments.h"
-#include "sim/cli/commands.h"
 #include "sim/cli/help.h"
+#include "sim/commands/commands.h"
 #include "sim/cores/core.h"
-#include "sim/options/config_file.h"
-#include "sim/support/installation.h"
-#include "sim/support/text.h"
 
 namespace fftsim {
 namespace {

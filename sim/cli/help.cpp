@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "sim/support/table.h"
-#include "sim/support/text.h"
+#include "sim/base/table.h"
+#include "sim/base/text.h"
 
 namespace fftsim {
 

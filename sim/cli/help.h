@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/options/command.h"
+#include "sim/base/options/command.h"
 
 namespace fftsim {
 

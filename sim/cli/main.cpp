@@ -1,8 +1,8 @@
 #include <cstdlib>
 #include <systemc>
 
+#include "sim/base/files/output_file.h"
 #include "sim/cli/command_line.h"
-#include "sim/io/output_file.h"
 
 int sc_main(int argc, char** argv) {
   fftsim::remove_drafts_on_signals();

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "sim/cli/commands.h"
+#include "sim/base/text.h"
+#include "sim/cli/command_line.h"
 #include "sim/cores/core.h"
-#include "sim/support/text.h"
 
 namespace fftsim {
 namespace {

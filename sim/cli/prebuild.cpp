@@ -3,10 +3,10 @@
 #include <exception>
 #include <systemc>
 
+#include "sim/base/text.h"
 #include "sim/cli/man_page.h"
 #include "sim/cores/core.h"
-#include "sim/engines/rtl/library_cache.h"
-#include "sim/support/text.h"
+#include "sim/harness/rtl/library_cache.h"
 
 // SystemC's library refers to this name.
 int sc_main(int argc, char** argv) {

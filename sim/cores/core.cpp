@@ -1,8 +1,8 @@
 #include "sim/cores/core.h"
 
 #include "models/config/config_error.h"
-#include "sim/support/errors.h"
-#include "sim/support/text.h"
+#include "sim/base/errors.h"
+#include "sim/base/text.h"
 
 namespace fftsim {
 

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "sim/engines/model.h"
-#include "sim/engines/rtl/rtl_top.h"
-#include "sim/engines/stream_format.h"
+#include "sim/base/json.h"
+#include "sim/base/options/command.h"
+#include "sim/harness/axi_stream.h"
+#include "sim/harness/engines/model.h"
+#include "sim/harness/rtl/rtl_top.h"
 #include "sim/measure/reference.h"
-#include "sim/options/command.h"
-#include "sim/support/json.h"
 
 namespace fftsim {
 
@@ -31,8 +31,10 @@ class Design {
   /// What its options do that the user may not expect.
   virtual std::vector<std::string> warnings() const { return {}; }
 
+  virtual std::string overflow_advice() const { return "lower the input, or use --scaling none"; }
+
   virtual StreamFormat format() const = 0;
-  virtual std::vector<Reconfiguration> reconfigurations() const = 0;
+  virtual std::vector<Reconfiguration> reconfigurations() const { return {}; }
 
   virtual std::unique_ptr<Reference> reference() const = 0;
   virtual std::unique_ptr<SteppedModel> fast_model() const = 0;

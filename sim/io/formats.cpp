@@ -4,18 +4,19 @@
 #include <filesystem>
 #include <utility>
 
-#include "sim/io/memory_images.h"
-#include "sim/io/memory_reader.h"
-#include "sim/io/npy_header.h"
-#include "sim/io/npy_reader.h"
-#include "sim/io/raw_reader.h"
-#include "sim/io/sigmf_reader.h"
-#include "sim/io/tar_archive.h"
-#include "sim/io/text_reader.h"
+#include "sim/base/errors.h"
+#include "sim/base/files/line_reader.h"
+#include "sim/base/text.h"
+#include "sim/io/binary/npy_header.h"
+#include "sim/io/binary/npy_reader.h"
+#include "sim/io/binary/raw_reader.h"
+#include "sim/io/binary/sigmf_reader.h"
+#include "sim/io/binary/tar_archive.h"
+#include "sim/io/binary/wav_reader.h"
+#include "sim/io/text/text_reader.h"
 #include "sim/io/tiles.h"
-#include "sim/io/wav_reader.h"
-#include "sim/support/errors.h"
-#include "sim/support/text.h"
+#include "sim/io/words/memory_images.h"
+#include "sim/io/words/memory_reader.h"
 
 namespace fftsim {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/io/image.h"
-#include "sim/io/input_file.h"
+#include "sim/base/files/input_file.h"
+#include "sim/io/binary/image.h"
 #include "sim/io/value_reader.h"
 
 namespace fftsim {

@@ -7,9 +7,9 @@
 #include <cmath>
 #include <utility>
 
+#include "sim/base/errors.h"
+#include "sim/base/text.h"
 #include "sim/io/spectrum_image.h"
-#include "sim/support/errors.h"
-#include "sim/support/text.h"
 
 namespace fftsim {
 
@@ -26,17 +26,16 @@ FrameWriter::Format FrameWriter::format_of(const std::string& path, bool is_2d_s
 
 FrameWriter::FrameWriter(OutputFile& file, Format format, std::vector<std::size_t> frame_shape)
     : file_(file), format_(format), frame_shape_(std::move(frame_shape)) {
-  for (const std::size_t length : frame_shape_) frame_size_ *= length;
   if (format_ == Format::kNpy) file_.write(npy_header());
-  if (format_ == Format::kPng) power_.resize(frame_size_);
+  if (format_ == Format::kPng) power_.resize(frame_shape_[0] * frame_shape_[1]);
 }
 
-void FrameWriter::write(const Sample* frame) { write_frame(frame); }
-void FrameWriter::write(const Bin* frame) { write_frame(frame); }
+void FrameWriter::write(const Sample* frame, std::size_t count) { write_frame(frame, count); }
+void FrameWriter::write(const Bin* frame, std::size_t count) { write_frame(frame, count); }
 
 template <class Word>
-void FrameWriter::write_frame(const Complex<Word>* frame) {
-  for (const auto* value = frame; value != frame + frame_size_; ++value) {
+void FrameWriter::write_frame(const Complex<Word>* frame, std::size_t count) {
+  for (const auto* value = frame; value != frame + count; ++value) {
     const std::array<double, 2> parts = {static_cast<double>(value->re),
                                          static_cast<double>(value->im)};
     if (format_ == Format::kNpy) {
@@ -49,14 +48,14 @@ void FrameWriter::write_frame(const Complex<Word>* frame) {
       file_.write({line.data(), static_cast<std::size_t>(end - line.data())});
     }
   }
-  ++frames_;
+  rows_ += frame_shape_.empty() ? count : 1;
 }
 
 void FrameWriter::finish() {
   if (format_ == Format::kNpy) file_.rewrite_start(npy_header());
   if (format_ != Format::kPng) return;
   std::vector<double> magnitudes = power_;
-  for (double& value : magnitudes) value = std::sqrt(value / static_cast<double>(frames_));
+  for (double& value : magnitudes) value = std::sqrt(value / static_cast<double>(rows_));
   file_.write(spectrum_png(magnitudes, frame_shape_.front()));
 }
 
@@ -64,7 +63,7 @@ std::string FrameWriter::npy_header() const {
   // Version 1.0, padded to 128 bytes whatever the count of frames.
   using namespace std::string_literals;
   const std::string fields =
-      fmt::format("{{'descr': '<c16', 'fortran_order': False, 'shape': ({}, {}), }}", frames_,
+      fmt::format("{{'descr': '<c16', 'fortran_order': False, 'shape': ({}, {}), }}", rows_,
                   fmt::join(frame_shape_, ", "));
   return "\x93NUMPY\x01\x00\x76\x00"s + fmt::format("{:<117}\n", fields);
 }

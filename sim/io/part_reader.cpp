@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/support/errors.h"
-#include "sim/support/text.h"
+#include "sim/base/errors.h"
+#include "sim/base/text.h"
 
 namespace fftsim {
 namespace {

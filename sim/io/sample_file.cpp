@@ -2,35 +2,12 @@
 
 #include <algorithm>
 
+#include "sim/base/errors.h"
+#include "sim/io/binary/sigmf_reader.h"
 #include "sim/io/formats.h"
 #include "sim/io/part_reader.h"
-#include "sim/io/sigmf_reader.h"
-#include "sim/support/errors.h"
 
 namespace fftsim {
-
-std::vector<std::string> split_parts(const std::string& path, const std::filesystem::path& folder) {
-  const auto anchored = [&](const std::string& name) {
-    return name == "-" ? name : (folder / name).string();
-  };
-  const auto exists = [](const std::string& name) {
-    std::error_code ignored;
-    return name == "-" || std::filesystem::exists(name, ignored);
-  };
-  std::vector<std::string> best = {anchored(path)};
-  if (exists(best[0])) return best;
-  // If only one of two is there, the message should name the other.
-  std::ptrdiff_t most = 0;
-  for (std::size_t comma = path.find(',', 1); comma < path.size() - 1;
-       comma = path.find(',', comma + 1)) {
-    std::vector<std::string> parts = {anchored(path.substr(0, comma)),
-                                      anchored(path.substr(comma + 1))};
-    const std::ptrdiff_t found = std::count_if(parts.begin(), parts.end(), exists);
-    if (found > most) best = std::move(parts);
-    most = std::max(most, found);
-  }
-  return best;
-}
 
 std::vector<std::string> files_behind(const std::string& path) {
   std::vector<std::string> files;

@@ -5,16 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "sim/io/input_file.h"
+#include "sim/base/files/input_file.h"
 #include "sim/io/shape.h"
 #include "sim/io/value_reader.h"
 
 namespace fftsim {
-
-/// `path` alone, or the two that it names as "RE,IM" if no file has its whole name. Relative paths
-/// are looked for in `folder`, and come back with it.
-std::vector<std::string> split_parts(const std::string& path,
-                                     const std::filesystem::path& folder = {});
 
 /// Every file that reading the samples of `path` opens.
 std::vector<std::string> files_behind(const std::string& path);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/support/errors.h"
+#include "sim/base/errors.h"
 
 namespace fftsim {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/support/errors.h"
+#include "sim/base/errors.h"
 
 namespace fftsim {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "sim/support/errors.h"
-#include "sim/support/text.h"
+#include "sim/base/errors.h"
+#include "sim/base/text.h"
 
 namespace fftsim {
 

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "models/fixed/simd.h"
-#include "sim/support/round.h"
+#include "sim/base/round.h"
 
 namespace fftsim {
 namespace {
@@ -20,8 +20,7 @@ double ratio_db(double signal, double noise) {
   return 10 * std::log10(signal / noise);
 }
 
-AccuracyMeter::AccuracyMeter(std::size_t frame_bins, int output_bits)
-    : frame_bins_(frame_bins), full_scale_(std::ldexp(1.0, output_bits - 1)) {}
+AccuracyMeter::AccuracyMeter(int output_bits) : full_scale_(std::ldexp(1.0, output_bits - 1)) {}
 
 AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::complex<double>* exact,
                                              double to_lsb, std::size_t count) {

@@ -38,20 +38,15 @@ class AccuracyMeter {
     double sqnr_db() const { return ratio_db(exact_norm * exact_norm, error_power); }
   };
 
-  AccuracyMeter(std::size_t frame_bins, int output_bits);
+  explicit AccuracyMeter(int output_bits);
 
   /// `exact` times `to_lsb` is in output LSBs.
-  FrameError add(const Bin* output, const std::complex<double>* exact, double to_lsb) {
-    return add(output, exact, to_lsb, frame_bins_);
-  }
-  /// The first `count` values of a frame.
   FrameError add(const Bin* output, const std::complex<double>* exact, double to_lsb,
                  std::size_t count);
 
   Accuracy result() const;
 
  private:
-  std::size_t frame_bins_;
   double full_scale_;
   std::uint64_t bins_ = 0;
   double signal_power_ = 0;

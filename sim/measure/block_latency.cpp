@@ -3,6 +3,17 @@
 #include <utility>
 
 namespace fftsim {
+namespace {
+
+std::vector<std::uint64_t> beats_of(const StreamFormat& format,
+                                    std::uint32_t FrameSettings::*count) {
+  std::vector<std::uint64_t> beats;
+  beats.reserve(format.plan.size());
+  for (const FrameSettings& frame : format.plan) beats.push_back(frame.*count / format.ports.lanes);
+  return beats;
+}
+
+}  // namespace
 
 BlockLatencyMeter::Flag::Flag(const RegisterList& list,
                               const std::optional<RegisterList::Bit>& bit) {
@@ -15,16 +26,20 @@ BlockLatencyMeter::BlockLatencyMeter(const Probe& probe, const InputPins& inputs
                                      const StreamFormat& format)
     : outputs_(probe.pins),
       inputs_(inputs),
-      input_{"", format.input_beats()},
-      output_{"", format.output_beats()} {
-  const std::uint64_t repeated = format.overlap / format.ports.lanes;
+      input_{"", beats_of(format, &FrameSettings::samples)},
+      output_{"", beats_of(format, &FrameSettings::bins)} {
+  const FrameSettings& first = format.first_frame();
+  const std::uint64_t repeated =
+      (first.size - std::min(first.size, first.samples)) / format.ports.lanes;
   for (const auto& [name, list] : probe.blocks) {
     const Flag valid(list, list.valid);
     if (list.entered) {
       loops_.push_back({name, Flag(list, list.entered), valid});
     } else if (list.valid) {
-      const std::uint64_t beats = list.frame_beats.value_or(repeated + format.input_beats());
-      blocks_.push_back({name, beats, repeated, valid});
+      blocks_.push_back({name,
+                         list.frame_beats ? std::vector<std::uint64_t>{*list.frame_beats}
+                                          : beats_of(format, &FrameSettings::size),
+                         repeated, valid});
     }
     if (list.computing) computing_ = Flag(list, list.computing);
     if (list.stall) {
@@ -41,7 +56,7 @@ void BlockLatencyMeter::Point::restart() {
 
 void BlockLatencyMeter::Point::transfer(std::uint64_t clock) {
   if (beats_to_skip-- != 0) return;
-  beats_to_skip = frame_beats - 1;
+  beats_to_skip = frame_beats[frames % frame_beats.size()] - 1;
   if (frames == kFrames) return;
   ++frames;
   clock_sum += clock;

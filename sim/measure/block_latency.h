@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/engines/model.h"
-#include "sim/engines/testbench.h"
+#include "sim/harness/engines/model.h"
+#include "sim/harness/testbench.h"
 
 namespace fftsim {
 
@@ -49,7 +49,7 @@ class BlockLatencyMeter : public Observer {
   /// The core's input or output, or the output of a block.
   struct Point {
     std::string block;
-    std::uint64_t frame_beats = 0;
+    std::vector<std::uint64_t> frame_beats;  // for each frame of the plan
     std::uint64_t repeated_beats = 0;
     Flag valid = {};
     std::uint64_t beats_to_skip = repeated_beats;

@@ -7,13 +7,10 @@
 #include <vector>
 
 #include <string>
-#include "sim/engines/batch.h"
-#include "sim/engines/stream_format.h"
-#include "sim/io/frame_writer.h"
+#include "sim/harness/frames.h"
+#include "sim/harness/mismatch.h"
 #include "sim/measure/accuracy.h"
-#include "sim/measure/frame_log.h"
-#include "sim/measure/frame_times.h"
-#include "sim/measure/mismatch.h"
+#include "sim/measure/frame_recorder.h"
 #include "sim/measure/reference.h"
 #include "sim/measure/source_meter.h"
 #include "sim/measure/spectrum.h"
@@ -33,9 +30,9 @@ struct FirstOverflow {
   std::uint64_t clock = 0;  ///< in which the frame's output begins
 };
 
-struct Findings : FrameTimes {
+struct Findings {
   std::uint64_t frames = 0;
-  std::uint64_t outputs = 0;  ///< bins, or the samples of a stream
+  std::uint64_t outputs = 0;  ///< bins, or the samples of a signal
   std::uint64_t overflowed_frames = 0;
   std::optional<FirstOverflow> first_overflow;
   MismatchLog mismatches;
@@ -53,46 +50,36 @@ struct Findings : FrameTimes {
   }
 };
 
-/// Compares what left a core with the golden model and with the exact result, and times it.
+/// Compares what left one of our cores with the golden model and with the exact result.
 class Checker {
  public:
-  /// Either writer may be null.
-  Checker(StreamFormat format, std::unique_ptr<Reference> reference, bool measure_spectra,
-          FrameWriter* input_writer, FrameWriter* output_writer);
+  Checker(StreamFormat format, std::unique_ptr<Reference> reference, FrameRecorder& recorder);
 
-  /// For batches with residues. `of_residues` is a second reference for the same core.
-  void measure_source(std::unique_ptr<Reference> of_residues, SourceMeter::Points points);
-  void log_frames(FrameLog& log) { log_ = &log; }
+  /// Of the frames that are as long as the first.
+  void measure_spectra();
+  /// For frames with residues. `of_residues` is a second reference for the same core.
+  void measure_source(std::unique_ptr<Reference> of_residues, bool is_qam);
 
-  /// Precondition: batches come in order.
-  void check(const Batch& batch);
+  /// Precondition: frames come in order.
+  void check(const FrameResult& frame);
 
   /// Ends the checking.
   Findings findings();
 
  private:
-  void end_stream(std::size_t samples);
-  void write(const Sample* samples);
-  void compare(std::uint64_t frame, bool overflowed, const Bin* bins, const BeatRecord* beats);
-  AccuracyMeter::FrameError measure(std::uint64_t frame, bool overflowed, const Sample* samples,
-                                    const Sample* residues);
-  std::uint64_t count_overflows(std::uint64_t frame, std::uint64_t clock);
+  void compare(const FrameResult& frame, const Reference::Outcome& golden);
+  AccuracyMeter::FrameError measure(const FrameResult& frame, bool overflowed, double scale);
+  std::uint64_t count_overflows(const FrameResult& frame);
 
   StreamFormat format_;
-  std::size_t outputs_;  // of this frame: the last of a stream may be short
-  std::size_t beats_;    // likewise
-  bool ends_stream_ = false;
   std::unique_ptr<Reference> reference_;
-  ErrorBound bound_;
+  FrameRecorder& recorder_;
   AccuracyMeter accuracy_;
   std::optional<SpectrumMeter> spectrum_;
   std::unique_ptr<Reference> of_residues_;
   std::optional<SourceMeter> source_;
   std::vector<std::complex<double>> source_exact_;
   std::uint64_t overflows_ = 0;
-  FrameLog* log_ = nullptr;
-  FrameWriter* input_writer_;
-  FrameWriter* output_writer_;
   std::vector<Bin> golden_;
   std::vector<Bin> output_;
   Findings findings_;

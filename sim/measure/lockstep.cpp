@@ -104,13 +104,14 @@ std::optional<Mismatch> Lockstep::memory_mismatch(bool every_word) const {
 std::optional<Mismatch> Lockstep::port_mismatch() const {
   const OutputPins& left = expected_.pins;
   const OutputPins& right = actual_.pins;
-  using Row = std::tuple<const char*, const char*, std::uint32_t, std::uint32_t>;
-  for (const auto& [block, signal, expected, actual] : std::array<Row, 8>{{
+  using Row = std::tuple<const char*, const char*, std::int64_t, std::int64_t>;
+  for (const auto& [block, signal, expected, actual] : std::array<Row, 9>{{
            {"output_port", "m_axis_tvalid", left.valid, right.valid},
            {"output_port", "m_axis_tlast", left.last, right.last},
            {"output_port", "m_axis_tkeep", left.keep, right.keep},
            {"output_port", "m_axis_tuser.index", left.index, right.index},
            {"output_port", "m_axis_tuser.overflow", left.overflow, right.overflow},
+           {"output_port", "m_axis_tuser.exponent", left.exponent, right.exponent},
            {"input_port", "s_axis_tready", left.ready, right.ready},
            {"input_port", "tlast_error", left.tlast_error, right.tlast_error},
            {"input_port", "cfg_ready", left.cfg_ready, right.cfg_ready},

@@ -5,10 +5,10 @@
 #include <utility>
 #include <vector>
 
-#include "sim/engines/model.h"
-#include "sim/engines/testbench.h"
+#include "sim/harness/engines/model.h"
+#include "sim/harness/testbench.h"
 
-#include "sim/measure/mismatch.h"
+#include "sim/harness/mismatch.h"
 
 namespace fftsim {
 

@@ -7,6 +7,7 @@
 
 #include "models/fixed/word.h"
 #include "models/golden/tally.h"
+#include "sim/harness/frames.h"
 
 namespace fftsim {
 
@@ -22,24 +23,28 @@ class Reference {
   struct Exact {
     const std::complex<double>* bins;
     double factor;  ///< that they still lack, such as 1 / N
-    /// What the relative error bound goes with, if not the norm of these bins.
+    ErrorBound bound;
+    /// What the relative bound goes with, if not the norm of these bins.
     std::optional<double> norm = std::nullopt;
+  };
+
+  /// What a frame's `m_axis_tuser` says of it as a whole.
+  struct Outcome {
+    bool overflowed = false;
+    int exponent = 0;
   };
 
   virtual ~Reference() = default;
 
-  /// A stream ends with the next frame, which has so many samples.
-  virtual void end_stream(std::size_t /*samples*/) {}
+  // Each of these three gets the frames in order.
 
-  /// Bit for bit. Returns whether the frame overflowed.
-  virtual bool golden(const Sample* samples, Bin* bins) = 0;
+  /// Bit for bit, in whole beats.
+  virtual Outcome golden(const FrameInput& frame, Bin* bins) = 0;
   /// In double precision. The result lasts until the next call.
-  virtual Exact exact(const Sample* samples) = 0;
-  /// Precondition: frames are asked for in rising order.
-  virtual const Schedule& schedule(std::uint64_t frame) = 0;
+  virtual Exact exact(const FrameInput& frame) = 0;
+  virtual const Schedule& schedule(const FrameInput& frame) = 0;
 
   virtual const Tally& tally() const = 0;
-  virtual ErrorBound error_bound() const = 0;
   /// The error power that rounded coefficients are expected to cause, over the signal power.
   virtual double coefficient_noise() const = 0;
 };

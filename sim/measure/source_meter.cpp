@@ -5,15 +5,8 @@
 
 namespace fftsim {
 
-SourceMeter::SourceMeter(const std::vector<std::size_t>& output_shape, Points points)
-    : points_(points) {
-  if (points != Points::kInWaveform) return;
-  const std::vector<int> shape(output_shape.begin(), output_shape.end());
-  exact_fft_.emplace(shape, false);
-  error_fft_.emplace(shape, false);
-}
-
-void SourceMeter::add(const Bin* output, const std::vector<std::complex<double>>& exact) {
+void SourceMeter::add(const FrameSettings& frame, const Bin* output,
+                      const std::vector<std::complex<double>>& exact) {
   const std::size_t count = exact.size();
   errors_.resize(count);
   double signal = 0;
@@ -25,12 +18,17 @@ void SourceMeter::add(const Bin* output, const std::vector<std::complex<double>>
     all_.error += std::norm(errors_[i]);
   }
   all_.signal += signal;
-  if (points_ == Points::kInBins)
-    add_points(exact.data(), errors_.data(), count, signal / static_cast<double>(count));
-  if (points_ != Points::kInWaveform) return;
-  std::copy(exact.begin(), exact.end(), exact_fft_->input());
-  std::copy(errors_.begin(), errors_.end(), error_fft_->input());
-  add_points(exact_fft_->transform(), error_fft_->transform(), count, signal);
+  if (!is_qam_) return;
+  if (!frame.inverse)
+    return add_points(exact.data(), errors_.data(), count, signal / static_cast<double>(count));
+  const std::size_t size = count - frame.prefix;
+  const std::vector<int> shape = shape_.size() > 1 ? shape_ : std::vector{static_cast<int>(size)};
+  ExactFft& fft = ffts_.try_emplace(size, shape, false).first->second;
+  std::copy_n(&exact[frame.prefix], size, fft.input());
+  const std::complex<double>* const points = fft.transform();
+  points_.assign(points, points + size);
+  std::copy_n(&errors_[frame.prefix], size, fft.input());
+  add_points(points_.data(), fft.transform(), size, signal);
 }
 
 // The innermost points of 1024-QAM have a 341st of the mean power, and an empty bin has none.
@@ -45,8 +43,7 @@ void SourceMeter::add_points(const std::complex<double>* exact, const std::compl
 
 void SourceMeter::complete(Accuracy& accuracy) const {
   accuracy.source_sqnr_db = ratio_db(all_.signal, all_.error);
-  if (points_ != Points::kNone)
-    accuracy.evm_percent = 100 * std::sqrt(of_points_.error / of_points_.signal);
+  if (is_qam_) accuracy.evm_percent = 100 * std::sqrt(of_points_.error / of_points_.signal);
 }
 
 }  // namespace fftsim

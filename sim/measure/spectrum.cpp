@@ -13,9 +13,9 @@ double Spectra::sfdr_db() const {
   return ratio_db(*carrier, *std::max_element(spurs.begin(), spurs.end()));
 }
 
-SpectrumMeter::SpectrumMeter(std::size_t points, bool is_stream) {
+SpectrumMeter::SpectrumMeter(std::size_t points, bool of_signal) {
   sums_.exact = sums_.output = sums_.error = sums_.worst_error = std::vector<double>(points);
-  if (!is_stream) return;
+  if (!of_signal) return;
   exact_block_.emplace(std::vector{static_cast<int>(points)}, false);
   error_block_.emplace(std::vector{static_cast<int>(points)}, false);
 }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "models/fixed/word.h"
-#include "sim/support/exact_fft.h"
+#include "sim/base/exact_fft.h"
 
 namespace fftsim {
 
@@ -17,16 +17,16 @@ struct Spectra {
   std::vector<double> output;
   std::vector<double> error;
   std::vector<double> worst_error;  ///< in any one frame
-  bool is_padded = false;           ///< a stream was shorter than one block
+  bool is_padded = false;           ///< a signal was shorter than one block
 
   /// The power of the largest exact bin over that of the largest error in any other bin.
   double sfdr_db() const;
 };
 
-/// Of a transform's bins; or of a stream, by the spectra of consecutive blocks of it.
+/// Of a transform's bins; or of a signal, by the spectra of consecutive blocks of it.
 class SpectrumMeter {
  public:
-  SpectrumMeter(std::size_t points, bool is_stream);
+  SpectrumMeter(std::size_t points, bool of_signal);
 
   /// `exact` times `to_lsb` is in output LSBs.
   void add(const Bin* output, const std::complex<double>* exact, double to_lsb, std::size_t count);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "sim/engines/testbench.h"
+#include "sim/harness/testbench.h"
 #include "sim/measure/toggle_meter.h"
 
 namespace fftsim {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "models/blocks/register_list.h"
-#include "sim/engines/testbench.h"
+#include "sim/harness/testbench.h"
 
 namespace fftsim {
 

@@ -5,8 +5,6 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
-#include "sim/report/word_use.h"
-
 namespace fftsim {
 namespace {
 
@@ -63,7 +61,7 @@ Json words(const Tally& tally) {
 }
 
 Json latency(const RunResult& result) {
-  Json json = latency_json(result.findings);
+  Json json = latency_json(result.times);
   if (result.compute_clocks) json["compute"] = number(*result.compute_clocks);
   for (const BlockResult& block : result.blocks)
     json["blocks"][block.name] = number(block.latency.value_or(0));
@@ -169,9 +167,9 @@ Json run_json(const std::string& core, const Json& config, const RunResult& resu
           {"config", config},
           {"input", input_json(result.input)},
           {"frames", result.findings.frames},
-          {"frame_samples", result.format.frame_samples},
+          {"frame_samples", result.format.first_frame().samples},
           {"clocks", result.clocks},
-          {"output_scale", number(result.format.output_scale)},
+          {"output_scale", number(result.format.first_frame().scale)},
           {"output_bits", result.format.ports.output_bits},
           {"compared", compared(result)},
           {"mismatches", mismatches(result)},

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "sim/flows/run_result.h"
-#include "sim/support/json.h"
+#include "sim/base/json.h"
+#include "sim/report/run_result.h"
 
 namespace fftsim {
 

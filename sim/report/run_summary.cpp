@@ -6,8 +6,7 @@
 #include <cmath>
 #include <vector>
 
-#include "sim/report/word_use.h"
-#include "sim/support/text.h"
+#include "sim/base/text.h"
 
 namespace fftsim {
 namespace {
@@ -23,8 +22,7 @@ std::string clocks_text(const ClockCounts& counts) {
 
 void add_verdict(const RunResult& result, Rows& rows) {
   const Findings& findings = result.findings;
-  const std::string bins =
-      counted(findings.outputs, result.format.ports.is_stream ? "sample" : "bin");
+  const std::string bins = counted(findings.outputs, result.format.gives_signal ? "sample" : "bin");
   rows.push_back({result.passed() ? "PASS" : "FAIL",
                   findings.mismatches.count == 0
                       ? fmt::format("{}: all {} equal the golden model", result.engine, bins)
@@ -55,7 +53,7 @@ void add_accuracy(const RunResult& result, Rows& rows) {
            "at most {:.2f} LSB, mean {:+.3f} {:+.3f}j; output has {} bits and a scale of {:g}",
            accuracy.max_error_lsb, to_three_places(accuracy.mean_error_lsb.re),
            to_three_places(accuracy.mean_error_lsb.im), result.format.ports.output_bits,
-           result.format.output_scale)});
+           result.format.first_frame().scale)});
   rows.push_back(
       {"overflows", result.overflows() == 0
                         ? "0"
@@ -65,7 +63,7 @@ void add_accuracy(const RunResult& result, Rows& rows) {
 
 void add_timing(const RunResult& result, Rows& rows) {
   const Findings& findings = result.findings;
-  rows.push_back(latency_row(findings));
+  rows.push_back(latency_row(result.times));
   if (result.compute_clocks)
     rows.push_back({"", amount(*result.compute_clocks) + " clocks of a frame are in the passes"});
   const Operations& operations = findings.tally.operations;

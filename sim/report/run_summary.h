@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "sim/flows/run_result.h"
-#include "sim/support/table.h"
+#include "sim/base/table.h"
+#include "sim/report/run_result.h"
 
 namespace fftsim {
 

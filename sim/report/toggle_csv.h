@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "sim/engines/testbench.h"
-#include "sim/io/output_file.h"
+#include "sim/base/files/output_file.h"
+#include "sim/harness/testbench.h"
 #include "sim/measure/toggle_meter.h"
 
 namespace fftsim {

@@ -8,9 +8,9 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "sim/support/errors.h"
-#include "sim/support/stopwatch.h"
-#include "sim/support/text.h"
+#include "sim/base/errors.h"
+#include "sim/base/stopwatch.h"
+#include "sim/base/text.h"
 
 namespace fftsim::tb {
 namespace {
@@ -100,7 +100,7 @@ void Bench::race(const std::string& core, const std::vector<Contender>& contende
   const std::string baseline = build_baseline(*design, traced);
   const auto baseline_seconds_per_clock = [&](double clocks) {
     const StreamFormat format = design->format();
-    const std::string beats = std::to_string(format.ports.is_stream ? 0 : format.input_beats());
+    const std::string beats = std::to_string(format.ports.has_keep ? 0 : format.input_beats());
     return std::stod(tool_output(
                {{baseline, fmt::format("{:.0f}", clocks), beats}, workspace_.path(), ""})) /
            clocks;

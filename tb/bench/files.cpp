@@ -4,9 +4,9 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "sim/stimulus/file_source.h"
-#include "sim/support/random.h"
-#include "sim/support/stopwatch.h"
+#include "sim/base/random.h"
+#include "sim/base/stopwatch.h"
+#include "sim/io/file_source.h"
 #include "tb/bench/bench.h"
 
 namespace fftsim::tb {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include <stdexcept>
-#include "sim/support/stopwatch.h"
+#include "sim/base/stopwatch.h"
 #include "tb/bench/bench.h"
 
 namespace fftsim::tb {

@@ -4,7 +4,7 @@
 // project, or needs a cluster or the reader's own files.
 #include <regex>
 
-#include "sim/support/text.h"
+#include "sim/base/text.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {

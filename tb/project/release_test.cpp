@@ -1,5 +1,5 @@
 // What the last release offered must keep working. The folder `released` holds what it gave.
-#include "sim/support/text.h"
+#include "sim/base/text.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {

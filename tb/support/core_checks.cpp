@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "sim/engines/port_image.h"
-#include "sim/support/text.h"
+#include "sim/base/text.h"
+#include "sim/harness/port_image.h"
 #include "tb/support/vcd.h"
 
 namespace fftsim::tb {
@@ -99,7 +99,7 @@ std::string CoreTest::icarus_verdict(const std::string& core, const std::string&
                                    fmt::join(parameters, ", "), clocks);
   for (const Vcd::Variable* port : ports)
     header += fmt::format("localparam {}_bits = {};\n", port->name, port->width);
-  if (widths.is_stream) header += "`define STREAM\n";
+  if (widths.has_keep) header += "`define STREAM\n";
   write("replay.svh", header);
 
   std::vector<std::string> call = source_paths(top);

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "sim/engines/rtl/rtl_top.h"
+#include "sim/harness/rtl/rtl_top.h"
 
 namespace fftsim::tb {
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/io/image.h"
+#include "sim/io/binary/image.h"
 
 namespace fftsim::tb {
 

@@ -3,9 +3,9 @@
 #include <vector>
 
 #include <tuple>
-#include "sim/engines/rtl/rtl_model.h"
+#include "sim/base/random.h"
+#include "sim/harness/rtl/rtl_model.h"
 #include "sim/measure/lockstep.h"
-#include "sim/support/random.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {
@@ -61,7 +61,7 @@ std::vector<Sample> random_samples(std::size_t count, std::uint64_t below) {
 void expect_any_gap_between_frames(const std::string& core) {
   const auto design = design_of(core);
   const StreamFormat format = design->format();
-  const std::size_t size = format.frame_samples;
+  const std::size_t size = format.first_frame().samples;
   const std::size_t lanes = format.ports.lanes;
   const std::size_t beats = format.input_beats();
   const std::vector<Sample> samples = random_samples(2 * size, 20000);
@@ -69,8 +69,9 @@ void expect_any_gap_between_frames(const std::string& core) {
   Bins golden(size);
   Bins expected;
   for (const std::size_t frame : {0, 1}) {
-    reference->golden(&samples[frame * size], golden.data());
-    for (const std::uint32_t bin : reference->schedule(frame).bins) expected.push_back(golden[bin]);
+    const FrameInput input = {frame, format.first_frame(), &samples[frame * size]};
+    reference->golden(input, golden.data());
+    for (const std::uint32_t bin : reference->schedule(input).bins) expected.push_back(golden[bin]);
   }
 
   ModelAndRtl twins(*design);

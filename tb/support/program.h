@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "sim/base/process.h"
 #include "sim/cores/core.h"
-#include "sim/support/process.h"
 
 namespace fftsim::tb {
 

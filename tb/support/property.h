@@ -1,10 +1,11 @@
 // Seeded property tests.
 #pragma once
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
-#include <sstream>
+#include <cstdlib>
 #include <string>
 #include <vector>
 
@@ -22,13 +23,9 @@ inline std::string pick(const std::vector<std::string>& choices) {
 /// Checks `property` on `cases` cases, and fails the test with the smallest that it fails on.
 template <class Property>
 void for_all(int cases, const Property& property) {
-  rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-  parameters.maxSuccess = cases;
-  const auto result = rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters);
-  if (result.template is<rc::detail::SuccessResult>()) return;
-  std::ostringstream message;
-  rc::detail::printResultMessage(result, message);
-  ADD_FAILURE() << message.str();
+  // RapidCheck reads this once, and each test is a process of its own.
+  setenv("RC_PARAMS", fmt::format("{} max_success={}", std::getenv("RC_PARAMS"), cases).c_str(), 1);
+  EXPECT_TRUE(rc::check(property));
 }
 
 }  // namespace fftsim::tb

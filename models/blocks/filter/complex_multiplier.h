@@ -2,8 +2,8 @@
 
 #include "models/blocks/buses.h"
 #include "models/blocks/common/beat_flags.h"
+#include "models/blocks/common/partial_products.h"
 #include "models/blocks/filter/conjugate_generator.h"
-#include "models/blocks/parallel/partial_products.h"
 #include "models/config/filter.h"
 
 namespace fftsim::filter {
@@ -47,7 +47,7 @@ class ComplexMultiplier {
   }
 
  private:
-  using Products = parallel::PartialProducts<Lanes>;
+  using Products = PartialProducts<Lanes>;
 
   Products products_;
   ComplexLanes<Lanes> result_;

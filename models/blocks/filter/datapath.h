@@ -46,7 +46,7 @@ class Datapath {
   using Lanes = LaneType;
 
   /// Throws ConfigError, also if `Lanes` does not suit the configuration.
-  explicit Datapath(const Config& config)
+  [[gnu::cold]] explicit Datapath(const Config& config)
       : overlap_{"overlap", Overlap<Lanes>(validated(config))},
         last_stage_(config.fft, config.forward_stages().back()),
         conjugate_generator_{"conjugate_generator", {config.bin_bits(), config.fft.groups()}},

@@ -5,9 +5,9 @@
 #include <string>
 #include <tuple>
 
+#include "models/blocks/common/twiddle_multiplier.h"
 #include "models/blocks/filter/coefficient_generator.h"
 #include "models/blocks/parallel/butterfly.h"
-#include "models/blocks/parallel/twiddle_multiplier.h"
 
 namespace fftsim::filter {
 
@@ -51,7 +51,7 @@ class GroupTracker {
 
  private:
   // Clocks after the read.
-  static constexpr int kTwiddles = parallel::TwiddleMultiplier<Lanes>::kLatency;
+  static constexpr int kTwiddles = TwiddleMultipliers<Lanes>::kLatency;
   static constexpr int kButterfly = parallel::butterfly_latency(ceil_log2(Lanes::kLanes));
   static constexpr int kAtFilters = 1 + kTwiddles + kButterfly + 1;  // RAM first, conjugate last
   static constexpr int kAtTables = kAtFilters - CoefficientGenerator<Lanes>::kLatency;

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "models/blocks/common/beat_flags.h"
+#include "models/blocks/common/dft.h"
 #include "models/blocks/multidim/buses.h"
-#include "models/blocks/parallel/dft.h"
 #include "models/config/multidim.h"
 
 namespace fftsim::multidim {
@@ -55,7 +55,7 @@ class Butterfly {
   /// Sums and differences of the lanes that lie Distance apart, then twice as far, and so on.
   template <int Distance>
   ComplexLanes<Lanes> levels_from(const ComplexLanes<Lanes>& x) const {
-    ComplexLanes<Lanes> y = parallel::dft2<Distance>(x);
+    ComplexLanes<Lanes> y = dft2<Distance>(x);
     if constexpr (2 * Distance < Lanes::kLanes) {
       if (2 * Distance < radix_) return levels_from<2 * Distance>(y);
     }

@@ -38,7 +38,7 @@ class Datapath {
   using Lanes = OneLane;
 
   /// Throws ConfigError, also if `Points` does not suit the configuration.
-  explicit Datapath(const Config& config)
+  [[gnu::cold]] explicit Datapath(const Config& config)
       : input_port_{"input_port",
                     in_place::InputPort(suitable(config.validated()).frame_samples())},
         sequencer_{"sequencer", in_place::Sequencer(timetable(config))},

@@ -146,7 +146,7 @@ class Datapath {
   using Lanes = LaneType;
 
   /// Throws ConfigError, also if `Lanes` does not suit the configuration.
-  explicit Datapath(const Config& config)
+  [[gnu::cold]] explicit Datapath(const Config& config)
       : last_stage_(validated(config), config.stages().back()),
         output_port_{"output_port",
                      {config.output_bits(), config.groups(), config.sequential_output}},

@@ -5,22 +5,14 @@
 #include <vector>
 
 #include "models/blocks/common/bit_wiring.h"
+#include "models/blocks/common/twiddle_multiplier.h"
 #include "models/blocks/register_list.h"
 #include "models/fixed/coefficient.h"
 #include "models/fixed/lanes.h"
 
 namespace fftsim::parallel {
 
-/// The twiddles ahead of one butterfly.
-struct TwiddleFormat {
-  int radix = 0;
-  int bits = 0;
-  bool inverse = false;
-  bool mirrored = false;  ///< implies sign and magnitude
-
-  /// The first input of each butterfly has the twiddle 1, and so no ROM and no multiplier.
-  bool multiplies(int lane) const { return lane % radix != 0; }
-};
+using fftsim::TwiddleFormat;
 
 /// With R = radix and W = exp(-2 pi j / (rows * lanes)), lane i of row t holds
 /// W^((i % R) * (t + rows * (i / R))), or its conjugate for the inverse. Latency: 1 clock.

@@ -103,7 +103,7 @@ class Datapath {
   };
 
   /// Throws ConfigError, also if `Filters` is not the configuration's variant.
-  explicit Datapath(const Config& config)
+  [[gnu::cold]] explicit Datapath(const Config& config)
       : filters_(of_this_variant(config.validated())),
         input_port_{"input_port", InputPort<Lanes>(config.size)},
         accumulator_{"accumulator", {config.size, config.fixed.data_bits}},

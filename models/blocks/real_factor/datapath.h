@@ -35,7 +35,7 @@ class Datapath {
   using Lanes = OneLane;
 
   /// Throws ConfigError.
-  explicit Datapath(const Config& config)
+  [[gnu::cold]] explicit Datapath(const Config& config)
       : input_port_{"input_port", in_place::InputPort(validated(config).size)},
         sequencer_{"sequencer", in_place::Sequencer(timetable(config))},
         address_generator_{"address_generator", AddressGenerator(config)},

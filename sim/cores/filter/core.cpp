@@ -2,132 +2,173 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
 #include <set>
-#include "sim/cores/filter/models.h"
-#include "sim/cores/filter/options.h"
-#include "sim/cores/filter/reference.h"
-#include "sim/cores/filter/rtl.h"
-#include "sim/cores/fixed_point_options.h"
-#include "sim/cores/parallel/options.h"
-#include "sim/support/text.h"
+
+#include "sim/base/text.h"
+#include "sim/cores/filter/convolution.h"
+#include "sim/cores/filter/tap_setup.h"
+#include "sim/cores/parallel/core.h"
+#include "sim/cores/tabled_design.h"
 
 namespace fftsim::filter {
 namespace {
 
-class FilterDesign : public Design {
+Json changes_json(const Setup& setup) {
+  Json json = Json::array();
+  for (const auto& [frame, taps] : setup.schedule) {
+    if (frame > 0 || taps.h.path != setup.taps.h.path)
+      json.push_back({{"frame", frame}, {"taps", taps.h.path}});
+  }
+  return json;
+}
+
+OptionTable table_of(Setup& setup) {
+  OptionTable table;
+  const auto add_file = [&](const char* name, const char* help, const Taps& taps) {
+    table.add({name, "FILE", help, "", OptionSpec::kPath}, nullptr,
+              [&taps] { return or_null(taps.path); });
+  };
+  table
+      .add({"size", "N", "Points: a power of two from 16 to 4096, and at least twice the lanes",
+            "64"},
+           setup.fft.size)
+      .verilog("Size");
+  parallel::add_lane_options(table, setup.fft);
+  add_file("taps-i", "The real taps v, which filter I; 1 is unit gain", setup.taps.v);
+  add_file("taps-q", "The real taps w, which filter Q", setup.taps.w);
+  add_file(
+      "taps",
+      "The complex taps h, which filter the result. A file left out is the identity; with none, "
+      "an example corrects an I/Q imbalance and low-pass filters",
+      setup.taps.h);
+  table.add({"taps-domain", "DOMAIN",
+             "time, or frequency: the files hold V, W and H, N values each", "time"},
+            setup.domain, {{"time", Domain::kTime}, {"frequency", Domain::kFrequency}});
+  table
+      .add({"overlap", "K",
+            "Samples that each frame repeats: a multiple of the lanes, or 0 for circular "
+            "convolution "
+            "(default: the least that the taps need)"},
+           setup.overlap)
+      .verilog("Overlap");
+  parallel::add_order(
+      table, setup.fft,
+      "The order of the FFT's N/L groups, which must be paired: patent, paired, best (up to 1024 "
+      "groups) or a list (default: patent at 64 x 8, else paired)");
+  table.add({"reconfigure", "FRAME:FILE",
+             "Write a new --taps file through cfg_*, from that frame on; may be repeated", "",
+             OptionSpec::kTaggedPaths},
+            nullptr, [&] { return changes_json(setup); });
+  add_fixed_point(table, setup.fft.fixed, std::to_string(kDefaultGuardBits), /*scaling=*/"");
+  table.verilog("HeadroomBits", [&] { return setup.fft.headroom_bits(); });
+  return table;
+}
+
+Setup read_setup(const Options& options) {
+  Setup setup = {default_config(options.integer("size"), options.integer("lanes"))};
+  setup.overlap = 0;
+  table_of(setup).read(options);
+  setup.fft.validate();
+  if (options.given("order"))
+    setup.fft.order = parallel::read_order(options, "order", options.text("order"), setup.fft);
+  setup.validate();
+  fit_taps(options, setup);
+  return setup;
+}
+
+class FilterDesign : public TabledDesign<Setup, table_of> {
  public:
   explicit FilterDesign(const Options& options)
-      : setup_(read_setup(options)), loads_(prepare_loads(setup_.config, setup_.schedule)) {}
+      : TabledDesign(read_setup(options)), loads_(prepare_loads(config_, config_.schedule)) {}
 
   std::string title() const override {
-    const Config& config = setup_.config;
-    const parallel::Config& fft = config.fft;
-    const TapSet& taps = setup_.taps;
+    const parallel::Config& fft = config_.fft;
+    const TapSet& taps = config_.taps;
     return fmt::format("filter: {} points, {} lanes, overlap {} ({} a frame), order {}{}\n{}\n{}",
-                       fft.size, fft.lanes, config.overlap, counted(config.hop(), "new sample"),
+                       fft.size, fft.lanes, config_.overlap, counted(config_.hop(), "new sample"),
                        parallel::order_text(fft.order), fft.mirrored ? ", mirrored twiddles" : "",
                        describe(fft.fixed, false),
-                       setup_.is_example ? "taps: the built-in example"
-                                         : fmt::format("taps: v {}, w {}, h {}", text_of(taps.v),
-                                                       text_of(taps.w), text_of(taps.h)));
-  }
-
-  Json config() const override {
-    const parallel::Config& fft = setup_.config.fft;
-    Json json = {{"size", fft.size}, {"lanes", fft.lanes}};
-    add_to_config(fft.fixed, json);
-    json.erase("scaling");
-    json["order"] = fft.order;
-    json["paired"] = is_paired(fft.order);
-    json["twiddles"] = fft.mirrored ? "mirrored" : "plain";
-    json["overlap"] = setup_.config.overlap;
-    json["taps_i"] = path_of(setup_.taps.v);
-    json["taps_q"] = path_of(setup_.taps.w);
-    json["taps"] = path_of(setup_.taps.h);
-    json["taps_domain"] = name_of(kDomains, setup_.domain);
-    json["reconfigure"] = Json::array();
-    for (const auto& [frame, taps] : setup_.schedule) {
-      if (frame == 0 && taps.h.path == setup_.taps.h.path) continue;
-      json["reconfigure"].push_back({{"frame", frame}, {"taps", taps.h.path}});
-    }
-    return json;
+                       config_.is_example ? "taps: the built-in example"
+                                          : fmt::format("taps: v {}, w {}, h {}", text_of(taps.v),
+                                                        text_of(taps.w), text_of(taps.h)));
   }
 
   std::vector<std::string> input_paths() const override {
-    std::vector<std::string> paths = {setup_.taps.v.path, setup_.taps.w.path, setup_.taps.h.path};
-    for (const auto& [frame, taps] : setup_.schedule) paths.push_back(taps.h.path);
+    std::vector<std::string> paths = {config_.taps.v.path, config_.taps.w.path,
+                                      config_.taps.h.path};
+    for (const auto& [frame, taps] : config_.schedule) paths.push_back(taps.h.path);
     return paths;
   }
 
   std::vector<std::string> warnings() const override {
     std::set<std::string> all;
-    for (const auto& [frame, taps] : setup_.schedule) {
+    for (const auto& [frame, taps] : config_.schedule) {
       if (!taps.h.doubt.empty()) all.insert(taps.h.doubt);
-      if (!passes_nothing(setup_.config, loads_.by_frame.at(frame).words)) continue;
+      if (!passes_nothing(config_, loads_.by_frame.at(frame).words)) continue;
       all.insert(fmt::format(
           "the taps{} round to an all-zero filter in {} bits; scale them so that 1 is unit gain, "
           "or raise --twiddle-bits",
           frame > 0 ? fmt::format(" from frame {} on", frame) : "",
-          setup_.config.fft.fixed.twiddle_bits));
+          config_.fft.fixed.twiddle_bits));
     }
     return {all.begin(), all.end()};
   }
 
+  std::string overflow_advice() const override { return "lower the input or the gain of the taps"; }
+
   StreamFormat format() const override {
-    const parallel::Config& fft = setup_.config.fft;
+    const parallel::Config& fft = config_.fft;
     StreamFormat format;
     format.ports = {fft.lanes,       fft.fixed.data_bits, fft.fixed.data_bits,
                     fft.size_bits(), fft.size_bits() + 2, 2 * fft.fixed.twiddle_bits};
-    format.ports.is_stream = true;
-    format.frame_samples = format.frame_bins = setup_.config.hop();
-    format.overlap = setup_.config.overlap;
-    format.output_scale = loads_.output_scale;
+    format.ports.has_keep = format.gives_signal = true;
+    format.plan = {FrameSettings::of_size(config_.hop(), loads_.output_scale)};
+    format.plan[0].size = fft.size;
     format.patience = 8 * fft.size + 1000;
     return format;
   }
 
   std::vector<Reconfiguration> reconfigurations() const override {
     std::vector<Reconfiguration> tables;
-    for (const auto& [frame, load] : loads_.by_frame) {
-      tables.push_back({frame, load.words.table(setup_.config)});
-    }
+    for (const auto& [frame, load] : loads_.by_frame)
+      tables.push_back({frame, load.words.table(config_)});
     return tables;
   }
 
-  std::unique_ptr<Reference> reference() const override {
-    return make_reference(setup_.config, loads_);
+  std::unique_ptr<Reference> reference() const override { return make_reference(config_, loads_); }
+
+  RtlTop rtl() const override {
+    RtlTop top = table_.rtl("filter");
+    top.instances["coefficient_generator"] = "coefficient_generator.tables";
+    parallel::name_instances(config_.forward_stages(), top);
+    for (const Stage& stage : config_.inverse_stages()) {
+      const std::string scope = fmt::format("ifft.stage[{}].blocks.", stage.number);
+      top.instances[stage.name("butterfly")] = scope + "butterfly";
+      top.instances[stage.name("twiddle_counter")] = scope + "twiddled.by_step.twiddle_counter";
+      top.instances[stage.twiddle_name("twiddle_rom")] = scope + "twiddled.twiddle_rom";
+      top.instances[stage.twiddle_name("twiddle_multiplier")] =
+          scope + "twiddled.twiddle_multiplier";
+      top.instances[stage.name("reorder")] =
+          scope + (stage.last ? "permuting" : "fixed") + ".reorder";
+    }
+    return top;
   }
-  std::unique_ptr<SteppedModel> fast_model() const override {
-    return make_fast_model(setup_.config);
-  }
-  std::unique_ptr<SystemcModel> systemc_model() const override {
-    return make_systemc_model(setup_.config);
-  }
-  RtlTop rtl() const override { return rtl_top(setup_.config); }
 
  private:
-  static Json path_of(const Taps& taps) { return taps.path.empty() ? Json() : Json(taps.path); }
-
   static std::string text_of(const Taps& taps) {
     if (taps.path.empty()) return "identity";
     return fmt::format("{} ({})", taps.path,
                        counted(taps.values.size(), taps.domain == Domain::kTime ? "tap" : "bin"));
   }
 
-  Setup setup_;
   Loads loads_;
 };
 
 }  // namespace
 
 Core core() {
-  return {"filter",
-          "A streaming convolver that filters I and Q apart, with one FFT and one inverse",
-          core_options(),
-          [](const Options& options) { return std::make_unique<FilterDesign>(options); },
-          {}};
+  return core_of<FilterDesign>(
+      "filter", "A streaming convolver that filters I and Q apart, with one FFT and one inverse");
 }
 
 }  // namespace fftsim::filter

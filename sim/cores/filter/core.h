@@ -1,10 +1,19 @@
+// The streaming convolver that filters I and Q apart.
 #pragma once
 
-#include "sim/cores/core.h"
+#include <memory>
+
+#include "models/config/filter.h"
+#include "sim/harness/engines/model.h"
+
+namespace fftsim {
+struct Core;
+}
 
 namespace fftsim::filter {
 
-/// The complex-conjugate digital filter, as a streaming convolver.
 Core core();
+std::unique_ptr<SteppedModel> make_fast_model(const Config& config);
+std::unique_ptr<SystemcModel> make_systemc_model(const Config& config);
 
 }  // namespace fftsim::filter

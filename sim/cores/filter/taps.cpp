@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "sim/base/errors.h"
+#include "sim/base/exact_fft.h"
+#include "sim/base/text.h"
 #include "sim/io/formats.h"
-#include "sim/support/errors.h"
-#include "sim/support/exact_fft.h"
-#include "sim/support/text.h"
 
 namespace fftsim::filter {
 namespace {

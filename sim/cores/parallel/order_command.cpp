@@ -1,17 +1,13 @@
-#include "sim/cores/parallel/order_command.h"
-
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
 #include <utility>
 
 #include "models/config/config_error.h"
-#include "sim/cores/fixed_point_options.h"
-#include "sim/cores/parallel/options.h"
+#include "sim/base/json.h"
+#include "sim/base/table.h"
+#include "sim/base/text.h"
+#include "sim/cores/parallel/core.h"
 #include "sim/cores/parallel/order_search.h"
-#include "sim/support/json.h"
-#include "sim/support/table.h"
-#include "sim/support/text.h"
 
 namespace fftsim::parallel {
 namespace {
@@ -35,14 +31,16 @@ Json ranked_json(const RankedOrder& ranked) {
           {"paired", is_paired(ranked.order)}};
 }
 
-Json search_json(const Config& config, const OrderSearch& search) {
+OptionTable order_table(Config& config) {
+  OptionTable table;
+  add_twiddle_options(table, config);
+  add_twiddle_bits(table, config.fixed);
+  return table;
+}
+
+Json search_json(Config config, const OrderSearch& search) {
   Json json = {{"schema", 1},
-               {"config",
-                {{"size", config.size},
-                 {"lanes", config.lanes},
-                 {"twiddle_bits", config.fixed.twiddle_bits},
-                 {"twiddles", config.mirrored ? "mirrored" : "plain"},
-                 {"inverse", config.inverse}}},
+               {"config", order_table(config).json()},
                {"exact", search.exact},
                {"candidates", search.candidates}};
   for (const auto& [name, ranked] : named_orders(config, search)) json[name] = ranked_json(ranked);
@@ -79,7 +77,9 @@ std::string search_text(const Config& config, const OrderSearch& search) {
 
 ExitStatus run_order(const Options& options) {
   try {
-    const Config config = read_twiddle_config(options);
+    Config config = default_config(options.integer("size"), options.integer("lanes"));
+    order_table(config).read(options);
+    config.validate();
     const OrderSearch search = search_orders(config, options.flag("all"));
     if (options.flag("json")) {
       print(search_json(config, search));
@@ -95,8 +95,8 @@ ExitStatus run_order(const Options& options) {
 }  // namespace
 
 Command order_command() {
-  std::vector<OptionSpec> specs = twiddle_options();
-  specs.push_back(twiddle_bits_option());
+  Config unused;
+  std::vector<OptionSpec> specs = order_table(unused).specs();
   specs.push_back({"all", "", "List every candidate, up to 100,000"});
   return {"order",
           "Rank the output orders of parallel by twiddle toggles",

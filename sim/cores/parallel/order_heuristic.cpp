@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/support/random.h"
+#include "sim/base/random.h"
 
 namespace fftsim::parallel {
 namespace {

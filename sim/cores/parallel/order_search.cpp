@@ -7,8 +7,8 @@
 #include <tuple>
 
 #include "models/config/config_error.h"
+#include "sim/base/text.h"
 #include "sim/cores/parallel/order_heuristic.h"
-#include "sim/support/text.h"
 
 namespace fftsim::parallel {
 namespace {

@@ -2,54 +2,86 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <nlohmann/json.hpp>
-
-#include "models/config/prime_numbers.h"
-#include "sim/cores/fixed_point_options.h"
-#include "sim/cores/plain_design.h"
-#include "sim/cores/prime/models.h"
-#include "sim/cores/prime/reference.h"
-#include "sim/cores/prime/rtl.h"
-#include "sim/support/text.h"
+#include "models/golden/prime.h"
+#include "sim/base/text.h"
+#include "sim/cores/tabled_design.h"
 
 namespace fftsim::prime {
 namespace {
 
 const Choices<Variant> kVariants = {{"split", Variant::kSplit}, {"rader", Variant::kRader}};
 
-std::vector<OptionSpec> core_options() {
-  const std::vector<OptionSpec> specs = {
-      {"size", "N", "Points: a prime from 3 to 1201", "31"},
-      {"variant", "KIND",
-       "split: two filters with real coefficients; or rader: one with complex ones", "split"},
-      {"root", "G", "The primitive root of N that orders the samples (default: the least)"},
-      {"bins", "LIST", "Compute only these bins, such as 1,2,9; they leave in rising order"},
-      {"inverse", "", "The inverse transform"},
-  };
-  return with_fixed_point_options(
-      specs, std::to_string(Config::kDefaultGuardBits),
+void read_bins(const Options& options, Config& config) {
+  config.bins = options.integers("bins", options.text("bins"), "a list of bins such as 1,2,9");
+  std::sort(config.bins.begin(), config.bins.end());
+}
+
+std::string bin_mask(const Config& config) {
+  std::string mask = std::to_string(config.size) + "'b";
+  for (int bin = config.size - 1; bin >= 0; --bin) mask += config.wants(bin) ? '1' : '0';
+  return mask;
+}
+
+OptionTable table_of(Config& config) {
+  OptionTable table;
+  table.add({"size", "N", "Points: a prime from 3 to 1201", "31"}, config.size).verilog("Size");
+  table
+      .add({"variant", "KIND",
+            "split: two filters with real coefficients; or rader: one with complex ones", "split"},
+           config.variant, kVariants)
+      .verilog("Split", [&] { return config.split(); });
+  table
+      .add({"root", "G", "The primitive root of N that orders the samples (default: the least)"},
+           config.root)
+      .verilog("Root");
+  table
+      .add(
+          {"bins", "LIST", "Compute only these bins, such as 1,2,9; they leave in rising order"},
+          [&](const Options& options) { read_bins(options, config); },
+          [&] { return config.bins.empty() ? Json() : Json(config.bins); })
+      .verilog("Bins", [&] { return bin_mask(config); });
+  table.add({"inverse", "", "The inverse transform"}, config.inverse).verilog("Inverse");
+  add_fixed_point(
+      table, config.fixed, std::to_string(Config::kDefaultGuardBits),
       "full divides by the power of two above the size; none lets the word grow; or one right "
       "shift of 0 to 15");
+  table.verilog("Shift",
+                [&] { return config.fixed.scaling == Scaling::kShifts ? config.shift() : 0; });
+  return table;
 }
 
 Config read_config(const Options& options) {
   Config config = default_config(options.integer("size"));
-  if (options.given("root")) config.root = options.integer("root");
-  config.variant = options.choice("variant", kVariants);
-  config.inverse = options.flag("inverse");
-  config.fixed = read_fixed_point(options, Config::kDefaultGuardBits);
-  if (options.given("bins")) {
-    config.bins = options.integers("bins", options.text("bins"), "a list of bins such as 1,2,9");
-    std::sort(config.bins.begin(), config.bins.end());
-  }
+  table_of(config).read(options);
   config.validate();
   return config;
 }
 
-class PrimeDesign : public PlainDesign<Config> {
+/// Of the DFT, it keeps the bins that are wanted.
+class PrimeReference : public DftReference<GoldenModel> {
  public:
-  explicit PrimeDesign(const Options& options) : PlainDesign(read_config(options)) {}
+  explicit PrimeReference(const Config& config)
+      : DftReference(config, {config.size}, config.inverse, error_bound(config),
+                     prime::coefficient_noise(config)) {
+    const std::vector<int> bins = config.output_bins();
+    schedule_.indices.assign(bins.begin(), bins.end());
+    schedule_.bins.resize(bins.size());
+    wanted_.resize(bins.size());
+  }
+
+  Exact exact(const FrameInput& frame) override {
+    const Exact all = DftReference::exact(frame);
+    for (std::size_t i = 0; i < wanted_.size(); ++i) wanted_[i] = all.bins[schedule_.indices[i]];
+    return {wanted_.data(), all.factor, all.bound};
+  }
+
+ private:
+  std::vector<std::complex<double>> wanted_;
+};
+
+class PrimeDesign : public TabledDesign<Config, table_of> {
+ public:
+  explicit PrimeDesign(const Options& options) : TabledDesign(read_config(options)) {}
 
   std::string title() const override {
     const std::string filters =
@@ -61,34 +93,34 @@ class PrimeDesign : public PlainDesign<Config> {
                        describe(config_.fixed));
   }
 
-  Json config() const override {
-    Json json = {{"size", config_.size},
-                 {"variant", name_of(kVariants, config_.variant)},
-                 {"root", config_.root},
-                 {"bins", config_.bins.empty() ? Json() : Json(config_.bins)}};
-    add_to_config(config_.fixed, json);
-    json["inverse"] = config_.inverse;
-    return json;
-  }
-
   StreamFormat format() const override {
     const auto size = static_cast<std::size_t>(config_.size);
-    const std::size_t bins = config_.output_bins().size();
+    FrameSettings frame = FrameSettings::of_size(size, config_.output_scale(), config_.inverse);
+    frame.bins = config_.output_bins().size();
     const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(),
                               config_.size_bits()};
-    return {ports,           size,           bins, {size}, {bins}, config_.output_scale(),
-            4 * size + 1000, config_.inverse};
+    return {ports, {frame}, {size}, {frame.bins}, 4 * size + 1000};
+  }
+
+  std::unique_ptr<Reference> reference() const override {
+    return std::make_unique<PrimeReference>(config_);
+  }
+
+  RtlTop rtl() const override {
+    RtlTop top = table_.rtl("prime");
+    top.instances = {{"pre_adder", "split.pre_adder"},
+                     {"cosine_filter", "split.cosine_filter"},
+                     {"sine_filter", "split.sine_filter"},
+                     {"complex_filter", "rader.complex_filter"}};
+    return top;
   }
 };
 
 }  // namespace
 
 Core core() {
-  return {"prime",
-          "A DFT of prime length by circulating FIR filters, at one sample a clock",
-          core_options(),
-          [](const Options& options) { return std::make_unique<PrimeDesign>(options); },
-          {}};
+  return core_of<PrimeDesign>(
+      "prime", "A DFT of prime length by circulating FIR filters, at one sample a clock");
 }
 
 }  // namespace fftsim::prime

@@ -1,10 +1,19 @@
+// The DFT of prime length by circulating FIR filters.
 #pragma once
 
-#include "sim/cores/core.h"
+#include <memory>
+
+#include "models/config/prime.h"
+#include "sim/harness/engines/model.h"
+
+namespace fftsim {
+struct Core;
+}
 
 namespace fftsim::prime {
 
-/// The prime-length DFT by circulating FIR filters.
 Core core();
+std::unique_ptr<SteppedModel> make_fast_model(const Config& config);
+std::unique_ptr<SystemcModel> make_systemc_model(const Config& config);
 
 }  // namespace fftsim::prime

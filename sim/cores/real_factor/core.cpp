@@ -2,61 +2,81 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
-#include "sim/cores/fixed_point_options.h"
-#include "sim/cores/plain_design.h"
-#include "sim/cores/real_factor/models.h"
-#include "sim/cores/real_factor/reference.h"
-#include "sim/cores/real_factor/rtl.h"
+#include "models/golden/real_factor.h"
+#include "models/golden/real_factor_error.h"
+#include "sim/cores/tabled_design.h"
 
 namespace fftsim::real_factor {
 namespace {
 
 const Choices<Variant> kVariants = {{"second", Variant::kSecond}, {"first", Variant::kFirst}};
 
-std::vector<OptionSpec> core_options() {
-  const std::vector<OptionSpec> specs = {
-      {"size", "N", "Points: a power of two from 4 to 4096", "64"},
-      {"variant", "KIND", "Which of the two algorithms: second, or first", "second"},
-      {"shifted", "",
-       "Leave out the output rotation: bin r is the sum of x(k) exp(+2 pi j r (k + 1/2) / N)"},
-      {"inverse", "",
-       "The inverse transform. With --shifted it undoes nothing: it gives the shifted sum, divided "
-       "by N"},
-  };
-  return with_fixed_point_options(
-      specs, "3; for first, log2 N if that is more",
+OptionTable table_of(Config& config) {
+  OptionTable table;
+  table.add({"size", "N", "Points: a power of two from 4 to 4096", "64"}, config.size)
+      .verilog("Size");
+  table
+      .add({"variant", "KIND", "Which of the two algorithms: second, or first", "second"},
+           config.variant, kVariants)
+      .verilog("Algorithm", [&] { return config.first() ? 1 : 2; });
+  table
+      .add({"shifted", "",
+            "Leave out the output rotation: bin r is the sum of x(k) exp(+2 pi j r (k + 1/2) / N)"},
+           config.shifted)
+      .verilog("Shifted");
+  table
+      .add({"inverse", "",
+            "The inverse transform. With --shifted it undoes nothing: it gives the shifted sum, "
+            "divided "
+            "by N"},
+           config.inverse)
+      .verilog("Inverse");
+  add_fixed_point(
+      table, config.fixed, "3; for first, log2 N if that is more",
       "full divides by the size; none lets the word grow; or a right shift of 0 to 15 for each "
       "of the first log2 N passes, such as 1,0,1");
+  table.verilog("Shifts", [&] { return packed(config.fixed.shifts, 4, 48); });
+  return table;
 }
 
 Config read_config(const Options& options) {
   Config config = default_config(options.integer("size"), options.choice("variant", kVariants));
-  config.shifted = options.flag("shifted");
-  config.inverse = options.flag("inverse");
-  config.fixed = read_fixed_point(options, config.fixed.guard_bits);
+  table_of(config).read(options);
   return config.validated();
 }
 
-class RealFactorDesign : public PlainDesign<Config> {
+/// The shifted transform is the one with the plus sign, of samples that lie half a step later.
+class RealFactorReference : public DftReference<GoldenModel> {
  public:
-  explicit RealFactorDesign(const Options& options) : PlainDesign(read_config(options)) {}
+  RealFactorReference(const Config& config, const ErrorModel& errors)
+      : DftReference(config, {config.size}, config.inverse || config.shifted, errors.bound,
+                     errors.coefficient_noise) {
+    for (int r = 0; config.shifted && r < config.size; ++r)
+      half_sample_.push_back(std::polar(1.0, kTurn * r / (2 * config.size)));
+    shifted_.resize(half_sample_.size());
+  }
+
+  Exact exact(const FrameInput& frame) override {
+    const Exact plain = DftReference::exact(frame);
+    for (std::size_t r = 0; r < shifted_.size(); ++r) shifted_[r] = plain.bins[r] * half_sample_[r];
+    return {shifted_.empty() ? plain.bins : shifted_.data(), plain.factor, plain.bound};
+  }
+
+ private:
+  // Both are empty unless the transform is the shifted one.
+  std::vector<std::complex<double>> half_sample_;
+  std::vector<std::complex<double>> shifted_;
+};
+
+class RealFactorDesign : public TabledDesign<Config, table_of> {
+ public:
+  explicit RealFactorDesign(const Options& options) : TabledDesign(read_config(options)) {}
 
   std::string title() const override {
     return fmt::format(
         "real-factor: {} points, {}{}, the {} algorithm, {}-bit words in the RAM\n{}", config_.size,
         config_.inverse ? "inverse" : "forward", config_.shifted ? ", shifted" : "",
         name_of(kVariants, config_.variant), config_.word_bits(), describe(config_.fixed));
-  }
-
-  Json config() const override {
-    Json json = {{"size", config_.size},
-                 {"variant", name_of(kVariants, config_.variant)},
-                 {"shifted", config_.shifted}};
-    add_to_config(config_.fixed, json);
-    json["inverse"] = config_.inverse;
-    return json;
   }
 
   std::vector<std::string> warnings() const override {
@@ -70,18 +90,25 @@ class RealFactorDesign : public PlainDesign<Config> {
     const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(), config_.stages()};
     // The ports are silent through all the passes, of which there are fewer than two a stage.
     const std::uint64_t patience = 2 * config_.stages() * size + 1000;
-    return {ports, size, size, {size}, {size}, config_.output_scale(), patience, config_.inverse};
+    return {ports,
+            {FrameSettings::of_size(size, config_.output_scale(), config_.inverse)},
+            {size},
+            {size},
+            patience};
   }
+
+  std::unique_ptr<Reference> reference() const override {
+    return std::make_unique<RealFactorReference>(config_, error_model(config_));
+  }
+
+  RtlTop rtl() const override { return table_.rtl("real_factor"); }
 };
 
 }  // namespace
 
 Core core() {
-  return {"real-factor",
-          "An in-place FFT whose passes multiply only by real cosines",
-          core_options(),
-          [](const Options& options) { return std::make_unique<RealFactorDesign>(options); },
-          {}};
+  return core_of<RealFactorDesign>("real-factor",
+                                   "An in-place FFT whose passes multiply only by real cosines");
 }
 
 }  // namespace fftsim::real_factor

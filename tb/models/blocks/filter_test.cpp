@@ -1,7 +1,7 @@
 // The filter at its ports, driven in ways that the program's own source and host never are.
 #include <functional>
 
-#include "sim/engines/rtl/rtl_model.h"
+#include "sim/harness/rtl/rtl_model.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {

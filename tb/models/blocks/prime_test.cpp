@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "models/blocks/prime/product_tree.h"
-#include "sim/support/random.h"
+#include "sim/base/random.h"
 
 namespace fftsim::prime {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "sim/support/random.h"
+#include "sim/base/random.h"
 
 namespace fftsim {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/support/random.h"
+#include "sim/base/random.h"
 #include "tb/support/fixture.h"
 #include "tb/support/property.h"
 

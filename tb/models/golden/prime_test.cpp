@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "models/config/prime_numbers.h"
-#include "sim/support/exact_fft.h"
-#include "sim/support/random.h"
+#include "sim/base/exact_fft.h"
+#include "sim/base/random.h"
 
 namespace fftsim::prime {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <regex>
 
-#include "sim/support/text.h"
+#include "sim/base/text.h"
 #include "tb/support/input_fixture.h"
 
 namespace fftsim::tb {
@@ -192,7 +192,7 @@ TEST_F(Advice, OnAFolder) {
 }
 
 TEST_F(Advice, OnAComparison) {
-  link_inputs("compare/dumps");
+  link_inputs("commands/compare/dumps");
   const auto pair = [](const std::string& name, const std::string& input,
                        const std::string& output) {
     return fmt::format("compare --size 16 dumps/{0}/{1} dumps/{0}/{2}", name, input, output);

@@ -1,3 +1,4 @@
+#include "sim/base/text.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {
@@ -132,7 +133,8 @@ TEST_F(CommandLine, ABadConfigFileIsRefusedAtItsLine) {
            {"size = \n", "run.toml:1: "},
            {"inverse = 1\n", "give true or false"},
            {"data-bits = 8\ndata_bits = 9\n", "given twice"},
-           {"order = " + std::string(100000, '['), "64 levels"},
+           {"order = " + std::string(100000, '['), "depth of 256"},
+           {replaced(std::string(100000, '.'), ".", "a.") + "a = 1", "64 levels"},
            {std::string(17 << 20, '#'), "16 MiB"}}) {
     write("run.toml", text);
     expect_refusal("run parallel --config run.toml", message);

@@ -1,12 +1,12 @@
-#include "sim/io/image.h"
+#include "sim/io/binary/image.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
 
-#include "sim/support/errors.h"
-#include "sim/support/random.h"
+#include "sim/base/errors.h"
+#include "sim/base/random.h"
 #include "tb/support/fixture.h"
 #include "tb/support/image_files.h"
 

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 #include <csignal>
-#include "sim/support/text.h"
+#include "sim/base/text.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "sim/base/text.h"
+#include "sim/io/file_source.h"
 #include "sim/io/frame_writer.h"
-#include "sim/stimulus/file_source.h"
-#include "sim/support/text.h"
 #include "tb/support/input_fixture.h"
 
 namespace fftsim::tb {
@@ -25,7 +25,7 @@ class AnyFormat : public InputTest {
     if (format == "txt" || format == "npy") {
       OutputFile file(path(name));
       FrameWriter writer(file, FrameWriter::format_of(name, false), {samples.size()});
-      writer.write(samples.data());
+      writer.write(samples.data(), samples.size());
       writer.finish();
       file.publish();
       return name;

@@ -12,17 +12,18 @@ class Passing : public Reference {
  public:
   Passing(std::int64_t error, bool overflows) : error_(error), overflows_(overflows) {}
 
-  bool golden(const Sample* samples, Bin* bins) override {
+  Outcome golden(const FrameInput& frame, Bin* bins) override {
+    const Sample* const samples = frame.samples;
     for (int i = 0; i < 2; ++i) bins[i] = {samples[i].re + error_, samples[i].im};
-    return overflows_;
+    return {overflows_};
   }
-  Exact exact(const Sample* samples) override {
+  Exact exact(const FrameInput& frame) override {
+    const Sample* const samples = frame.samples;
     for (int i = 0; i < 2; ++i) exact_[i] = std::complex<double>(samples[i].re, samples[i].im);
-    return {exact_.data(), 1};
+    return {exact_.data(), 1, {1, 0.02}};
   }
-  const Schedule& schedule(std::uint64_t /*frame*/) override { return schedule_; }
+  const Schedule& schedule(const FrameInput& /*frame*/) override { return schedule_; }
   const Tally& tally() const override { return tally_; }
-  ErrorBound error_bound() const override { return {1, 0.02}; }
   double coefficient_noise() const override { return 0; }
 
  private:
@@ -35,22 +36,26 @@ class Passing : public Reference {
 
 Batch right_batch(std::int64_t error, bool overflow) {
   return {0,
-          1,
+          {{FrameSettings::of_size(2), true, 2, 2, 10}},
           {{30, 0}, {0, 40}},
-          {10},
+          {},
           {{error, 40}, {30 + error, 0}},
-          {{13, 1, false, false}, {15, 0, true, overflow}}};
+          {{13, 1, false, false, 0, 0}, {15, 0, true, overflow, 0, 0}}};
 }
 
-Findings check(const Batch& batch, std::int64_t error, bool overflows) {
-  Checker checker({{1, 8, 8, 1}, 2, 2, {2}, {2}, 1, 0}, std::make_unique<Passing>(error, overflows),
-                  false, nullptr, nullptr);
-  checker.check(batch);
-  return checker.findings();
+struct Checked : Findings, FrameTimes {};
+
+Checked check(const Batch& batch, std::int64_t error, bool overflows) {
+  const StreamFormat format = {{1, 8, 8, 1}, {FrameSettings::of_size(2)}, {2}, {2}};
+  OutputFiles none;
+  FrameRecorder recorder({}, format, none);
+  Checker checker(format, std::make_unique<Passing>(error, overflows), recorder);
+  batch.for_each([&](const FrameResult& frame) { checker.check(frame); });
+  return {checker.findings(), recorder.finish()};
 }
 
 TEST(Checker, PassesAndTimesARightFrame) {
-  const Findings findings = check(right_batch(2, false), 2, false);
+  const Checked findings = check(right_batch(2, false), 2, false);
   EXPECT_EQ(findings.mismatches.count, 0U);
   EXPECT_FALSE(findings.excess) << "the bound is 1 + 0.02 * 50";
   EXPECT_EQ(findings.first_out.mean(), 3);
@@ -72,16 +77,18 @@ TEST(Checker, EachPartOfABeatIsCompared) {
   };
   EXPECT_EQ(first_signal([](Batch& batch) { batch.bins[1].im = 1; }), "m_axis_tdata.im[0]");
   EXPECT_EQ(first_signal([](Batch& batch) { batch.beats[0].index = 0; }), "m_axis_tuser.index");
+  EXPECT_EQ(first_signal([](Batch& batch) { batch.beats[0].exponent = 1; }),
+            "m_axis_tuser.exponent");
   EXPECT_EQ(first_signal([](Batch& batch) { batch.beats[0].last = true; }), "m_axis_tlast");
   EXPECT_EQ(first_signal([](Batch& batch) { batch.beats[1].overflow = true; }),
             "m_axis_tuser.overflow");
 }
 
 TEST(AccuracyMeter, TheIdealRoundsToEvenAndSaturates) {
-  AccuracyMeter meter(2, 4);
+  AccuracyMeter meter(4);
   const Bins output = {{7, 2}, {1, 0}};
   const Spectrum exact = {{9, 2.5}, {0, 0}};
-  meter.add(output.data(), exact.data(), 1);
+  meter.add(output.data(), exact.data(), 1, 2);
   const Accuracy accuracy = meter.result();
   EXPECT_NEAR(accuracy.ideal_sqnr_db, 10 * std::log10(87.25 / 4.25), 1e-9);
   EXPECT_NEAR(accuracy.sqnr_db, 10 * std::log10(87.25 / 5.25), 1e-9);

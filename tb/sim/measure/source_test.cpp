@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include <set>
-#include "sim/support/text.h"
+#include "sim/base/text.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {
@@ -115,7 +115,7 @@ TEST_F(Source, EvmIsTheErrorAtThePointsOfTheGrid) {
 TEST_F(EachFrame, TheLogAndTheReportNameTheFrameThatOverflowed) {
   link_inputs("io/exports");
   const Json json =
-      run("parallel --size 16 --scaling 1,1 --input exports/one-loud-frame.txt --engine fast "
+      run("parallel --scaling 2,2 --input exports/one-loud-frame.txt --engine fast "
           "--frame-log log.csv");
   const Json& first = json["overflows"]["first"];
   EXPECT_EQ(first["frame"], 6);
@@ -127,7 +127,7 @@ TEST_F(EachFrame, TheLogAndTheReportNameTheFrameThatOverflowed) {
   EXPECT_EQ(lines[0], "frame,size,inverse,scale,overflows,first_in,first_out,sqnr_db");
   for (std::size_t frame = 0; frame + 1 < lines.size(); ++frame) {
     const std::vector<std::string> cells = split(lines[frame + 1], ',');
-    EXPECT_THAT(lines[frame + 1], testing::StartsWith(fmt::format("{},16,0,4,", frame)));
+    EXPECT_THAT(lines[frame + 1], testing::StartsWith(fmt::format("{},64,0,16,", frame)));
     EXPECT_EQ(std::stoi(cells[4]), frame == 6 ? json["overflows"]["total"].get<int>() : 0);
     EXPECT_EQ(std::stoi(cells[6]) - std::stoi(cells[5]), json["latency"]["first_out"]);
     EXPECT_EQ(std::stoi(cells[6]) == first["clock"], frame == 6);

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "sim/support/text.h"
+#include "sim/base/text.h"
 #include "tb/support/core_checks.h"
 
 namespace fftsim::tb {

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "models/config/prime_numbers.h"
-#include "sim/support/text.h"
+#include "sim/base/text.h"
 #include "tb/support/core_checks.h"
 
 namespace fftsim::tb {

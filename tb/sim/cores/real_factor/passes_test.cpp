@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "sim/engines/model.h"
+#include "sim/harness/engines/model.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {

@@ -1,0 +1,177 @@
+#include "sim/commands/export/export.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "sim/base/template.h"
+#include "sim/base/text.h"
+#include "sim/commands/export/vectors.h"
+#include "sim/commands/run/run.h"
+
+namespace fftsim {
+namespace {
+
+using Values = std::map<std::string, std::string>;
+
+constexpr std::array<const char*, PortImage::kPorts> kPortMeanings = {
+    "The clock",
+    "Synchronous reset, active low. One clock is enough",
+    "Samples",
+    "The source offers a beat",
+    "The core takes a beat",
+    "The last beat of a frame, or of a stream",
+    "Results",
+    "The core offers a beat",
+    "The sink takes a beat",
+    "The last beat of a frame, or of a stream",
+    "The index of lane 0. The top bit is set on a frame's last beat if the frame overflowed",
+    "Pulses after a beat whose `s_axis_tlast` was wrong",
+    "Writes a word of the shadow table",
+    "The core takes a write or a commit",
+    "The word's place",
+    "The word",
+    "Applies the shadow table from the next frame",
+    "A bit for each valid byte",
+    "A bit for each valid byte"};
+
+/// Each line of `text` behind `prefix`, so that none of it can become code or markup.
+std::string prefixed(const std::string& prefix, const std::string& text) {
+  std::string lines = prefix;
+  for (const char c : text) lines += c == '\n' || c == '\r' ? '\n' + prefix : std::string(1, c);
+  return lines;
+}
+
+void describe_ports(const PortWidths& widths, const VectorWriter& vectors, Values& values) {
+  const PortImage image(widths);
+  std::vector<std::string> declarations;
+  std::vector<std::string> signals;
+  std::vector<std::string> rows;
+  for (int port = 0; port < image.count(); ++port) {
+    const std::string name = PortImage::name(port);
+    const char* const direction = PortImage::is_output(port) ? "output" : "input";
+    const int width = image.width(port);
+    const std::string range = width > 1 ? fmt::format("[{}:0]", width - 1) : "";
+    signals.push_back(fmt::format("  logic {:<8} {};", range, name));
+    declarations.push_back(fmt::format("  {:<6} logic {:<8} {}", direction, range, name));
+    rows.push_back(
+        fmt::format("| `{}` | {} | {} | {} |", name, direction, width, kPortMeanings.at(port)));
+    values[name + "_bits"] = std::to_string(vectors.field_bits(port));
+  }
+  values["port_declarations"] = fmt::to_string(fmt::join(declarations, ",\n"));
+  values["port_signals"] = fmt::to_string(fmt::join(signals, "\n"));
+  values["port_rows"] = fmt::to_string(fmt::join(rows, "\n"));
+}
+
+std::string describe_order(const Design& design) {
+  constexpr std::size_t kMostBeats = 64;
+  const StreamFormat format = design.format();
+  const auto schedule = design.reference()->schedule({0, format.first_frame(), nullptr});
+  const std::vector<std::uint32_t>& bins = schedule.indices;
+  if (format.ports.lanes == 1 && format.first_frame().bins == format.first_frame().samples &&
+      std::is_sorted(bins.begin(), bins.end())) {
+    return "Bins come out in natural order.";
+  }
+  std::string text = "Bins come out in this order, lane 0 first:\n\n| Beat | Bins |\n|---|---|";
+  const std::size_t lanes = format.ports.lanes;
+  for (std::size_t beat = 0; beat < std::min(bins.size(), kMostBeats); ++beat) {
+    const std::uint32_t* const first = lanes == 1 ? &bins[beat] : &schedule.bins[beat * lanes];
+    text += fmt::format("\n| {} | {} |", beat, fmt::join(first, first + lanes, ", "));
+  }
+  if (bins.size() > kMostBeats) text += "\n\nAnd so on; `m_axis_tuser` names the bin in lane 0.";
+  return text;
+}
+
+void describe_design(const Design& design, const RunResult& smooth, Values& values) {
+  const StreamFormat& format = smooth.format;
+  const RtlTop top = design.rtl();
+  std::vector<std::string> parameters;
+  parameters.reserve(top.parameters.size());
+  for (const auto& [name, value] : top.parameters)
+    parameters.push_back(fmt::format("    .{}({})", name, value));
+  const BlockResult all = smooth.all_blocks();
+  values.insert({{"title_comment", prefixed("// ", design.title())},
+                 {"title_block", prefixed("    ", design.title())},
+                 {"module", top.module},
+                 {"parameters", fmt::to_string(fmt::join(parameters, ",\n"))},
+                 {"size", std::to_string(format.first_frame().samples)},
+                 {"lane_count", std::to_string(format.ports.lanes)},
+                 {"lanes", counted(format.ports.lanes, "lane")},
+                 {"input_bits", std::to_string(format.ports.input_bits)},
+                 {"output_bits", std::to_string(format.ports.output_bits)},
+                 {"input_frame_beats", counted(format.input_beats(), "beat")},
+                 {"order", describe_order(design)},
+                 {"scale", fmt::format("{:.10g}", format.first_frame().scale)},
+                 {"patience", std::to_string(format.patience)},
+                 {"first_out", amount(smooth.times.first_out.mean())},
+                 {"last_out", amount(smooth.times.last_out.mean())},
+                 {"frame_interval", amount(smooth.times.frame_interval.mean())},
+                 {"register_bits", grouped(all.register_bits)},
+                 {"memory_bits", grouped(all.memory_bits)},
+                 {"rom_bits", grouped(all.rom_bits)}});
+}
+
+void describe_vectors(const VectorWriter& vectors, const TrafficSettings& traffic, Values& values) {
+  const auto chance = [](double share) { return fmt::format("16'd{}", std::floor(65536 * share)); };
+  values.insert({{"input_beats", std::to_string(vectors.inputs().lines)},
+                 {"output_beats", std::to_string(vectors.outputs().lines)},
+                 {"table_steps", std::to_string(vectors.tables().lines)},
+                 {"input_line_bits", std::to_string(vectors.line_bits(vectors.inputs()))},
+                 {"output_line_bits", std::to_string(vectors.line_bits(vectors.outputs()))},
+                 {"gap_chance", chance(traffic.gaps)},
+                 {"stall_chance", chance(traffic.stalls)}});
+}
+
+/// The core's sources, and the clock gate, which is not one of them.
+void copy_rtl(const RtlTop& top, ExportFolder& folder, Values& values) {
+  BuildInputs copies;
+  std::vector<std::string> names = top.add_sources(copies);
+  names.emplace_back("fftsim_top.sv");
+  copies["files.f"] = fmt::format("{}\n", fmt::join(names, "\n"));
+  const std::string gate = "common/fftsim_clock_gate.sv";
+  copies["rtl/" + gate] = read_source(rtl_folder() / gate);
+  for (const auto& [name, text] : copies) folder.add(name).write(text);
+  values["source_list"] = fmt::format("  \"{}\",", fmt::join(names, "\",\n  \""));
+}
+
+}  // namespace
+
+ExportResult export_design(const Design& design, RunSettings settings, const std::string& path,
+                           const std::string& command) {
+  const StreamFormat format = design.format();
+  ExportFolder folder(path);
+  VectorWriter vectors(format.ports, folder);
+  const TrafficSettings traffic = settings.traffic;
+  settings.traffic.gaps = settings.traffic.stalls = 0;
+  OutputFiles none;
+  ExportResult result = {run(design, settings, none, &vectors), run_smoothly(design), {}};
+  if (!result.vectors.passed()) return result;
+  vectors.finish();
+
+  Values values = {{"version", program_version()},
+                   {"command_block", prefixed("    ", command)},
+                   {"vector_frames", counted(result.vectors.findings.frames, "frame")}};
+  describe_ports(format.ports, vectors, values);
+  describe_design(design, result.smooth, values);
+  describe_vectors(vectors, traffic, values);
+  copy_rtl(design.rtl(), folder, values);
+
+  std::vector<std::string> names = {"fftsim_top.sv", "tb.sv", "Makefile", "DATASHEET.md"};
+  std::set<std::string> conditions = {format.ports.has_keep ? "stream" : "frames",
+                                      vectors.tables().lines > 0 ? "tables" : "no_tables"};
+  if (format.output_shape.size() == 1 &&
+      format.first_frame().bins == format.first_frame().samples) {
+    conditions.insert("checkable");
+    names.emplace_back("fftsim.toml");
+  }
+  for (const std::string& name : names)
+    folder.add(name).write(
+        fill_template("sim/commands/export/templates/" + name, values, conditions));
+  folder.publish();
+  result.files = folder.names();
+  return result;
+}
+
+}  // namespace fftsim

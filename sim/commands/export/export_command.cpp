@@ -1,0 +1,70 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "sim/commands/commands.h"
+#include "sim/commands/export/export.h"
+#include "sim/commands/run/output_options.h"
+#include "sim/commands/run/run_options.h"
+#include "sim/commands/run/stimulus_options.h"
+
+namespace fftsim {
+namespace {
+
+ExitStatus export_core(const Options& given) {
+  if (!given.given("dir")) given.fail("dir", "name the folder to write");
+  Options options = given;
+  if (!options.given("frames") && !options.given("input")) options.set("frames", "4");
+  options.set("engine", "fast");
+  options.set("no-toggles", "true");
+  const RunRequest request(options);
+  const std::string folder = options.text("dir");
+  const ExportResult result = export_design(*request.design, request.settings, folder,
+                                            command_text(export_command(), request.options));
+  const FrameTimes& timing = result.smooth.times;
+  if (options.flag("json")) {
+    print({{"schema", 1},
+           {"core", request.core.name},
+           {"verdict", result.vectors.passed() ? "pass" : "fail"},
+           {"config", request.config()},
+           {"dir", folder},
+           {"files", result.files},
+           {"frames", result.vectors.findings.frames},
+           {"output_scale", number(result.smooth.format.first_frame().scale)},
+           {"latency",
+            {{"first_out", number(timing.first_out.mean())},
+             {"last_out", number(timing.last_out.mean())},
+             {"frame_interval", number(timing.frame_interval.mean())}}}});
+  } else if (result.vectors.passed()) {
+    print_text(
+        fmt::format("{}\n\nWrote {} to {}, with vectors for {}. DATASHEET.md describes the core.\n"
+                    "Test it with: make -C {} icarus verilator\n",
+                    request.design->title(), counted(result.files.size(), "file"), folder,
+                    counted(result.vectors.findings.frames, "frame"), shell_word(folder)));
+  }
+  return result.vectors.conclude();
+}
+
+}  // namespace
+
+Command export_command() {
+  std::vector<OptionSpec> vectors = without(stimulus_options(), {"input-gaps", "output-stalls"});
+  for (OptionSpec& spec : vectors) {
+    if (spec.name == "frames") spec.help = "Frames in the vectors (default: 4, or the whole file)";
+  }
+  return {
+      "export",
+      "Write a core as stand-alone RTL with a self-checking testbench",
+      {"fftsim export parallel --dir fft64",
+       "fftsim export prime --size 139 --input capture.sc16 --frames 20 --dir dft139"},
+      {{"Export",
+        {{"dir", "D", "The folder: a new or empty one, or an earlier export", "",
+          OptionSpec::kPath},
+         {"input-gaps", "P", "The chance in a clock that the testbench has no data", "0.25"},
+         {"output-stalls", "P", "The chance in a clock that the testbench is not ready", "0.25"}}},
+       {"Vectors", vectors}},
+      export_core,
+      true};
+}
+
+}  // namespace fftsim

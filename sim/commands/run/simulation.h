@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/base/remarks.h"
+#include "sim/harness/axi_stream.h"
+#include "sim/harness/engines/engine.h"
+#include "sim/harness/frame_flow.h"
+#include "sim/report/run_result.h"
+#include "sim/report/waves/wave_files.h"
+
+namespace fftsim {
+
+enum class EngineKind { kCosim, kSystemc, kRtl, kFast };
+
+/// Everything about a run but the core. A file that is not wanted has an empty path.
+struct RunSettings {
+  struct Injection {
+    std::string block;
+    std::uint64_t clock = 0;
+  };
+
+  EngineKind engine = EngineKind::kCosim;
+  StimulusSettings stimulus;
+  TrafficSettings traffic;
+  std::vector<Reconfiguration> tables;
+  std::optional<Injection> injection;
+  int random_start = 0;  ///< if not 0, the seed of the RTL's state before its reset
+  std::optional<double> min_sqnr_db;
+  std::optional<double> min_source_sqnr_db;
+  bool fail_on_overflow = false;
+  bool count_toggles = true;
+  bool one_thread = false;
+
+  FramePaths frame_paths;
+  std::string toggles_path;
+  std::string report_path;
+  TraceSettings trace;
+};
+
+/// One pass of the stimulus through a core, ours or a user's:
+///
+///     stimulus -> protocol -> engine -> protocol -> sink -> recorder
+///                               `-> toggles, waveforms, and the caller's observers
+class Simulation {
+ public:
+  /// Opens the stimulus and the files, so that a bad one costs no compiling. `settings` must
+  /// outlive it, and the caller publishes `files`.
+  Simulation(const RunSettings& settings, const StreamFormat& format, OutputFiles& files);
+
+  /// Whether the frames will have residues.
+  bool rounds() const { return stimulus_.rounds(); }
+  /// For the sink to call.
+  FrameRecorder& recorder() { return recorder_; }
+
+  /// The sink may be called on another thread.
+  void run(Engine& engine, Protocol& protocol, const FrameSink& sink,
+           const std::vector<Observer*>& observers = {});
+
+  /// Completes the files, and adds to `remarks` what there is to say of the input and the run.
+  RunRecord finish(Remarks& remarks);
+
+ private:
+  const RunSettings& settings_;
+  Stimulus stimulus_;
+  FrameRecorder recorder_;
+  OutputFile* toggles_file_;
+  WaveFiles waves_;
+  RunRecord record_;
+  Remarks remarks_;
+};
+
+}  // namespace fftsim

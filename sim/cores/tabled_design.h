@@ -1,0 +1,85 @@
+// What the glue of most cores is made of.
+#pragma once
+
+#include <memory>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "sim/base/exact_fft.h"
+#include "sim/cores/core.h"
+#include "sim/cores/option_table.h"
+
+namespace fftsim {
+
+/// A design whose options are a table over its `Config`, and whose clocked models come from the
+/// functions in that type's namespace.
+template <class Config, OptionTable (*TableOf)(Config&)>
+class TabledDesign : public Design {
+ public:
+  explicit TabledDesign(Config config) : config_(std::move(config)), table_(TableOf(config_)) {}
+  TabledDesign(const TabledDesign&) = delete;
+  TabledDesign& operator=(const TabledDesign&) = delete;
+  ~TabledDesign() override = default;
+
+  static std::vector<OptionSpec> specs() {
+    Config unused;
+    return TableOf(unused).specs();
+  }
+
+  Json config() const override { return table_.json(); }
+  std::unique_ptr<SteppedModel> fast_model() const override { return make_fast_model(config_); }
+  std::unique_ptr<SystemcModel> systemc_model() const override {
+    return make_systemc_model(config_);
+  }
+
+ protected:
+  Config config_;
+  OptionTable table_;
+};
+
+/// The registry's entry for a TabledDesign that is constructed from options.
+template <class TheDesign>
+Core core_of(const char* name, const char* summary, std::vector<Command> commands = {}) {
+  return {name, summary, TheDesign::specs(),
+          [](const Options& options) { return std::make_unique<TheDesign>(options); },
+          std::move(commands)};
+}
+
+/// A golden model and the DFT of one shape. Until a subclass changes `schedule_`, the bins leave
+/// one by one in natural order.
+template <class Golden>
+class DftReference : public Reference {
+ public:
+  /// `plus_sign` is that of the DFT's exponent.
+  template <class Config>
+  DftReference(const Config& config, const std::vector<int>& shape, bool plus_sign,
+               const ErrorBound& bound, double coefficient_noise)
+      : golden_(config), fft_(shape, plus_sign), bound_(bound), noise_(coefficient_noise) {
+    schedule_.bins.resize(std::accumulate(shape.begin(), shape.end(), 1, std::multiplies<>()));
+    std::iota(schedule_.bins.begin(), schedule_.bins.end(), 0);
+    schedule_.indices = schedule_.bins;
+  }
+
+  Outcome golden(const FrameInput& frame, Bin* bins) override {
+    return {golden_.transform(frame.samples, bins)};
+  }
+  Exact exact(const FrameInput& frame) override {
+    return {fft_.transform(frame.samples), frame.settings.inverse ? 1.0 / frame.settings.size : 1.0,
+            bound_};
+  }
+  const Schedule& schedule(const FrameInput& /*frame*/) override { return schedule_; }
+  const Tally& tally() const override { return golden_.tally(); }
+  double coefficient_noise() const override { return noise_; }
+
+ protected:
+  Schedule schedule_;
+
+ private:
+  Golden golden_;
+  ExactFft fft_;
+  ErrorBound bound_;
+  double noise_;
+};
+
+}  // namespace fftsim

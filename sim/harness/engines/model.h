@@ -1,0 +1,90 @@
+// The devices that an engine can run: the descriptions of our cores, and a user's Verilog.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/blocks/register_list.h"
+#include "sim/harness/pins.h"
+
+namespace sc_core {
+class sc_clock;
+}
+
+namespace fftsim {
+
+/// All that can be seen of a running description between two edges.
+struct Probe {
+  std::string name;  ///< "fast", "systemc" or "rtl"
+  std::vector<BlockState> blocks;
+  OutputPins pins;
+};
+
+/// A port or a wire, of any width.
+struct Net {
+  std::vector<std::string> scopes;  ///< below the top, the outermost first
+  std::string name;
+  const std::uint8_t* value = nullptr;  ///< little-endian
+  int width = 0;
+};
+
+/// What a waveform shows under one top scope.
+struct TracedScope {
+  std::string name;
+  std::vector<Net> nets;  ///< those of a scope together
+  const std::vector<BlockState>* blocks = nullptr;
+  /// Makes the nets follow the inputs for the next edge, with the clock at this level.
+  std::function<void(bool clock)> settle;
+  std::optional<PortWidths> widths = {};  ///< if the nets are the ports of one of our cores
+};
+
+/// What a waveform is to show of a model, and where the model's inputs are.
+struct TraceRequest {
+  const InputPins& inputs;
+  PortWidths widths;
+  bool memories = false;
+  bool all_nets = false;
+};
+
+class Model {
+ public:
+  Model() = default;
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
+  virtual ~Model() = default;
+
+  const Probe& probe() const { return probe_; }
+
+  /// Makes the wires follow a register that was changed from outside.
+  virtual void refresh() {}
+
+  /// The first has the ports, and for each block exactly the registers that it lists.
+  virtual std::vector<TracedScope> scopes(const TraceRequest& request);
+
+ protected:
+  Probe probe_;
+};
+
+/// A description that its caller clocks: the blocks in a plain loop, or the Verilated RTL.
+class SteppedModel : public Model {
+ public:
+  using Interface = SteppedModel;
+
+  virtual void edge(const InputPins& pins) = 0;
+};
+
+/// A description that the SystemC kernel clocks.
+class SystemcModel : public Model {
+ public:
+  using Interface = SystemcModel;
+
+  virtual void bind(sc_core::sc_clock& clock) = 0;
+  /// Writes the input signals.
+  virtual void drive(const InputPins& pins) = 0;
+  /// Reads the output signals into the probe.
+  virtual void sample() = 0;
+};
+
+}  // namespace fftsim

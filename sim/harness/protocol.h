@@ -1,0 +1,129 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "sim/base/random.h"
+#include "sim/harness/frame_queue.h"
+#include "sim/harness/pins.h"
+
+namespace fftsim {
+
+struct TrafficSettings {
+  double gaps = 0;    ///< the chance in a clock that the source has no data
+  double stalls = 0;  ///< the chance in a clock that the sink is not ready
+  std::uint64_t seed = 1;
+  std::optional<std::uint64_t> reset_at = {};
+};
+
+/// The source and the sink around a core. This class has what does not depend on the ports: the
+/// frames, the gaps and stalls, and the patience. A subclass turns them into signals.
+class Protocol {
+ public:
+  /// A core that is idle for more than `patience` clocks has hung.
+  Protocol(int lanes, std::uint64_t patience) : lanes_(lanes), patience_(patience) {}
+  Protocol(const Protocol&) = delete;
+  Protocol& operator=(const Protocol&) = delete;
+  virtual ~Protocol() = default;
+
+  /// Takes the frames of `channel` from the first on, with the same gaps and stalls each time.
+  void begin(BatchChannel& channel, const TrafficSettings& traffic, bool delivers) {
+    traffic_ = traffic;
+    frames_.emplace(channel, lanes_, delivers);
+    gaps_ = Random(traffic.seed, Random::kGaps);
+    stalls_ = Random(traffic.seed, Random::kStalls);
+    idle_clocks_ = 0;
+    has_hung_ = false;
+  }
+
+  virtual int reset_clocks() const = 0;
+  /// Sets the inputs for one of those clocks, and forgets what came before.
+  virtual void reset() = 0;
+  /// Sets the inputs for the edge `clock`.
+  virtual void drive(std::uint64_t clock, const OutputPins& out) = 0;
+  /// Moves the beats of that edge, once the observers have seen the inputs.
+  virtual void transfer(std::uint64_t clock, const OutputPins& out) = 0;
+
+  /// Most clocks of most runs just move the beats that the core is ready for. If this is such a
+  /// clock, `stream` stands for `drive` and `transfer`, and costs no virtual call.
+  bool streams(const OutputPins& out) const {
+    return is_smooth_ && !out.tlast_error &&
+           (out.valid ? frames_->is_owed() : idle_clocks_ < patience_);
+  }
+  void stream(std::uint64_t clock, const OutputPins& out) {
+    offer();
+    ++idle_clocks_;
+    if (out.valid && !receive(clock, out)) return give_up(clock);
+    if (out.ready) accept(clock);
+  }
+
+  const InputPins& inputs() const { return inputs_; }
+  FrameQueue& frames() { return *frames_; }
+  bool has_hung() const { return has_hung_; }
+
+ protected:
+  /// Each draws for one clock.
+  bool has_gap() { return gaps_.chance(traffic_.gaps); }
+  bool has_stall() { return stalls_.chance(traffic_.stalls); }
+
+  /// Ends the run, if the core has been idle for too long.
+  void check_patience(std::uint64_t clock) {
+    if (idle_clocks_ > patience_ && !frames_->is_empty()) give_up(clock);
+  }
+  virtual void give_up(std::uint64_t /*clock*/) {
+    has_hung_ = true;
+    inputs_ = {};
+    is_smooth_ = false;
+    frames_->abandon();
+  }
+
+  // These three move whole beats between the frames and the pins.
+
+  void offer() {
+    inputs_.samples = frames_->samples();
+    inputs_.last = frames_->ends_packet();
+    inputs_.settings = &frames_->entering().settings;
+  }
+
+  void accept(std::uint64_t clock) {
+    idle_clocks_ = 0;
+    if (frames_->take(clock) && !has_whole_beats()) is_smooth_ = false;
+  }
+
+  /// Returns false if the beat cannot be right, as its input is yet to come.
+  bool receive(std::uint64_t clock, const OutputPins& out) {
+    idle_clocks_ = 0;
+    frames_->beat() = {clock, out.index, out.last, out.overflow, out.exponent, out.keep};
+    const int lanes = lanes_;
+    Bin* const bins = frames_->bins();
+    // A call of memcpy would cost more than the copy.
+#pragma GCC unroll 16
+    for (int lane = 0; lane < kMaxLanes; ++lane) {
+      if (lane == lanes) break;
+      bins[lane] = out.bins[lane];
+    }
+    return frames_->give();
+  }
+
+  /// Whether a frame is waiting to go in, and fills its last beat.
+  bool has_whole_beats() const {
+    return frames_->has_input() &&
+           frames_->entering().settings.samples == frames_->entering().input_beats * lanes_;
+  }
+
+  int lanes_;
+  TrafficSettings traffic_;
+  std::optional<FrameQueue> frames_;
+  InputPins inputs_;
+  std::uint64_t idle_clocks_ = 0;
+  /// The source will offer a whole beat and the sink be ready, with nothing else to do.
+  bool is_smooth_ = false;
+
+ private:
+  std::uint64_t patience_;
+  Random gaps_{0, Random::kGaps};
+  Random stalls_{0, Random::kStalls};
+  bool has_hung_ = false;
+};
+
+}  // namespace fftsim

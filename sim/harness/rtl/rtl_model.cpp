@@ -1,0 +1,141 @@
+#include "sim/harness/rtl/rtl_model.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <map>
+
+#include "sim/base/errors.h"
+#include "sim/base/text.h"
+#include "sim/harness/port_image.h"
+#include "sim/harness/rtl/library_cache.h"
+#include "sim/harness/rtl/verilated_core.h"
+
+namespace fftsim {
+namespace {
+
+/// Finds the variables of a core's blocks.
+class Variables {
+ public:
+  Variables(const VerilatedCore& core, const RtlTop& top) : top_(top), by_name_(core.variables()) {}
+
+  const FftsimVariable& port(const std::string& name) const { return by_name_.at(name); }
+
+  /// `name` may be in the block's module or in any below it.
+  const FftsimVariable& find(const std::string& block, const std::string& name) const {
+    const std::string scope = "TOP." + top_.module + "." + top_.instance(block) + ".";
+    for (auto at = by_name_.lower_bound(scope);
+         at != by_name_.end() && starts_with(at->first, scope); ++at) {
+      if (ends_with(at->first, "." + name)) return at->second;
+    }
+    fail(block, name);
+  }
+
+  /// `name` may end in an index.
+  Field field(const std::string& block, const std::string& name, int width) const {
+    const std::size_t bracket = ends_with(name, "]") ? name.rfind('[') : name.size();
+    const std::size_t index = bracket == name.size() ? 0 : std::stoul(name.substr(bracket + 1));
+    const FftsimVariable& variable = find(block, name.substr(0, bracket));
+    const auto bytes = static_cast<int>(variable.element_bytes);
+    if (index >= variable.elements || 8 * bytes < width) fail(block, name);
+    return {static_cast<const char*>(variable.data) + index * bytes, std::min(bytes, 16), width};
+  }
+
+ private:
+  [[noreturn]] static void fail(const std::string& block, const std::string& name) {
+    throw Error(
+        kCheckFailed,
+        fmt::format("the RTL of {} has no {} like the one in its register list", block, name));
+  }
+
+  const RtlTop& top_;
+  const std::map<std::string, FftsimVariable>& by_name_;
+};
+
+class VerilatedModel : public SteppedModel {
+ public:
+  VerilatedModel(const RtlTop& top, const PortWidths& widths, const std::vector<BlockState>& blocks,
+                 int seed, Visible visible)
+      : module_(top.module),
+        core_(rtl_library(top.module, build_inputs(top, visible)), seed),
+        ports_(widths) {
+    const Variables variables(core_, top);
+    for (int port = 0; port < ports_.count(); ++port) {
+      const FftsimVariable& variable = variables.port(PortImage::name(port));
+      if (8 * static_cast<int>(variable.element_bytes) < ports_.width(port)) {
+        throw Error(kCheckFailed, fmt::format("the RTL's {} is too narrow", PortImage::name(port)));
+      }
+      ports_.attach(port, variable.data);
+    }
+    probe_ = {"rtl", blocks, {}};
+    for (BlockState& block : probe_.blocks) {
+      for (Register& entry : block.list.registers) {
+        entry.field = variables.field(block.name, entry.name, entry.field.width);
+      }
+      for (Memory& memory : block.list.memories) attach(variables, block.name, memory);
+    }
+  }
+
+  void edge(const InputPins& pins) override {
+    ports_.write(pins);
+    ports_.set_clock(false);
+    evaluate();
+    for (WritePort& port : write_ports_) {
+      port.written = std::min(static_cast<std::uint32_t>(port.address.read()), port.last);
+    }
+    ports_.set_clock(true);
+    evaluate();
+    ports_.read(probe_.pins);
+    ++clock_;
+  }
+
+  std::vector<TracedScope> scopes(const TraceRequest& request) override {
+    std::vector<TracedScope> all = Model::scopes(request);
+    const auto settle = [this, &inputs = request.inputs](bool clock) {
+      ports_.write(inputs);
+      ports_.set_clock(clock);
+      evaluate();
+    };
+    if (request.all_nets) all.push_back({"nets", core_.nets(module_), nullptr, settle});
+    return all;
+  }
+
+ private:
+  struct WritePort {
+    Field address;
+    std::uint32_t last = 0;
+    std::uint32_t written = 0;
+  };
+
+  /// Beside each memory the RTL has a net `write_address`.
+  void attach(const Variables& variables, const std::string& block, Memory& memory) {
+    const std::string scope = memory.name.substr(0, memory.name.rfind('.') + 1);
+    const auto last = static_cast<std::uint32_t>(memory.depth - 1);
+    variables.field(block, fmt::format("{}[{}]", memory.name, last), memory.width());
+    write_ports_.push_back(
+        {variables.field(block, scope + "write_address", std::max(1, ceil_log2(last + 1))), last});
+    memory.first = variables.field(block, memory.name + "[0]", memory.width());
+    memory.parts = 1;
+    memory.stride = variables.find(block, memory.name).element_bytes;
+    memory.written = &write_ports_.back().written;
+  }
+
+  void evaluate() { core_.evaluate(clock_); }
+
+  std::string module_;
+  VerilatedCore core_;
+  PortImage ports_;
+  std::deque<WritePort> write_ports_;
+  std::int64_t clock_ = -1;
+};
+
+}  // namespace
+
+std::unique_ptr<SteppedModel> load_rtl_model(const RtlTop& top, const PortWidths& widths,
+                                             const std::vector<BlockState>& blocks, int seed,
+                                             Visible visible) {
+  return std::make_unique<VerilatedModel>(top, widths, blocks, seed, visible);
+}
+
+}  // namespace fftsim

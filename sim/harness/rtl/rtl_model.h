@@ -1,0 +1,18 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "sim/harness/engines/model.h"
+#include "sim/harness/rtl/verilator.h"
+
+namespace fftsim {
+
+/// The Verilated RTL of `top`, compiled first if need be. Its probe has the registers and memories
+/// that `blocks` lists for the clocked model. Their state starts at zero, or with a `seed` other
+/// than 0, at random. Throws SystemError.
+std::unique_ptr<SteppedModel> load_rtl_model(const RtlTop& top, const PortWidths& widths,
+                                             const std::vector<BlockState>& blocks, int seed = 0,
+                                             Visible visible = Visible::kRegisters);
+
+}  // namespace fftsim

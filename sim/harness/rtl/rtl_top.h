@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "sim/base/cache.h"
+#include "sim/base/installation.h"
+
+namespace fftsim {
+
+/// A core's RTL in one configuration.
+struct RtlTop {
+  std::string module;
+  /// Below the RTL folder. It names one source on each line, likewise.
+  std::string file_list;
+  /// Each value is a Verilog literal.
+  std::vector<std::pair<std::string, std::string>> parameters;
+  /// The instance of each block, below the top. A block that is not here has its own name.
+  std::map<std::string, std::string> instances;
+
+  std::string instance(const std::string& block) const {
+    return instances.count(block) != 0 ? instances.at(block) : block;
+  }
+
+  /// The sources, relative to `rtl_folder()`. Throws SystemError.
+  std::vector<std::string> sources() const;
+  /// Adds them to `inputs`, below rtl/, and returns their names there.
+  std::vector<std::string> add_sources(BuildInputs& inputs) const;
+};
+
+/// $FFTSIM_RTL_DIR, or the project's rtl/.
+std::filesystem::path rtl_folder();
+
+}  // namespace fftsim

@@ -1,0 +1,51 @@
+// Compiling RTL into a shared library, with Verilator and the C++ compiler.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/harness/rtl/rtl_top.h"
+
+namespace fftsim {
+
+/// What compiled RTL shows of itself. Showing every net makes it several times slower.
+enum class Visible { kRegisters, kAllNets };
+
+/// The bridge, and Verilator's flags in "arguments.f", to which a design adds its own. Each line of
+/// a file "verbatim.txt" is one more argument, which Verilator takes as it is.
+BuildInputs common_build_inputs(Visible visible);
+BuildInputs build_inputs(const RtlTop& top, Visible visible = Visible::kRegisters);
+
+/// The Verilator in PATH, and the compiler that $CXX names, perhaps with flags, or else `c++`.
+/// Errors are SystemError.
+class Toolchain {
+ public:
+  Toolchain();
+
+  /// Changes with the tools' versions and our flags.
+  const std::string& identity() const { return identity_; }
+
+  /// Compiles Verilator's own library, which all cores share, into `folder`/runtime.o.
+  void build_runtime(const std::filesystem::path& folder) const;
+
+  /// Each step works in `folder`. The last leaves core.so there.
+  void verilate(const BuildInputs& inputs, const std::filesystem::path& folder) const;
+  void compile(const std::filesystem::path& folder) const;
+  void link(const std::filesystem::path& folder, const std::filesystem::path& runtime) const;
+
+ private:
+  void compile_file(const std::filesystem::path& folder, const std::string& stem,
+                    const std::string& optimisation) const;
+
+  /// Runs the compiler with these arguments, and gives its output.
+  std::string run_compiler(const std::vector<std::string>& arguments,
+                           const std::filesystem::path& folder = {}) const;
+
+  std::vector<std::string> compiler_;
+  std::filesystem::path include_;
+  std::string identity_;
+  bool is_early_ = false;  // Verilator needs workarounds
+};
+
+}  // namespace fftsim

@@ -1,0 +1,224 @@
+#include "sim/harness/user/description.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "sim/base/errors.h"
+#include "sim/base/files/toml_file.h"
+#include "sim/base/text.h"
+#include "sim/harness/user/verilog_outline.h"
+
+namespace fftsim {
+namespace {
+
+const std::vector<std::string> kRoles = {
+    "clock",     "reset",     "reset_n",   "enable", "in_valid", "in_ready",
+    "in_last",   "in_start",  "in_re",     "in_im",  "in_data",  "out_valid",
+    "out_ready", "out_first", "out_start", "out_re", "out_im",   "out_data"};
+
+/// One table of the file. Its errors name the line and the key.
+class Section {
+ public:
+  /// Without `keys`, any Verilog name is one.
+  Section(const std::string& path, const toml::table* table, const std::vector<std::string>& keys)
+      : path_(path), table_(table != nullptr ? *table : toml::table()) {
+    if (table == nullptr) return;
+    for (const auto& [key, node] : *table) {
+      const std::string name(key.str());
+      lines_[name] = key.source().begin.line;
+      if (keys.empty() && !is_verilog_name(name)) fail(name, "this is not a name in Verilog");
+      if (keys.empty() || std::count(keys.begin(), keys.end(), name) != 0) continue;
+      fail(name, "no such key; " + suggestion(name, keys));
+    }
+  }
+
+  bool has(const std::string& key) const { return lines_.count(key) != 0; }
+  const toml::table& entries() const { return table_; }
+
+  std::string place(const std::string& key) const {
+    return has(key) ? fmt::format("{}:{}: {}", path_, lines_.at(key), key) : path_ + ": " + key;
+  }
+  [[noreturn]] void fail(const std::string& key, const std::string& cause) const {
+    throw InputError(place(key) + ": " + cause);
+  }
+
+  void require(const std::vector<std::string>& keys) const {
+    for (const std::string& key : keys) {
+      if (!has(key)) fail(key, "this key is missing");
+    }
+  }
+
+  std::optional<std::int64_t> integer(const std::string& key, std::int64_t least,
+                                      std::int64_t most) const {
+    const std::optional<std::int64_t> value = table_[key].value<std::int64_t>();
+    if (has(key) && (!value || *value < least || *value > most))
+      fail(key, fmt::format("give a whole number from {} to {}", least, most));
+    return value;
+  }
+
+  std::optional<double> real(const std::string& key) const {
+    const std::optional<double> value = table_[key].value<double>();
+    if (has(key) && !std::isfinite(value.value_or(NAN))) fail(key, "give a number");
+    return value;
+  }
+
+  std::optional<std::string> choice(const std::string& key,
+                                    const std::vector<std::string>& words) const {
+    std::optional<std::string> value = table_[key].value<std::string>();
+    if (has(key) && std::count(words.begin(), words.end(), value.value_or("")) == 0)
+      fail(key, "give " + alternatives(words));
+    return value;
+  }
+
+  /// One string, or a list of them.
+  std::vector<std::string> strings(const std::string& key) const {
+    std::vector<std::string> values;
+    if (const toml::array* list = table_[key].as_array()) {
+      for (const toml::node& item : *list) values.push_back(item.value_or<std::string>(""));
+    } else if (has(key)) {
+      values.push_back(table_[key].value_or<std::string>(""));
+    }
+    if (std::count(values.begin(), values.end(), "") != 0)
+      fail(key, "give a name in quotes, or a list of them");
+    return values;
+  }
+
+ private:
+  const std::string& path_;
+  toml::table table_;
+  std::map<std::string, unsigned> lines_;
+};
+
+/// A number, or a string: as it is if it is a based literal, and with `quote` otherwise in quotes.
+std::string verilog_value(const Section& section, const std::string& key, bool quote) {
+  const auto node = section.entries()[key];
+  if (node.is_boolean()) return node.value_or(false) ? "1" : "0";
+  if (node.is_integer()) {
+    const auto value = node.value_or<std::int64_t>(0);
+    return value == static_cast<std::int32_t>(value)
+               ? std::to_string(value)
+               : fmt::format("64'h{:x}", static_cast<std::uint64_t>(value));
+  }
+  if (node.is_floating_point()) return fmt::format("{:.17e}", *section.real(key));
+  const std::string text = node.value_or<std::string>("\n");
+  if (std::any_of(text.begin(), text.end(),
+                  [&](unsigned char c) { return c < ' ' || c == '\\' || (quote && c == '"'); })) {
+    section.fail(key, "give a number, or a string of one line without quotes or backslashes in it");
+  }
+  const bool is_based =
+      text.find('\'') == text.find_first_not_of("0123456789") &&
+      text.find_first_not_of("0123456789abcdefABCDEFhHoOsSxXzZ_'") == std::string::npos &&
+      text.find('\'') != std::string::npos;
+  return is_based || !quote ? text : '"' + text + '"';
+}
+
+void check_roles(const Section& ports) {
+  ports.require({"clock"});
+  for (const auto& [one, other] :
+       std::vector<std::pair<std::string, std::string>>{{"reset", "reset_n"},
+                                                        {"out_first", "out_start"},
+                                                        {"in_data", "in_re"},
+                                                        {"in_data", "in_im"},
+                                                        {"out_data", "out_re"},
+                                                        {"out_data", "out_im"}}) {
+    if (ports.has(one) && ports.has(other)) ports.fail(other, "give it or " + one + ", not both");
+  }
+  if (!ports.has("in_data") && !ports.has("in_re")) ports.fail("in_re", "give it or in_data");
+  if (!ports.has("out_data")) ports.require({"out_re", "out_im"});
+  if ((ports.has("in_data") || ports.has("out_data")) && !ports.has("packing"))
+    ports.fail("packing", "say which half of the data is re, with re_high or re_low");
+  for (const std::string start : {"in_start", "out_start"}) {
+    if (ports.has(start + "_lead") && !ports.has(start))
+      ports.fail(start + "_lead", "it needs " + start);
+  }
+}
+
+void read_ports(const std::string& path, const toml::table* table, Description& description) {
+  std::vector<std::string> keys = kRoles;
+  keys.insert(keys.end(), {"packing", "in_start_lead", "out_start_lead"});
+  const Section ports(path, table, keys);
+  check_roles(ports);
+  for (const std::string& role : kRoles) {
+    if (ports.has(role)) description.ports[role] = {ports.strings(role), ports.place(role)};
+  }
+  description.re_high = ports.choice("packing", {"re_high", "re_low"}) == "re_high";
+  description.in_start_lead = ports.integer("in_start_lead", 0, 65536).value_or(1);
+  description.out_start_lead = ports.integer("out_start_lead", 0, 65536).value_or(1);
+}
+
+Expectations read_expectations(const std::string& path, const toml::table* table,
+                               std::size_t size) {
+  const Section section(path, table, {"order", "direction", "scale", "latency", "min_sqnr"});
+  Expectations expect;
+  if (const toml::array* bins = section.entries()["order"].as_array()) {
+    for (const toml::node& bin : *bins)
+      expect.permutation.push_back(bin.value_or<std::uint32_t>(~0U));
+    std::vector<std::uint32_t> sorted = expect.permutation;
+    std::sort(sorted.begin(), sorted.end());
+    if (sorted.size() != size || sorted.back() != size - 1 ||
+        std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end()) {
+      section.fail("order", fmt::format("a list must have each bin from 0 to {} once", size - 1));
+    }
+  } else {
+    expect.order =
+        section.choice("order", {"natural", "bit-reversed", "digit-reversed", "centred", "other"});
+  }
+  if (const auto direction = section.choice("direction", {"forward", "inverse"}))
+    expect.inverse = direction == "inverse";
+  expect.scale = section.real("scale");
+  expect.latency = section.real("latency");
+  expect.min_sqnr_db = section.real("min_sqnr");
+  return expect;
+}
+
+}  // namespace
+
+Description::Description(std::string file)
+    : path(std::move(file)), folder(std::filesystem::path(path).parent_path()) {
+  const toml::table document = read_toml(path);
+  const Section root(
+      path, &document,
+      {"sources", "include_dirs", "top", "size", "lanes", "input_bits", "output_bits", "frame_gap",
+       "timeout", "parameters", "defines", "tie", "ports", "expect"});
+  const auto table = [&](const std::string& key) {
+    if (root.has(key) && !document[key].is_table())
+      root.fail(key, "this must be a table, [" + key + "]");
+    return document[key].as_table();
+  };
+  root.require({"sources", "top", "size", "ports"});
+  for (const std::string& name : root.strings("sources")) sources.push_back(folder / name);
+  for (const std::string& name : root.strings("include_dirs"))
+    include_dirs.push_back(folder / name);
+  if (sources.empty()) root.fail("sources", "the list is empty");
+  top = document["top"].value_or<std::string>("");
+  if (!is_verilog_name(top)) root.fail("top", "give the name of a module, in quotes");
+
+  size = *root.integer("size", 2, 65536);
+  lanes = static_cast<int>(root.integer("lanes", 1, 1024).value_or(1));
+  if (size % lanes != 0) root.fail("lanes", "they must divide the size");
+  input_bits = root.integer("input_bits", 2, 32);
+  output_bits = root.integer("output_bits", 2, 48);
+  frame_gap = root.integer("frame_gap", 0, 1 << 30).value_or(0);
+  timeout = root.integer("timeout", 1, std::int64_t{1} << 40)
+                .value_or(100'000 + 64 * size + 4 * frame_gap);
+
+  for (auto [key, values] :
+       {std::pair("parameters", &parameters), std::pair("defines", &defines)}) {
+    const Section section(path, table(key), {});
+    for (const auto& [name, node] : section.entries())
+      (*values)[std::string(name)] =
+          verilog_value(section, std::string(name), values == &parameters);
+  }
+  const Section tied(path, table("tie"), {});
+  for (const auto& [key, node] : tied.entries()) {
+    const std::string name(key);
+    ties.push_back({{{name}, tied.place(name)}, *tied.integer(name, INT64_MIN, INT64_MAX)});
+  }
+  read_ports(path, table("ports"), *this);
+  expect = read_expectations(path, table("expect"), size);
+}
+
+}  // namespace fftsim

@@ -1,0 +1,75 @@
+// What a run notes of each frame, whoever's core it is.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+
+#include "sim/base/files/output_file.h"
+#include "sim/harness/frames.h"
+#include "sim/io/frame_writer.h"
+#include "sim/measure/accuracy.h"
+
+namespace fftsim {
+
+/// A number of clocks, measured once for each frame.
+struct ClockCounts {
+  std::uint64_t count = 0;
+  std::uint64_t sum = 0;
+  std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t most = 0;
+
+  void add(std::uint64_t clocks) {
+    ++count;
+    sum += clocks;
+    least = std::min(least, clocks);
+    most = std::max(most, clocks);
+  }
+
+  double mean() const { return static_cast<double>(sum) / static_cast<double>(count); }
+};
+
+/// The first two count from the edge that accepted a frame's first input.
+struct FrameTimes {
+  ClockCounts first_out;
+  ClockCounts last_out;
+  ClockCounts frame_interval;
+};
+
+/// Each is empty if its file is not wanted.
+struct FramePaths {
+  std::string output;
+  std::string saved_input;
+  std::string frame_log;
+};
+
+/// Times the frames, and writes their inputs, their outputs and a CSV row for each.
+class FrameRecorder {
+ public:
+  /// What a frame's output was found to be.
+  struct Output {
+    const Bin* bins;  ///< in natural order
+    double scale;
+    std::uint64_t overflows;
+    AccuracyMeter::FrameError error;
+  };
+
+  FrameRecorder(const FramePaths& paths, const StreamFormat& format, OutputFiles& files);
+
+  void add_input(const FrameInput& frame);
+  void add_output(const FrameResult& frame, const Output& output);
+
+  /// Completes the files.
+  const FrameTimes& finish();
+
+ private:
+  std::optional<FrameWriter> outputs_;
+  std::optional<FrameWriter> inputs_;
+  OutputFile* log_;
+  FrameTimes times_;
+  std::uint64_t latest_first_out_ = 0;
+};
+
+}  // namespace fftsim
