@@ -4,9 +4,16 @@
 #include <cstdint>
 #include <type_traits>
 
+#include "models/blocks/port_list.h"
 #include "models/fixed/lanes.h"
 
 namespace fftsim {
+
+template <class Lanes>
+void list_fields(FieldList& list, const ComplexLanes<Lanes>& words) {
+  list.add_each("re", words.re, list.bits());
+  list.add_each("im", words.im, list.bits());
+}
 
 /// The samples of one clock.
 template <class Lanes>
@@ -18,6 +25,12 @@ struct Beat {
   friend bool operator==(const Beat& a, const Beat& b) {
     return a.data == b.data && a.valid == b.valid && a.overflow == b.overflow;
   }
+
+  friend void list_fields(FieldList& list, const Beat& beat) {
+    list.add("valid", beat.valid);
+    list.add("overflow", beat.overflow);
+    list_fields(list, beat.data);
+  }
 };
 
 /// `m_axis_tlast` and `m_axis_tuser`, which describe the beat on `m_axis`.
@@ -27,6 +40,11 @@ struct BeatLabel {
 
   friend bool operator==(const BeatLabel& a, const BeatLabel& b) {
     return a.index == b.index && a.last == b.last;
+  }
+
+  friend void list_fields(FieldList& list, const BeatLabel& label) {
+    list.add("index", label.index, list.bits());
+    list.add("last", label.last);
   }
 };
 
@@ -39,6 +57,13 @@ struct TableWrite {
 
   friend bool operator==(const TableWrite& a, const TableWrite& b) {
     return a.data == b.data && a.address == b.address && a.valid == b.valid && a.commit == b.commit;
+  }
+
+  friend void list_fields(FieldList& list, const TableWrite& write) {
+    list.add("valid", write.valid);
+    list.add("addr", write.address, list.bits());
+    list.add("data", write.data, list.more_bits());
+    list.add("commit", write.commit);
   }
 };
 

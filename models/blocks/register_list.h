@@ -94,6 +94,8 @@ struct RegisterList {
   std::optional<Bit> stall;
   /// A register whose value goes on towards the output, for faults to be injected in.
   std::string data_register;
+  /// The fields on its output ports. They are no state, and the block does not list them itself.
+  std::vector<Register> outputs;
 
   template <class Word>
   void add(const std::string& name, const Word& value, int width) {

@@ -26,7 +26,12 @@ void Config::validate() const {
   if (fft.fixed.scaling != Scaling::kFull || fft.inverse || fft.sequential_output) {
     throw ConfigError("scaling", "the filter sets its FFT's scaling, direction and output itself");
   }
-  if (!is_paired(fft.order)) {
+  if (buffered() && fft.order != natural_order(fft.groups())) {
+    throw ConfigError("order",
+                      "the buffered variant takes its groups in natural order; leave "
+                      "it out, or use --variant paired");
+  }
+  if (!buffered() && !is_paired(fft.order)) {
     throw ConfigError("order", "the filter needs each group t next to group " +
                                    std::to_string(fft.groups()) +
                                    " - t, and this order is not paired; use paired or best");
@@ -110,6 +115,13 @@ Config default_config(int size, int lanes) {
   config.overlap = lanes;
   config.validate_geometry();
   if (!config.fft.has_patent_geometry()) config.fft.order = paired_order(config.fft.groups());
+  return config;
+}
+
+Config default_config(int size, int lanes, Variant variant) {
+  Config config = default_config(size, lanes);
+  config.variant = variant;
+  if (config.buffered()) config.fft.order = natural_order(config.fft.groups());
   return config;
 }
 

@@ -25,16 +25,24 @@ struct ProductFormat {
   int out_width = 0;
 };
 
+enum class Variant {
+  kPaired,    ///< the FFT's order puts X(k) and X(N - k) within a clock of each other
+  kBuffered,  ///< the prior art: the natural order, and a buffer for a frame
+};
+
 struct Config {
   Config() { fft.fixed.guard_bits = kDefaultGuardBits; }
 
   /// Its scaling, direction and `sequential_output` stay at their defaults.
   parallel::Config fft;
   int overlap = 8;  ///< samples that a frame repeats
+  Variant variant = Variant::kPaired;
 
   /// Each throws ConfigError. The first checks just the size and the lanes.
   void validate_geometry() const;
   void validate() const;
+
+  bool buffered() const { return variant == Variant::kBuffered; }
 
   /// New samples in a frame.
   int hop() const { return fft.size - overlap; }
@@ -76,5 +84,8 @@ struct Responses {
 
 /// With a paired order, and the least overlap above 0. Throws ConfigError.
 Config default_config(int size, int lanes);
+
+/// The same with the order that the variant needs.
+Config default_config(int size, int lanes, Variant variant);
 
 }  // namespace fftsim::filter

@@ -78,6 +78,14 @@ std::vector<Stage> Config::stages() const {
   return stages;
 }
 
+Stage Config::stage(int number, int first, int last) const {
+  if (number < first || number > last) {
+    throw ConfigError("stage", "stage " + std::to_string(number) + " has no such block; use " +
+                                   std::to_string(first) + " to " + std::to_string(last));
+  }
+  return stages()[number - 1];
+}
+
 int Config::headroom_bits() const {
   // Follows the largest magnitude, in units of full scale. A corner of the input has sqrt(2).
   // Each rounded rotation and each rounding may add to that, which matters for short words.

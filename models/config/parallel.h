@@ -59,6 +59,9 @@ struct Config {
   /// Every stage has one input per lane, except that the last but one takes what is left.
   std::vector<int> radix_bits() const;
   std::vector<Stage> stages() const;
+  int stage_count() const { return static_cast<int>(radix_bits().size()); }
+  /// From 1. Throws ConfigError unless it is one of those from `first` to `last`.
+  Stage stage(int number, int first, int last) const;
 
   /// Integer bits that the words between the stages need so that no input can overflow them.
   int headroom_bits() const;

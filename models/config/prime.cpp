@@ -44,6 +44,9 @@ void Config::validate() const {
                                      to_string(fixed.shifts.size()));
   }
   fixed.validate(1);
+  if (exact_scale && fixed.scaling != Scaling::kFull) {
+    throw ConfigError("exact-scale", "it makes the division by the size exact; use --scaling full");
+  }
   int previous = -1;
   for (const int bin : bins) {
     if (bin < 0 || bin >= size) {
@@ -71,6 +74,23 @@ std::vector<int> Config::output_bins() const {
   return wanted;
 }
 
+std::vector<int> Config::leaving_bins() const {
+  if (!unordered) return output_bins();
+  std::vector<int> order = {0};
+  const std::vector<int> powers = powers_of(root, size);
+  for (int step = 0; step < taps(); ++step) {
+    order.push_back(powers[step]);
+    if (split()) order.push_back(size - powers[step]);
+  }
+  order.erase(std::remove_if(order.begin(), order.end(), [this](int bin) { return !wants(bin); }),
+              order.end());
+  return order;
+}
+
+std::int64_t Config::scale_word() const {
+  return (power_of_two(shift() + scale_fraction_bits()) + size / 2) / size;
+}
+
 int Config::shift() const {
   if (fixed.scaling == Scaling::kShifts) return fixed.shifts.front();
   return fixed.scaling == Scaling::kFull ? size_bits() : 0;
@@ -86,7 +106,9 @@ int Config::output_bits() const {
   return fixed.data_bits + (fixed.scaling == Scaling::kNone ? size_bits() + 1 : 0);
 }
 
-double Config::output_scale() const { return std::ldexp(1.0, shift()) / (inverse ? size : 1); }
+double Config::output_scale() const {
+  return (exact_scale ? size : std::ldexp(1.0, shift())) / (inverse ? size : 1);
+}
 
 Config default_config(int size) {
   Config config;

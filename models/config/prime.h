@@ -27,7 +27,9 @@ struct Config {
   Variant variant = Variant::kSplit;
   FixedPoint fixed;
   bool inverse = false;
-  std::vector<int> bins;  ///< those to give, rising; empty for all
+  std::vector<int> bins;     ///< those to give, rising; empty for all
+  bool unordered = false;    ///< no output permuter: the bins leave as the steps give them
+  bool exact_scale = false;  ///< the gain is 1 / N, not 1 / 2^shift
 
   /// Each throws ConfigError.
   void validate_size() const;
@@ -43,7 +45,10 @@ struct Config {
   int taps() const { return split() ? (size - 1) / 2 : size - 1; }
 
   bool wants(int bin) const;
+  /// Rising.
   std::vector<int> output_bins() const;
+  /// The same in the order in which they leave.
+  std::vector<int> leaving_bins() const;
 
   int fraction_bits() const { return coefficient_fraction_bits(fixed.twiddle_bits); }
   int ring_bits() const { return fixed.data_bits + (split() ? 1 : 0); }
@@ -57,6 +62,10 @@ struct Config {
   /// for its additions, and those that it drops before.
   int kept_bits() const;
   int dropped_bits() const { return fraction_bits() + shift() - kept_bits(); }
+  /// For `exact_scale`: the constant 2^shift / N, and its fraction bits. With so many, its own
+  /// rounding moves no bin by more than 1/16 LSB.
+  std::int64_t scale_word() const;
+  int scale_fraction_bits() const { return fixed.data_bits + 2; }
   /// Of the terms that the combiner adds.
   int term_bits() const;
 

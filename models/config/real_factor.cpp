@@ -17,10 +17,21 @@ void Config::validate_size() const {
 void Config::validate() const {
   validate_size();
   fixed.validate(stages());
+  if (unshift && (shifted || inverse)) {
+    throw ConfigError("unshift",
+                      std::string("it is the inverse of --shifted by itself; leave out ") +
+                          (shifted ? "--shifted" : "--inverse"));
+  }
+  if (unshift && first()) {
+    throw ConfigError("unshift",
+                      "it runs the second algorithm backwards, which undoes either; use "
+                      "--variant second");
+  }
 }
 
-// The recurrences of the first algorithm amplify rounding noise by 0.8 bits for each stage.
-int Config::default_guard_bits() const { return first() ? std::max(3, stages()) : 3; }
+// The recurrences of the first algorithm amplify rounding noise by 0.8 bits for each stage, and
+// the transposed folds do much the same.
+int Config::default_guard_bits() const { return first() || unshift ? std::max(3, stages()) : 3; }
 
 int Config::shift(int stage) const {
   if (fixed.scaling == Scaling::kShifts) return fixed.shifts[stage];
@@ -38,6 +49,11 @@ int Config::largest_shift() const {
 int Config::word_bits() const {
   const int n = stages();
   const int input_bits = fixed.data_bits + fixed.guard_bits;
+  if (unshift) {
+    int bits = input_bits + 2;
+    for (int stage = 0; stage < n; ++stage) bits += shift(stage) == 0 ? 1 : 0;
+    return bits;
+  }
   const std::int64_t amplified = 16 * half();
   const std::int64_t error = (amplified * (n + 2) >> (input_bits - 1)) + 1 +
                              (amplified * (n - 1) >> (fixed.twiddle_bits - 1)) + 1;
@@ -58,7 +74,7 @@ int Config::output_bits() const {
 double Config::output_scale() const {
   int total = 0;
   for (int stage = 0; stage < stages(); ++stage) total += shift(stage);
-  return std::ldexp(1.0, total) / (inverse ? size : 1);
+  return std::ldexp(1.0, total) / (inverse || unshift ? size : 1);
 }
 
 Config default_config(int size, Variant variant) {
@@ -66,6 +82,13 @@ Config default_config(int size, Variant variant) {
   config.size = size;
   config.variant = variant;
   config.validate_size();
+  config.fixed.guard_bits = config.default_guard_bits();
+  return config;
+}
+
+Config unshift_config(int size) {
+  Config config = default_config(size, Variant::kSecond);
+  config.unshift = true;
   config.fixed.guard_bits = config.default_guard_bits();
   return config;
 }

@@ -23,6 +23,7 @@ struct Config {
   FixedPoint fixed;
   bool inverse = false;
   bool shifted = false;  ///< leave out the rotation
+  bool unshift = false;  ///< the inverse of that: the second algorithm's passes, transposed
 
   /// Each throws ConfigError.
   void validate_size() const;
@@ -36,8 +37,10 @@ struct Config {
   int default_guard_bits() const;
 
   bool first() const { return variant == Variant::kFirst; }
+  bool rotates() const { return !shifted && !unshift; }
   int half() const { return size / 2; }
-  /// As many passes, the first ones, add words in pairs and may scale them.
+  /// As many passes, the first ones or for `unshift` the last, add words in pairs and may scale
+  /// them.
   int stages() const { return ceil_log2(size); }
 
   /// Of a stage, to the right.
@@ -48,7 +51,8 @@ struct Config {
   /// cos(pi m / size) as a coefficient.
   std::int32_t cosine(int m) const { return twiddle(m, 2 * size, fixed.twiddle_bits).re; }
 
-  /// Of a component in the RAM, with its guard bits. No input can overflow it.
+  /// Of a component in the RAM, with its guard bits. No input can overflow it, except that
+  /// very coarse cosines may let `unshift` do so.
   int word_bits() const;
   int output_bits() const;
   /// Output times this approximates the exact transform.
@@ -57,5 +61,6 @@ struct Config {
 
 /// With the guard bits that suit them. Throws ConfigError.
 Config default_config(int size, Variant variant);
+Config unshift_config(int size);
 
 }  // namespace fftsim::real_factor

@@ -42,7 +42,9 @@ GoldenModel::GoldenModel(const Config& config)
     : config_(config.validated()),
       cut_(config.dropped_bits(), config.fixed.rounding),
       round_(config.kept_bits(), config.fixed.rounding),
-      fit_(config.output_bits(), config.fixed.overflow) {
+      round_scaled_(config.kept_bits() + config.scale_fraction_bits(), config.fixed.rounding),
+      fit_(config.output_bits(), config.fixed.overflow),
+      scale_word_(config.scale_word()) {
   for (int i = 0, power = 1; i < config.size - 1; ++i, power = power * config.root % config.size)
     powers_.push_back(power);
   for (int r = config.taps() - 1; r >= 0; --r) {
@@ -172,8 +174,14 @@ Bin GoldenModel::aligned(const Bin& value) const {
 
 Bin GoldenModel::cut(const Bin& exact) const { return {cut_(exact.re), cut_(exact.im)}; }
 
+std::int64_t GoldenModel::scaled(std::int64_t value) {
+  ++tally_.operations.real_multiplications;
+  return static_cast<std::int64_t>(round_scaled_(Int128{value} * scale_word_));
+}
+
 void GoldenModel::give(int bin, const Bin& value, Bin* bins) {
-  const Bin rounded = {round_(value.re), round_(value.im)};
+  const Bin rounded = config_.exact_scale ? Bin{scaled(value.re), scaled(value.im)}
+                                          : Bin{round_(value.re), round_(value.im)};
   const Bin result = {fit_(rounded.re), fit_(rounded.im)};
   WordTally& word = tally_.words.back();
   word.overflows += (result.re != rounded.re ? 1 : 0) + (result.im != rounded.im ? 1 : 0);
@@ -186,8 +194,10 @@ void GoldenModel::give(int bin, const Bin& value, Bin* bins) {
 // norm is unknown, so the bound is then the one for the worst input.
 ErrorBound error_bound(const Config& config) {
   const int terms_cut = config.dropped_bits() == 0 ? 0 : config.split() ? 2 : 1;
+  const double scale = config.exact_scale ? std::ldexp(1.0, config.shift()) / config.size : 1;
   const double rounding = (config.fixed.rounding == Rounding::kTruncate ? 1.0 : 0.5) *
-                          (1 + std::ldexp(terms_cut, -config.kept_bits()));
+                              (1 + scale * std::ldexp(terms_cut, -config.kept_bits())) +
+                          (config.exact_scale ? 1.0 / 16 : 0);
   if (static_cast<int>(config.output_bins().size()) == config.size) {
     return {rounding, std::sqrt(coefficient_noise(config))};
   }
@@ -195,7 +205,7 @@ ErrorBound error_bound(const Config& config) {
   for (const std::complex<double>& error : coefficient_errors(config)) {
     gain += std::abs(error.real()) + std::abs(error.imag());
   }
-  return {rounding + std::ldexp(gain, config.fixed.data_bits - 1 - config.shift()), 0};
+  return {rounding + std::ldexp(scale * gain, config.fixed.data_bits - 1 - config.shift()), 0};
 }
 
 double coefficient_noise(const Config& config) {

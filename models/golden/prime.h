@@ -53,12 +53,16 @@ class GoldenModel {
   Bin aligned(const Bin& value) const;
   /// Rounds an exact sum to the guard bits.
   Bin cut(const Bin& exact) const;
+  /// Times 2^shift / N, and rounded for the output.
+  std::int64_t scaled(std::int64_t value);
   void give(int bin, const Bin& value, Bin* bins);
 
   Config config_;
   Rounder<> cut_;
   Rounder<> round_;
+  Rounder<Int128> round_scaled_;
   Limiter<> fit_;
+  std::int64_t scale_word_;
   std::vector<int> powers_;  // g^i
   std::vector<int> places_;  // of each bin in the output, or -1
   // The taps, last first: the cosine and the sine of 2 pi g^r / N.

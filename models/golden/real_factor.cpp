@@ -1,6 +1,7 @@
 #include "models/golden/real_factor.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace fftsim::real_factor {
@@ -38,10 +39,21 @@ bool GoldenModel::transform(const Sample* samples, Bin* bins) {
   };
   const std::uint64_t overflows_before = overflows();
   const int size = config_.size;
-  const int n = config_.stages();
   const std::int64_t unit = power_of_two(config_.fixed.guard_bits);
   for (int k = 0; k < size; ++k) a_[k] = {samples[k].re * unit, samples[k].im * unit};
 
+  config_.unshift ? run_passes_backwards() : run_passes();
+
+  for (int k = 0; k < size; ++k) {
+    const Exact value =
+        config_.rotates() ? rotated(config_.inverse ? (size - k) % size : k) : times_one(a_[k]);
+    bins[k] = fit(rounded(value, config_.fixed.guard_bits), tally_.words[kRotator]);
+  }
+  return overflows() > overflows_before;
+}
+
+void GoldenModel::run_passes() {
+  const int n = config_.stages();
   pass_g();
   for (Bin* half : {a_.data(), &a_[config_.half()]}) {
     if (config_.first()) {
@@ -54,13 +66,6 @@ bool GoldenModel::transform(const Sample* samples, Bin* bins) {
     }
   }
   pass_s();
-
-  for (int k = 0; k < size; ++k) {
-    const Exact value =
-        config_.shifted ? times_one(a_[k]) : rotated(config_.inverse ? (size - k) % size : k);
-    bins[k] = fit(rounded(value, config_.fixed.guard_bits), tally_.words[kRotator]);
-  }
-  return overflows() > overflows_before;
 }
 
 void GoldenModel::pass_g() {
@@ -148,6 +153,62 @@ void GoldenModel::pass_s() {
     mirror = fit(subtract(t, p), word);
   }
   a_[config_.half()] = fit(times_minus_j(a_[config_.half()]), word);
+}
+
+void GoldenModel::run_passes_backwards() {
+  undo_s();
+  for (Bin* half : {a_.data(), &a_[config_.half()]}) {
+    const std::vector<Bin> sorted(half, half + config_.half());
+    for (std::size_t s = 0; s < rows_.size(); ++s) half[s] = sorted[rows_[s]];
+    for (int i = config_.stages() - 1; i >= 1; --i) undo_f(half, i);
+  }
+  undo_g();
+}
+
+void GoldenModel::undo_s() {
+  WordTally& word = tally_.words[kButterfly];
+  for (int r = 1; r < config_.half(); ++r) {
+    Bin& mirror = a_[config_.size - r];
+    const Bin t = fit(add(a_[r], mirror), word);
+    a_[r] = fit(subtract(a_[r], mirror), word);
+    mirror = r % 2 == 1 ? times_minus_j(t) : times_j(t);
+  }
+  a_[config_.half()] = times_j(a_[config_.half()]);
+}
+
+void GoldenModel::undo_f(Bin* half, int i) {
+  const int length = config_.size >> i;
+  const int middle = length / 2;
+  const auto unfold = [&](Bin* words, std::int64_t cosine) {
+    if (middle == 1) words[0] = rounded(multiply(words[0], cosine), 0);
+    for (int k = 0; k < middle / 2; ++k)
+      words[k] = subtract(rounded(multiply(words[k], 2 * cosine), 0), words[middle - 1 - k]);
+  };
+  for (int s = 0; s < config_.half() / length; ++s) {
+    Bin* block = half + s * length;
+    if (s > 0) unfold(block, cosines_[rows_[2 * s]]);
+    unfold(block + middle, cosines_[rows_[2 * s + 1]]);
+    for (int k = 0; k < middle; ++k) {
+      Bin& u = block[k];
+      Bin& v = block[s == 0 ? length - 1 - k : middle + k];
+      std::tie(u, v) = sum_and_difference(u, v, config_.stages() - 1 - i);
+      if (s > 0) std::swap(u, v);
+    }
+  }
+}
+
+void GoldenModel::undo_g() {
+  for (int k = 0; k < config_.half(); ++k) {
+    Bin& p = a_[k];
+    Bin& q = a_[config_.size - 1 - k];
+    std::tie(p, q) = sum_and_difference(p, q, config_.stages() - 1);
+    if (k % 2 == 0) std::swap(p, q);
+  }
+}
+
+std::pair<Bin, Bin> GoldenModel::sum_and_difference(const Bin& p, const Bin& q, int stage) {
+  return {stored(times_one(add(p, q)), config_.shift(stage)),
+          stored(times_one(subtract(p, q)), config_.shift(stage))};
 }
 
 // With w(r) = exp(j pi r / N): X[r] = -a[N - r] w(r), and X[N - r] = a[r] conj(w(r)).

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "models/config/real_factor.h"
@@ -38,6 +39,15 @@ class GoldenModel {
   void fold(Bin* block, int length, std::int64_t cosine);
   void sort_rows(Bin* half) const;
   void pass_s();
+  void run_passes();
+
+  // The conjugate transposes of the second algorithm's passes, for `unshift`.
+  void undo_s();
+  void undo_f(Bin* half, int i);
+  void undo_g();
+  void run_passes_backwards();
+  /// p + q and p - q, as stage `stage` stores them.
+  std::pair<Bin, Bin> sum_and_difference(const Bin& p, const Bin& q, int stage);
 
   /// Bin r of the forward transform, with the fraction bits of a product.
   Exact rotated(int r);

@@ -42,12 +42,13 @@ struct Circle {
 };
 
 struct Weights {
-  std::vector<double> row_errors;  ///< the sum over k of the squared errors, for each r
+  std::vector<double> row_errors;     ///< the sum over k of the squared errors, for each r
+  std::vector<double> column_errors;  ///< and over r, for each k
   double largest = 0;
 };
 
 Weights weights_of(const Config& config, const Circle& circle) {
-  Weights weights = {std::vector<double>(config.half())};
+  Weights weights = {std::vector<double>(config.half()), std::vector<double>(config.half())};
   std::vector<double> multiples(config.first() ? config.half() : config.size);
   for (int outer = 0; outer < config.half(); ++outer) {
     circle.build_multiples(config.first() ? 2 * outer + 1 : outer, multiples);
@@ -57,6 +58,7 @@ Weights weights_of(const Config& config, const Circle& circle) {
       const double weight = multiples[config.first() ? r : odd];
       const double error = weight - circle.exact[circle.place(r * odd)];
       weights.row_errors[r] += error * error;
+      weights.column_errors[odd / 2] += error * error;
       weights.largest = std::max(weights.largest, std::abs(weight));
     }
   }
@@ -79,6 +81,16 @@ double rounding_inside(const Config& config, double largest_weight) {
   return gain * roundings * config.fixed.rounding_error_bound();
 }
 
+/// The same for the transposed passes. An unfold takes twice one word and once another.
+double rounding_inside_unshift(const Config& config) {
+  double roundings = 0;
+  for (int stage = 0; stage < config.stages(); ++stage) {
+    if (stage < config.stages() - 1) roundings = 3 * roundings + 1;
+    roundings = std::ldexp(roundings, 1 - config.shift(stage)) + (config.shift(stage) > 0 ? 1 : 0);
+  }
+  return roundings * config.fixed.rounding_error_bound();
+}
+
 }  // namespace
 
 // A bin's error from the weights is at most the norm of their errors times that of the input, by
@@ -92,12 +104,17 @@ ErrorModel error_model(const Config& config) {
   for (int r = 1; r < half; ++r) {
     const double row = (weights.row_errors[r] + weights.row_errors[half - r]) / half;
     const double rotation = circle.squared_error(r) + circle.squared_error(half - r);
-    worst_row = std::max(worst_row, row);
-    noise += (row + (config.shifted ? 0 : rotation)) / half;
+    if (!config.unshift) worst_row = std::max(worst_row, row);
+    noise += (row + (config.rotates() ? rotation : 0)) / half;
   }
-  const double turn_error = config.shifted ? 0 : twiddle_error_bound(config.fixed.twiddle_bits);
-  const double inside =
-      std::ldexp(rounding_inside(config, weights.largest), -config.fixed.guard_bits);
+  for (int k = 0; config.unshift && k < half; ++k) {
+    worst_row = std::max(worst_row,
+                         (weights.column_errors[k] + weights.column_errors[half - 1 - k]) / half);
+  }
+  const double turn_error = config.rotates() ? twiddle_error_bound(config.fixed.twiddle_bits) : 0;
+  const double inside = std::ldexp(
+      config.unshift ? rounding_inside_unshift(config) : rounding_inside(config, weights.largest),
+      -config.fixed.guard_bits);
   const double last_rounding = config.fixed.rounding_error_bound() / std::sqrt(2.0);
   return {{last_rounding + (1 + turn_error) * inside,
            turn_error + (1 + turn_error) * std::sqrt(worst_row)},

@@ -2,12 +2,43 @@
 
 #include <systemc>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 
+#include "models/blocks/wiring.h"
 #include "models/fixed/lanes.h"
-#include "models/systemc/signals.h"
+#include "models/systemc/traced_module.h"
 
 namespace fftsim {
+
+/// A module that acts on each rising edge of its clock. The reset is synchronous.
+class ClockedModule : public TracedModule {
+ public:
+  SC_HAS_PROCESS(ClockedModule);
+
+  sc_core::sc_in<bool> clk_i{"clk_i"};
+  sc_core::sc_in<bool> rst_ni{"rst_ni"};
+
+ protected:
+  [[gnu::cold]] explicit ClockedModule(const sc_core::sc_module_name& name) : TracedModule(name) {
+    clocking_ = {{clk_i, {"clk_i"}}, {rst_ni, {"rst_ni"}}};
+    SC_METHOD(on_edge);
+    sensitive << clk_i.pos();
+    dont_initialize();
+  }
+
+  [[gnu::cold]] void refresh_on_each_input() {
+    SC_METHOD(refresh);
+    for (const Terminal& terminal : terminals_) {
+      if (!terminal.is_output) sensitive << *terminal.port;
+    }
+    dont_initialize();
+  }
+
+ private:
+  virtual void on_edge() = 0;
+  void start_of_simulation() override { refresh(); }
+};
 
 template <class Lanes, class Block, class Inputs, class Outputs>
 class BlockModule;
@@ -16,55 +47,89 @@ class BlockModule;
 /// in the order of the block's `tick` arguments and `outputs`, and no behaviour.
 template <class Lanes, class Block, class... Input, class... Output>
 class BlockModule<Lanes, Block, std::tuple<Input...>, std::tuple<Output...>>
-    : public sc_core::sc_module {
+    : public ClockedModule {
  public:
-  sc_core::sc_in<bool> clk{"clk"};
-  sc_core::sc_in<bool> rst_n{"rst_n"};
+  sc_core::sc_in<bool>& clk = clk_i;
+  sc_core::sc_in<bool>& rst_n = rst_ni;
   std::tuple<sc_core::sc_in<Input>...> inputs;
   std::tuple<sc_core::sc_out<Output>...> outputs;
 
-  SC_HAS_PROCESS(BlockModule);
-
   [[gnu::cold]] BlockModule(const sc_core::sc_module_name& name, Block block)
-      : sc_module(name), block_(std::move(block)) {
-    SC_METHOD(on_edge);
-    sensitive << clk.pos();
-    dont_initialize();
-  }
+      : BlockModule(name, ports_of(block, sizeof...(Input) + sizeof...(Output)), block,
+                    std::index_sequence_for<Input...>(), std::index_sequence_for<Output...>()) {}
 
   [[gnu::cold]] ~BlockModule() override = default;
 
   const Block& block() const { return block_; }
 
-  /// Drives the outputs without an edge: at the start, and after a fault has been injected.
-  void refresh() { drive(std::tuple(block_.outputs())); }
+  void refresh() override {
+    const auto values = input_values();
+    if constexpr (kOutputsFollowInputs<Block>) {
+      run_on<Lanes>([&] { results_ = outputs_of(block_, values); });
+    } else {
+      results_ = outputs_of(block_, values);
+    }
+    drive(std::index_sequence_for<Output...>());
+  }
 
  private:
-  void start_of_simulation() override { refresh(); }
+  template <std::size_t... I, std::size_t... O>
+  [[gnu::cold]] BlockModule(const sc_core::sc_module_name& name, const PortList& names,
+                            Block& block, std::index_sequence<I...> /*inputs*/,
+                            std::index_sequence<O...> /*outputs*/)
+      : ClockedModule(name),
+        inputs(names[I].name...),
+        outputs(names[sizeof...(I) + O].name...),
+        block_(std::move(block)) {
+    terminals_ = {{std::get<I>(inputs), names[I]}...,
+                  {std::get<O>(outputs), names[sizeof...(I) + O]}...};
+    blocks_.push_back(state_of(basename(), block_, std::tie(std::get<O>(results_)...)));
+    if (kOutputsFollowInputs<Block>) refresh_on_each_input();
+  }
 
-  void on_edge() {
-    const auto values =
-        std::apply([](const auto&... port) { return std::tie(port.read()...); }, inputs);
-    const bool reset = !rst_n.read();
+  auto input_values() const {
+    return std::apply([](const auto&... port) { return std::tie(port.read()...); }, inputs);
+  }
+
+  void on_edge() override {
+    const auto values = input_values();
+    const bool reset = !rst_ni.read();
     run_on<Lanes>([&] {
       std::apply([this](const Input&... value) { block_.tick(value...); }, values);
       if (reset) block_.reset();
-      results_ = std::tuple(block_.outputs());
+      results_ = outputs_of(block_, values);
     });
-    drive(results_);
+    drive(std::index_sequence_for<Output...>());
   }
 
-  void drive(const std::tuple<Output...>& values) {
-    drive(values, std::index_sequence_for<Output...>());
-  }
-
-  template <std::size_t... I>
-  void drive(const std::tuple<Output...>& values, std::index_sequence<I...>) {
-    (std::get<I>(outputs).write(std::get<I>(values)), ...);
+  template <std::size_t... O>
+  void drive(std::index_sequence<O...> /*outputs*/) {
+    (std::get<O>(outputs).write(std::get<O>(results_)), ...);
   }
 
   Block block_;
   std::tuple<Output...> results_;
+};
+
+template <class Tick>
+struct InputsOf;
+
+template <class Block, class... Input>
+struct InputsOf<void (Block::*)(Input...)> {
+  using Type = std::tuple<std::decay_t<Input>...>;
+};
+
+/// The `BlockModule` of a block, with the ports that its functions call for.
+template <class Lanes, class Block, class Inputs = typename InputsOf<decltype(&Block::tick)>::Type>
+using ModuleAround =
+    BlockModule<Lanes, Block, Inputs,
+                decltype(outputs_of(std::declval<Block>(), std::declval<Inputs>()))>;
+
+/// Where a block has a module class of its own, that class's header says so here, and a core is
+/// then built of it.
+template <class Block>
+struct NamedModule {
+  using Type = void;
 };
 
 }  // namespace fftsim

@@ -20,6 +20,7 @@ module fftsim_filter #(
   // log2(G) bits a step, step 0 lowest. Groups t and G - t must be neighbours. The default is for
   // 8 groups.
   parameter Order        = 'o46207153,
+  parameter Buffered     = 0,  // 1: the prior art, with the natural order and a frame buffer
 
   localparam SizeBits  = $clog2(Size),
   localparam Padded    = fftsim_pkg::padded(DataBits),
@@ -61,7 +62,7 @@ module fftsim_filter #(
   if (Size != 2 ** SizeBits || GroupBits < 1) begin : bad_size
     Size_must_be_a_power_of_two_and_at_least_twice_Lanes refuse ();
   end
-  if (GroupBits != 3 && 24'(Order) == 24'o46207153) begin : bad_order
+  if (Buffered == 0 && GroupBits != 3 && 24'(Order) == 24'o46207153) begin : bad_order
     Order_must_be_given_unless_there_are_8_groups refuse ();
   end
   if (Overlap % Lanes != 0 || Overlap < 0 || Overlap >= Size) begin : bad_overlap
@@ -94,13 +95,14 @@ module fftsim_filter #(
   // X(k), and then conj X(N - k) beside it.
   logic [Lanes*BinBits-1:0] bins_re, bins_im, x_re, x_im;
   logic [Lanes*(BinBits+1)-1:0] conjugate_re, conjugate_im;
-  logic [GroupBits-1:0] read_group, bins_group, table_group, rom_group, write_group;
+  logic [GroupBits-1:0] read_group, bins_group, next_group, table_group, rom_group, write_group;
   logic reading, bins_valid, bins_overflow, x_valid, x_overflow;
-  logic table_reading, combining_upper, rom_reading;
+  logic coming, table_reading, combining_upper, rom_reading;
 
   fftsim_filter_fft #(
     .Lanes(Lanes), .GroupBits(GroupBits), .DataBits(DataBits), .HeadroomBits(HeadroomBits),
-    .GuardBits(GuardBits), .TwiddleBits(TwiddleBits), .Mirrored(Mirrored), .Order(Order),
+    .GuardBits(GuardBits), .TwiddleBits(TwiddleBits), .Mirrored(Mirrored),
+    .Order(Buffered != 0 ? 0 : Order),
     .Rounding(Rounding), .Saturate(Saturate), .OutWidth(BinBits)
   ) fft (
     .clk_i, .rst_ni, .enable_i, .frame_start_i(frame_start),
@@ -113,21 +115,37 @@ module fftsim_filter #(
   fftsim_group_tracker #(
     .GroupBits(GroupBits), .ButterflyLatency(fftsim_parallel_pkg::butterfly_latency(LaneBits))
   ) group_tracker (
-    .clk_i, .rst_ni, .enable_i, .reading_i(reading), .group_i(read_group),
+    .clk_i, .rst_ni, .enable_i, .reading_i(coming), .group_i(next_group),
     .table_reading_o(table_reading), .table_group_o(table_group),
     .combining_upper_o(combining_upper),
     .rom_reading_o(rom_reading), .rom_group_o(rom_group), .write_group_o(write_group)
   );
 
-  fftsim_conjugate_generator #(
-    .Lanes(Lanes), .Width(BinBits), .GroupBits(GroupBits)
-  ) conjugate_generator (
-    .clk_i, .rst_ni, .enable_i,
-    .valid_i(bins_valid), .overflow_i(bins_overflow), .group_i(bins_group),
-    .re_i(bins_re), .im_i(bins_im),
-    .valid_o(x_valid), .overflow_o(x_overflow), .re_o(x_re), .im_o(x_im),
-    .conjugate_re_o(conjugate_re), .conjugate_im_o(conjugate_im)
-  );
+  if (Buffered == 0) begin : paired
+    fftsim_conjugate_generator #(
+      .Lanes(Lanes), .Width(BinBits), .GroupBits(GroupBits)
+    ) conjugate_generator (
+      .clk_i, .rst_ni, .enable_i,
+      .valid_i(bins_valid), .overflow_i(bins_overflow), .group_i(bins_group),
+      .re_i(bins_re), .im_i(bins_im),
+      .valid_o(x_valid), .overflow_o(x_overflow), .re_o(x_re), .im_o(x_im),
+      .conjugate_re_o(conjugate_re), .conjugate_im_o(conjugate_im)
+    );
+
+    assign {coming, next_group} = {reading, read_group};
+  end else begin : buffered
+    fftsim_conjugate_buffer #(
+      .Lanes(Lanes), .Width(BinBits), .GroupBits(GroupBits)
+    ) conjugate_buffer (
+      .clk_i, .rst_ni, .enable_i,
+      .reading_i(reading), .read_group_i(read_group),
+      .reading_o(coming), .read_group_o(next_group),
+      .valid_i(bins_valid), .overflow_i(bins_overflow), .group_i(bins_group),
+      .re_i(bins_re), .im_i(bins_im),
+      .valid_o(x_valid), .overflow_o(x_overflow), .re_o(x_re), .im_o(x_im),
+      .conjugate_re_o(conjugate_re), .conjugate_im_o(conjugate_im)
+    );
+  end
 
   // Y(k) = X(k) C1(k) / 2 + conj X(N - k) C2(k) / 2.
   logic [Lanes*CoefficientBits-1:0] c1_re, c1_im, c2_re, c2_im;

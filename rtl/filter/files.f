@@ -23,6 +23,7 @@ filter/fftsim_filter_pkg.sv
 filter/fftsim_overlap.sv
 filter/fftsim_filter_fft.sv
 filter/fftsim_group_tracker.sv
+filter/fftsim_conjugate_buffer.sv
 filter/fftsim_conjugate_generator.sv
 filter/fftsim_complex_multiplier.sv
 filter/fftsim_response_tables.sv

@@ -4,8 +4,9 @@
 // On each port, bit 0 of the enable and the low half of the data are for word n, and the rest for
 // its mirror. Word 0 has none.
 module fftsim_folded_ram #(
-  parameter Size  = 7,
-  parameter Width = 16,
+  parameter Size       = 7,
+  parameter Width      = 16,
+  parameter UpperPages = 2,  // for the words from Size / 2 on; 1 if a page is read in half a frame
   localparam IndexBits = $clog2(Size)
 ) (
   input  logic                 clk_i,
@@ -33,17 +34,20 @@ module fftsim_folded_ram #(
   assign read_row    = RowBits'(read_upper ? IndexBits'(Size) - read_index_i : read_index_i);
 
   for (genvar b = 0; b < 2; b++) begin : bank
-    logic [2*Width-1:0] cells_q[2*Rows];
-    logic [RowBits:0] write_address;
+    localparam PageBits = b == 1 && UpperPages == 1 ? 0 : 1;
+    localparam AddressBits = RowBits + PageBits;
+
+    logic [2*Width-1:0] cells_q[Rows<<PageBits];
+    logic [AddressBits-1:0] write_address;
     logic [2*Width-1:0] written, word;
     logic write_side, read_side;
 
     assign write_side    = write_upper ^ (b == 1);
     assign read_side     = read_upper ^ (b == 1);
-    assign write_address = {write_row, page_i};
+    assign write_address = AddressBits'({write_row, page_i} >> (1 - PageBits));
     assign written       = write_side ? {im_i[Width+:Width], re_i[Width+:Width]}
                                       : {im_i[0+:Width], re_i[0+:Width]};
-    assign word          = cells_q[{read_row, !page_i}];
+    assign word          = cells_q[AddressBits'({read_row, !page_i} >> (1 - PageBits))];
 
     always_ff @(posedge clk_i) begin
       if (write_i[write_side]) cells_q[write_address] <= written;

@@ -2,10 +2,11 @@
 // 0. With Split it stops half way, and gives b[q + M] = a(Size - Root^-q) in the high half.
 // Latency: Size + 1 clocks.
 module fftsim_input_permuter #(
-  parameter Size  = 7,
-  parameter Root  = 3,
-  parameter Split = 1,
-  parameter Width = 16
+  parameter Size       = 7,
+  parameter Root       = 3,
+  parameter Split      = 1,
+  parameter Width      = 16,
+  parameter UpperPages = 2  // with Split, 1 is enough; see fftsim_folded_ram
 ) (
   input  logic               clk_i,
   input  logic               rst_ni,
@@ -43,7 +44,7 @@ module fftsim_input_permuter #(
     .clk_i, .rst_ni, .enable_i, .start_i(valid_i && last), .active_o(reading), .step_o(q)
   );
 
-  fftsim_folded_ram #(.Size(Size), .Width(Width)) ram (
+  fftsim_folded_ram #(.Size(Size), .Width(Width), .UpperPages(UpperPages)) ram (
     .clk_i, .page_i(page_q),
     .write_i({1'b0, accept && n != '0}), .write_index_i(n),
     .re_i({2{re_i}}), .im_i({2{im_i}}),

@@ -1,5 +1,6 @@
 // A streaming DFT of prime length by circulating FIR filters. It takes a sample a clock and gives
-// the bins that `Bins` selects, both in natural order.
+// the bins that `Bins` selects, both in natural order. With Unordered the bins leave as z(0), and
+// then z(Root^p) and, with Split, z(Size - Root^p) for each step p.
 //
 // Re lies below im, and each takes whole bytes. `m_axis_tuser` is {the frame overflowed (on its
 // last beat), the bin}. There is no table to write, so the cfg port is never ready.
@@ -16,6 +17,8 @@ module fftsim_prime #(
   parameter Shift           = 0,  // for other scalings
   parameter Rounding        = fftsim_pkg::RoundConvergent,
   parameter Saturate        = 1,  // 0: wrap
+  parameter Unordered       = 0,
+  parameter ExactScale      = 0,  // 1: ScaleFull divides by Size, not by the power of two above it
 
   localparam SizeBits   = $clog2(Size),
   localparam Grow       = Scaling == fftsim_prime_pkg::ScaleNone,
@@ -63,6 +66,8 @@ module fftsim_prime #(
     Root_must_be_a_primitive_root_of_Size refuse ();
   end else if (BinCount == 0) begin : bad_bins
     Bins_must_select_a_bin refuse ();
+  end else if (ExactScale != 0 && Scaling != fftsim_prime_pkg::ScaleFull) begin : bad_scale
+    ExactScale_needs_full_Scaling refuse ();
   end
 
   logic enable, frame_start, unused_cfg;
@@ -94,7 +99,8 @@ module fftsim_prime #(
   logic b_valid;
 
   fftsim_input_permuter #(
-    .Size(Size), .Root(Root), .Split(Split), .Width(DataBits)
+    .Size(Size), .Root(Root), .Split(Split), .Width(DataBits),
+    .UpperPages(Split != 0 && Unordered != 0 ? 1 : 2)
   ) input_permuter (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
     .valid_i(s_axis_tvalid), .re_i(a_re), .im_i(a_im),
@@ -166,7 +172,8 @@ module fftsim_prime #(
   fftsim_combiner #(
     .Size(Size), .Root(Root), .Split(Split), .Inverse(Inverse), .Bins(Bins),
     .DataBits(DataBits), .TwiddleBits(TwiddleBits), .SumWidth(SumWidth), .GuardBits(GuardBits),
-    .Shift(RightShift), .OutWidth(OutputBits), .Rounding(Rounding), .Saturate(Saturate)
+    .Shift(RightShift), .OutWidth(OutputBits), .Rounding(Rounding), .Saturate(Saturate),
+    .SumFirst(Unordered), .ExactScale(ExactScale)
   ) combiner (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
     .valid_i(sums_valid), .u_re_i(u_re), .u_im_i(u_im), .v_re_i(v_re), .v_im_i(v_im),
@@ -179,15 +186,29 @@ module fftsim_prime #(
   logic [SizeBits-1:0] bin_index, out_index;
   logic bin_valid, bin_overflow, out_overflow;
 
-  fftsim_output_permuter #(
-    .Size(Size), .Bins(Bins), .Count(BinCount), .Width(OutputBits)
-  ) output_permuter (
-    .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
-    .valid_i(z_valid), .last_i(z_last), .overflow_i(z_overflow), .wanted_i(z_wanted),
-    .index_i(z_index), .re_i(z_re), .im_i(z_im),
-    .valid_o(bin_valid), .overflow_o(bin_overflow), .index_o(bin_index),
-    .re_o(bin_re), .im_o(bin_im)
-  );
+  if (Unordered == 0) begin : ordered
+    fftsim_output_permuter #(
+      .Size(Size), .Bins(Bins), .Count(BinCount), .Width(OutputBits)
+    ) output_permuter (
+      .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
+      .valid_i(z_valid), .last_i(z_last), .overflow_i(z_overflow), .wanted_i(z_wanted),
+      .index_i(z_index), .re_i(z_re), .im_i(z_im),
+      .valid_o(bin_valid), .overflow_o(bin_overflow), .index_o(bin_index),
+      .re_o(bin_re), .im_o(bin_im)
+    );
+  end else begin : unordered
+    logic unused_last;
+
+    fftsim_output_queue #(.Size(Size), .Split(Split), .Width(OutputBits)) output_queue (
+      .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
+      .valid_i(z_valid), .overflow_i(z_overflow), .wanted_i(z_wanted),
+      .index_i(z_index), .re_i(z_re), .im_i(z_im),
+      .valid_o(bin_valid), .overflow_o(bin_overflow), .index_o(bin_index),
+      .re_o(bin_re), .im_o(bin_im)
+    );
+
+    assign unused_last = z_last;
+  end
 
   fftsim_output_port #(
     .Lanes(1), .Width(OutputBits), .Beats(BinCount), .IndexBits(SizeBits)

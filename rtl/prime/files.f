@@ -14,4 +14,5 @@ prime/fftsim_ring_control.sv
 prime/fftsim_circulating_filter.sv
 prime/fftsim_combiner.sv
 prime/fftsim_output_permuter.sv
+prime/fftsim_output_queue.sv
 prime/fftsim_prime.sv

@@ -16,6 +16,7 @@ module fftsim_real_factor #(
   parameter [47:0] Shifts = 0,  // for other scalings: 4 bits a stage, the first lowest
   parameter Rounding      = fftsim_pkg::RoundConvergent,
   parameter Saturate      = 1,  // 0: wrap
+  parameter Unshift       = 0,  // 1: the inverse of Shifted. Give it log2(Size) GuardBits
 
   localparam Stages     = $clog2(Size),
   localparam Grow       = Scaling == fftsim_real_factor_pkg::ScaleNone,
@@ -47,14 +48,19 @@ module fftsim_real_factor #(
 
   localparam [47:0] StageShifts =
       Grow ? 48'h0 : Scaling == fftsim_real_factor_pkg::ScaleFull ? {12{4'h1}} : Shifts;
-  localparam Width = fftsim_real_factor_pkg::word_bits(
-      Algorithm, Stages, DataBits + GuardBits, TwiddleBits, StageShifts);
+  localparam Width = Unshift != 0
+      ? DataBits + GuardBits + fftsim_real_factor_pkg::headroom(64, StageShifts, Stages)
+      : fftsim_real_factor_pkg::word_bits(
+            Algorithm, Stages, DataBits + GuardBits, TwiddleBits, StageShifts);
+  localparam Rotates = Shifted == 0 && Unshift == 0;
   localparam Passes = fftsim_real_factor_pkg::passes(Algorithm, Stages);
 
   if (Size < 4 || Size > 4096 || Size != 2 ** Stages) begin : bad_size
     Size_must_be_a_power_of_two_from_4_to_4096 refuse ();
   end else if (Algorithm != 1 && Algorithm != 2) begin : bad_algorithm
     Algorithm_must_be_1_or_2 refuse ();
+  end else if (Unshift != 0 && (Algorithm != 2 || Inverse != 0 || Shifted != 0)) begin : bad_unshift
+    Unshift_needs_Algorithm_2_and_neither_Inverse_nor_Shifted refuse ();
   end
 
   logic enable, unused_frame_start, unused_cfg;
@@ -70,36 +76,20 @@ module fftsim_real_factor #(
 
   logic [Stages-1:0] count, last_count;
   logic [$clog2(Passes)-1:0] pass;
-  logic compute, unload, pass_overflow;
+  logic compute, unload, result_overflow, pass_overflow;
 
-  // No pass overflows, since the RAM's words are wide enough for any input.
   fftsim_pass_sequencer #(
     .Words(Size), .Passes(Passes), .Drain(fftsim_real_factor_pkg::Loop), .ReadDelay(1)
   ) sequencer (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
-    .valid_i(s_axis_tvalid), .last_step_i(last_count), .overflow_i(1'b0),
+    .valid_i(s_axis_tvalid), .last_step_i(last_count), .overflow_i(result_overflow),
     .load_o(s_axis_tready), .compute_o(compute), .unload_o(unload), .step_o(count), .pass_o(pass),
     .overflow_o(pass_overflow)
   );
 
-  logic [Stages-1:0] read_address, write_address;
+  logic [Stages-1:0] load_address, read_address, write_address;
   logic [Stages-2:0] cosine_address;
-  logic [3:0] pair;
-  logic [1:0] fold;
-  logic read_operand, read_bin, read_cosine, operand_valid, multiply, upper;
-
-  fftsim_real_factor_address_generator #(
-    .Size(Size), .Algorithm(Algorithm), .Inverse(Inverse), .Shifted(Shifted)
-  ) address_generator (
-    .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
-    .compute_i(compute), .unload_i(unload), .count_i(count), .pass_i(pass),
-    .last_count_o(last_count),
-    .read_operand_o(read_operand), .read_bin_o(read_bin), .read_address_o(read_address),
-    .write_address_o(write_address),
-    .read_cosine_o(read_cosine), .cosine_address_o(cosine_address),
-    .valid_o(operand_valid), .pair_o(pair), .fold_o(fold), .multiply_o(multiply), .upper_o(upper)
-  );
-
+  logic read_operand, read_bin, read_cosine, upper;
   logic [Width-1:0] word_re, word_im, result_re, result_im;
   logic word_is_bin, result_valid;
 
@@ -107,7 +97,7 @@ module fftsim_real_factor #(
     .Size(Size), .DataBits(DataBits), .GuardBits(GuardBits), .Width(Width)
   ) memory (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
-    .load_i(s_axis_tready), .sample_valid_i(s_axis_tvalid), .sample_address_i(count),
+    .load_i(s_axis_tready), .sample_valid_i(s_axis_tvalid), .sample_address_i(load_address),
     .sample_re_i(s_axis_tdata[0+:DataBits]), .sample_im_i(s_axis_tdata[InPadded+:DataBits]),
     .result_valid_i(result_valid), .result_address_i(write_address),
     .result_re_i(result_re), .result_im_i(result_im),
@@ -119,27 +109,72 @@ module fftsim_real_factor #(
 
   fftsim_cosine_rom #(.Size(Size), .Algorithm(Algorithm), .TwiddleBits(TwiddleBits)) cosine_rom (
     .clk_i(aclk), .read_cosine_i(enable && read_cosine),
-    .read_both_i(enable && read_bin && Shifted == 0), .address_i(cosine_address),
+    .read_both_i(enable && read_bin && Rotates), .address_i(cosine_address),
     .cosine_o(cosine), .sine_o(sine)
   );
 
-  fftsim_real_factor_butterfly #(
-    .Stages(Stages), .Algorithm(Algorithm), .Width(Width), .TwiddleBits(TwiddleBits),
-    .Shifts(StageShifts), .Rounding(Rounding)
-  ) butterfly (
-    .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable), .pass_i(pass),
-    .valid_i(operand_valid), .re_i(word_re), .im_i(word_im),
-    .times_minus_j_i(pair[3]), .times_j_i(pair[2]), .reverse_i(pair[1]), .join_i(pair[0]),
-    .subtract_i(fold[1]), .double_i(fold[0]), .multiply_i(multiply), .cosine_i(cosine),
-    .valid_o(result_valid), .re_o(result_re), .im_o(result_im)
-  );
+  if (Unshift == 0) begin : direct
+    logic [3:0] pair;
+    logic [1:0] fold;
+    logic operand_valid, multiply;
+
+    fftsim_real_factor_address_generator #(
+      .Size(Size), .Algorithm(Algorithm), .Inverse(Inverse), .Shifted(Shifted)
+    ) address_generator (
+      .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
+      .compute_i(compute), .unload_i(unload), .count_i(count), .pass_i(pass),
+      .last_count_o(last_count),
+      .read_operand_o(read_operand), .read_bin_o(read_bin), .read_address_o(read_address),
+      .write_address_o(write_address),
+      .read_cosine_o(read_cosine), .cosine_address_o(cosine_address),
+      .valid_o(operand_valid), .pair_o(pair), .fold_o(fold), .multiply_o(multiply),
+      .upper_o(upper)
+    );
+
+    fftsim_real_factor_butterfly #(
+      .Stages(Stages), .Algorithm(Algorithm), .Width(Width), .TwiddleBits(TwiddleBits),
+      .Shifts(StageShifts), .Rounding(Rounding)
+    ) butterfly (
+      .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable), .pass_i(pass),
+      .valid_i(operand_valid), .re_i(word_re), .im_i(word_im),
+      .times_minus_j_i(pair[3]), .times_j_i(pair[2]), .reverse_i(pair[1]), .join_i(pair[0]),
+      .subtract_i(fold[1]), .double_i(fold[0]), .multiply_i(multiply), .cosine_i(cosine),
+      .valid_o(result_valid), .re_o(result_re), .im_o(result_im)
+    );
+
+    assign load_address    = count;
+    assign result_overflow = 1'b0;  // the RAM's words are wide enough for any input
+  end else begin : transposed
+    logic [6:0] control;
+
+    fftsim_transposed_addresses #(.Size(Size)) address_generator (
+      .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),
+      .compute_i(compute), .unload_i(unload), .count_i(count), .pass_i(pass),
+      .load_address_o(load_address),
+      .read_operand_o(read_operand), .read_bin_o(read_bin), .read_address_o(read_address),
+      .write_address_o(write_address),
+      .read_cosine_o(read_cosine), .cosine_address_o(cosine_address), .control_o(control)
+    );
+
+    fftsim_transposed_butterfly #(
+      .Stages(Stages), .Width(Width), .TwiddleBits(TwiddleBits), .Shifts(StageShifts),
+      .Rounding(Rounding), .Saturate(Saturate)
+    ) butterfly (
+      .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable), .pass_i(pass), .control_i(control),
+      .re_i(word_re), .im_i(word_im), .cosine_i(cosine),
+      .valid_o(result_valid), .overflowed_o(result_overflow), .re_o(result_re), .im_o(result_im)
+    );
+
+    assign last_count = '1;
+    assign upper      = 1'b0;
+  end
 
   logic signed [OutputBits-1:0] bin_re, bin_im, out_re, out_im;
   logic [Stages-1:0] out_index;
   logic bin_valid, bin_overflow, out_overflow;
 
   fftsim_rotator #(
-    .Shifted(Shifted), .Width(Width), .GuardBits(GuardBits), .TwiddleBits(TwiddleBits),
+    .Shifted(Rotates ? 0 : 1), .Width(Width), .GuardBits(GuardBits), .TwiddleBits(TwiddleBits),
     .OutWidth(OutputBits), .Rounding(Rounding), .Saturate(Saturate)
   ) rotator (
     .clk_i(aclk), .rst_ni(aresetn), .enable_i(enable),

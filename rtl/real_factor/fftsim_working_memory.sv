@@ -1,5 +1,5 @@
-// The one RAM. It stores the samples in natural order with guard bits appended, and then the
-// butterfly's results. Read latency: 1 clock.
+// The one RAM. It stores the samples with guard bits appended, and then the butterfly's results.
+// Read latency: 1 clock.
 module fftsim_working_memory #(
   parameter Size      = 64,
   parameter DataBits  = 16,

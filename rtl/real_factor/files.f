@@ -11,4 +11,6 @@ real_factor/fftsim_working_memory.sv
 real_factor/fftsim_cosine_rom.sv
 real_factor/fftsim_real_factor_butterfly.sv
 real_factor/fftsim_rotator.sv
+real_factor/fftsim_transposed_addresses.sv
+real_factor/fftsim_transposed_butterfly.sv
 real_factor/fftsim_real_factor.sv

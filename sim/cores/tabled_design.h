@@ -74,11 +74,11 @@ class DftReference : public Reference {
 
  protected:
   Schedule schedule_;
-
- private:
   Golden golden_;
   ExactFft fft_;
   ErrorBound bound_;
+
+ private:
   double noise_;
 };
 

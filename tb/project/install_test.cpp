@@ -1,4 +1,5 @@
 #include "tb/support/fixture.h"
+#include "tb/support/vcd.h"
 
 namespace fftsim::tb {
 namespace {
@@ -15,6 +16,13 @@ class InstallSlow : public ProgramTest {
     EXPECT_EQ(result.status, 0) << script << '\n' << result.output << result.errors;
     return result.output;
   }
+
+  /// Builds one of the installed examples, and gives what it prints.
+  std::string run_example(const std::string& name) const {
+    return succeed("cmake -S prefix/share/doc/fftsim/docs/examples/" + name +
+                   " -B example -DCMAKE_PREFIX_PATH=\"$PWD/prefix\" && cmake --build example && "
+                   "example/" + name + " 2>&1");
+  }
 };
 
 TEST_F(InstallSlow, TheProgramUsesTheFilesThatWereInstalledWithIt) {
@@ -30,10 +38,24 @@ TEST_F(InstallSlow, TheProgramUsesTheFilesThatWereInstalledWithIt) {
 }
 
 TEST_F(InstallSlow, TheExampleFindsThePackageAndPutsACoreIntoItsPlatform) {
-  EXPECT_THAT(
-      succeed("cmake -S prefix/share/doc/fftsim/docs/examples/platform -B example "
-              "-DCMAKE_PREFIX_PATH=\"$PWD/prefix\" && cmake --build example && example/platform"),
-      HasSubstr("64 of 64 bins equal the golden model"));
+  EXPECT_THAT(run_example("platform"), HasSubstr("64 of 64 bins equal the golden model"));
+}
+
+TEST_F(InstallSlow, TheExampleWiresThePatentsDatapathFromItsSevenBlocks) {
+  EXPECT_THAT(run_example("nec_datapath"),
+              testing::AllOf(HasSubstr("group 3 after 26 clocks\ngroup 5 after 27 clocks"),
+                             HasSubstr("64 of 64 bins equal the golden model")));
+}
+
+TEST_F(InstallSlow, TheExampleTurnsOneRingAndTracesIt) {
+  EXPECT_THAT(run_example("circulating_filter"),
+              testing::AllOf(HasSubstr("u = -6428\nu = 4067\nu = -8639\n"),
+                             testing::Not(HasSubstr("Warning"))));
+  const Vcd vcd(read("circulating_filter.vcd"));
+  std::vector<int> tap;
+  for (const auto& [time, digits] : vcd.find("SystemC.filter", "re_q(0)").values)
+    tap.push_back(std::stoi(digits, nullptr, 2));
+  EXPECT_THAT(tap, ElementsAre(0, 3000, 13000, 6000, 3000, 13000, 6000));
 }
 
 TEST_F(InstallSlow, AProgramThatWasWrittenForTheLastReleaseBuildsAndPasses) {

@@ -35,7 +35,8 @@ INSTANTIATE_TEST_SUITE_P(
                     "filter --size 32 --lanes 4 --overlap 20 --twiddles mirrored --order best "
                     "--data-bits 24 --twiddle-bits 24 --guard-bits 12 --rounding half-up",
                     "filter --size 16 --lanes 2 --overlap 0 --data-bits 5 --twiddle-bits 6 "
-                    "--guard-bits 0 --overflow wrap --rounding truncate"));
+                    "--guard-bits 0 --overflow wrap --rounding truncate",
+                    "filter --variant buffered --size 16 --lanes 4 --twiddles mirrored"));
 
 using FilterDefaultRtlSlow = FilterTest;
 

@@ -28,6 +28,7 @@ INSTANTIATE_TEST_SUITE_P(
     Cores, PrimeRtlSlow,
     testing::Values(
         "prime", "prime --size 3 --data-bits 5", "prime --size 7",
+        "prime --size 11 --unordered --exact-scale --bins 0,1,2,3,6,9,10",
         "prime --size 5 --inverse --bins 3 --scaling 1 --overflow wrap --rounding "
         "truncate --guard-bits 0",
         "prime --variant rader --size 3 --data-bits 5",

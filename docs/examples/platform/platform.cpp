@@ -1,9 +1,8 @@
 // A 64-point FFT in a SystemC platform of your own, checked against its golden model.
 #include <iostream>
 
-#include "models/blocks/parallel/datapath.h"
 #include "models/golden/parallel.h"
-#include "models/systemc/core_module.h"
+#include "models/systemc/parallel.h"
 
 int sc_main(int /*argc*/, char** /*argv*/) {
   using Lanes = fftsim::WideLanes<8>;

@@ -32,6 +32,9 @@ class BitWiring {
 
   static BitWiring straight(int bits) { return rotation(bits, 0); }
 
+  /// The bits of the input, up to the highest that it uses.
+  int source_bits() const { return __builtin_popcount(mask_); }
+
   std::uint32_t operator()(std::uint32_t input) const { return table_[input & mask_]; }
 
  private:

@@ -31,6 +31,10 @@ class InputPort {
 
   std::tuple<bool, bool> outputs() const { return {frame_start_, last_error_}; }
 
+  PortList ports() const {
+    return {{"enable_i"}, {"beat_i"}, {"last_i"}, {"frame_start_o"}, {"last_error_o"}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("step_q", step_, ceil_log2(last_step_ + 1));
     list.add("frame_start_q", frame_start_);

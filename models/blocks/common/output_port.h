@@ -59,6 +59,12 @@ class OutputPort {
             BeatLabel{bin, output_.last}, !skid_.valid};
   }
 
+  PortList ports() const {
+    const int bin_bits = index_bits_ + (count_index_ ? ceil_log2(Lanes::kLanes) : 0);
+    return {{"beat_i", width_}, {"index_i", index_bits_}, {"ready_i"},
+            {"beat_o", width_}, {"label_o", bin_bits},    {"enable_o"}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("step_q", step_, std::max(1, ceil_log2(last_step_ + 1)));
     list.add("overflow_seen_q", overflow_seen_);

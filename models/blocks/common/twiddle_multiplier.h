@@ -56,6 +56,10 @@ class TwiddleMultipliers {
   void reset() { flags_.reset(); }
   Beat<Lanes> outputs() const { return {result_, flags_.valid(), flags_.overflow()}; }
 
+  PortList ports() const {
+    return {{"enable_i"}, {"beat_i", width_}, {"twiddle_i", format_.bits}, {"beat_o", width_}};
+  }
+
   void list_registers(RegisterList& list) const {
     const auto multiplied = [this](int lane) { return format_.multiplies(lane); };
     const auto delayed = [this](int lane) { return !format_.multiplies(lane); };

@@ -23,10 +23,18 @@ class CoefficientGenerator {
   template <class Place>
   void connect(Place& place, const bool& enable, const bool& reading, const std::uint32_t& group,
                const bool& frame_start, const TableWrite& cfg, bool& cfg_ready) {
+    place_group(place, "coefficient_generator", *this,
+                inputs(enable, reading, group, frame_start, cfg), outputs(c1_, c2_, cfg_ready));
+  }
+
+  template <class Place>
+  void connect_blocks(Place& place, const bool& enable, const bool& reading,
+                      const std::uint32_t& group, const bool& frame_start, const TableWrite& cfg,
+                      Beat<Lanes>& c1, Beat<Lanes>& c2, bool& cfg_ready) {
     place(tables_, inputs(enable, reading, group, frame_start, cfg),
           outputs(sum_, difference_, h_, cfg_ready));
-    place(c1_multiplier_, inputs(enable, sum_, h_), outputs(c1_));
-    place(c2_multiplier_, inputs(enable, difference_, h_), outputs(c2_));
+    place(c1_multiplier_, inputs(enable, sum_, h_), outputs(c1));
+    place(c2_multiplier_, inputs(enable, difference_, h_), outputs(c2));
   }
 
   /// The wires of the results.

@@ -37,6 +37,13 @@ class ComplexMultiplier {
   void reset() { flags_.reset(); }
   Beat<Lanes> outputs() const { return {result_, flags_.valid(), flags_.overflow()}; }
 
+  PortList ports() const {
+    return {{"enable_i"},
+            {"beat_i", format_.in_width},
+            {"coefficient_i", format_.coefficient_width},
+            {"beat_o", format_.out_width}};
+  }
+
   void list_registers(RegisterList& list) const {
     const auto every = [](int) { return true; };
     flags_.list_registers(list);
@@ -58,7 +65,7 @@ class ComplexMultiplier {
   Path path_;
 };
 
-/// The multiplier whose operand is the conjugate generator's conj X(N - k).
+/// A multiplier behind a `ConjugateGenerator` whose gates are not on its ports; see `Conjugator`.
 template <class Lanes>
 class ConjugateMultiplier : public ComplexMultiplier<Lanes> {
  public:
@@ -70,6 +77,12 @@ class ConjugateMultiplier : public ComplexMultiplier<Lanes> {
         ConjugateGenerator<Lanes>::conjugate(stored, is_arriving, arriving.data), bins.valid,
         false};
     ComplexMultiplier<Lanes>::tick(enable, conjugate, coefficient);
+  }
+
+  PortList ports() const {
+    PortList names = ComplexMultiplier<Lanes>::ports();
+    names.insert(names.begin() + 2, {{"stored_i"}, {"is_arriving_i"}, {"arriving_i"}});
+    return names;
   }
 };
 

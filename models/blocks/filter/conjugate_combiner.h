@@ -24,6 +24,14 @@ class ConjugateCombiner {
   void reset() { flags_.reset(); }
   Beat<Lanes> outputs() const { return {sum_, flags_.valid(), flags_.overflow()}; }
 
+  PortList ports() const {
+    return {{"enable_i"},
+            {"beat1_i", width_ + 1},
+            {"beat2_i", width_ + 1},
+            {"rotate_i"},
+            {"beat_o", width_}};
+  }
+
   void list_registers(RegisterList& list) const {
     flags_.list_registers(list);
     list.add_lanes("", sum_, width_);

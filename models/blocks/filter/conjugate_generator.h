@@ -5,6 +5,7 @@
 
 #include "models/blocks/buses.h"
 #include "models/blocks/common/beat_flags.h"
+#include "models/blocks/filter/partner_lanes.h"
 
 namespace fftsim::filter {
 
@@ -15,7 +16,7 @@ namespace fftsim::filter {
 /// Precondition: the groups of a frame come on consecutive enabled edges.
 ///
 /// Outputs: X(k), the partner if it is stored, and whether it is instead the group now arriving.
-/// That one passes no register here, so the block that takes the conjugate calls `conjugate`.
+/// That one passes no register here, so gates behind it make the conjugate; see `Conjugator`.
 template <class Lanes>
 class ConjugateGenerator {
  public:
@@ -41,17 +42,22 @@ class ConjugateGenerator {
 
   std::tuple<Beat<Lanes>, ComplexLanes<Lanes>, bool> outputs() const {
     return {Beat<Lanes>{current_, flags_.valid(), flags_.overflow()},
-            partner_ == kItselfFromLane0 ? permuted<negative>(current_)
-            : partner_ == kItself        ? permuted<opposite>(current_)
-                                         : permuted<opposite>(previous_),
+            partner_ == kItselfFromLane0 ? Partners::of_group_0(current_)
+            : partner_ == kItself        ? Partners::of(current_)
+                                         : Partners::of(previous_),
             partner_ == kArriving};
   }
 
   /// conj X(N - k), from the last two outputs and the generator's input.
   static ComplexLanes<Lanes> conjugate(const ComplexLanes<Lanes>& stored, bool is_arriving,
                                        const ComplexLanes<Lanes>& arriving) {
-    const ComplexLanes<Lanes> partner = is_arriving ? permuted<opposite>(arriving) : stored;
+    const ComplexLanes<Lanes> partner = is_arriving ? Partners::of(arriving) : stored;
     return {partner.re, -partner.im};
+  }
+
+  PortList ports() const {
+    return {{"enable_i"},       {"beat_i", width_},   {"group_i", ceil_log2(middle_group_) + 1},
+            {"beat_o", width_}, {"stored_o", width_}, {"is_arriving_o"}};
   }
 
   void list_registers(RegisterList& list) const {
@@ -66,13 +72,7 @@ class ConjugateGenerator {
   /// Where the partner of the current group is.
   enum Partner : std::uint32_t { kArriving, kPrevious, kItself, kItselfFromLane0 };
 
-  static constexpr int opposite(int lane) { return Lanes::kLanes - 1 - lane; }
-  static constexpr int negative(int lane) { return (Lanes::kLanes - lane) % Lanes::kLanes; }
-
-  template <int (*Source)(int)>
-  static ComplexLanes<Lanes> permuted(const ComplexLanes<Lanes>& x) {
-    return {x.re.template permuted<Source>(), x.im.template permuted<Source>()};
-  }
+  using Partners = PartnerLanes<Lanes>;
 
   ComplexLanes<Lanes> current_;
   ComplexLanes<Lanes> previous_;
@@ -80,6 +80,28 @@ class ConjugateGenerator {
   Partner partner_ = kArriving;
   int width_;
   std::uint32_t middle_group_;
+};
+
+/// The generator and the gates behind it. Outputs: X(k) and conj X(N - k), which has a bit more.
+template <class Lanes>
+class Conjugator : public ConjugateGenerator<Lanes> {
+  using Generator = ConjugateGenerator<Lanes>;
+
+ public:
+  using Generator::Generator;
+
+  std::tuple<Beat<Lanes>, Beat<Lanes>> outputs(bool /*enable*/, const Beat<Lanes>& arriving,
+                                               std::uint32_t /*group*/) const {
+    const auto [bins, stored, is_arriving] = Generator::outputs();
+    return {bins, {Generator::conjugate(stored, is_arriving, arriving.data), bins.valid, false}};
+  }
+
+  PortList ports() const {
+    PortList names = Generator::ports();
+    names.pop_back();
+    names.back() = {"conjugate_o", names.back().bits + 1};
+    return names;
+  }
 };
 
 }  // namespace fftsim::filter

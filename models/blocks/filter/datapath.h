@@ -2,34 +2,24 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "models/blocks/filter/coefficient_generator.h"
+#include "models/blocks/filter/conjugate_buffer.h"
 #include "models/blocks/filter/conjugate_combiner.h"
 #include "models/blocks/filter/conjugate_generator.h"
 #include "models/blocks/filter/discard.h"
 #include "models/blocks/filter/group_tracker.h"
 #include "models/blocks/filter/ifft.h"
+#include "models/blocks/filter/lane_fit.h"
 #include "models/blocks/filter/overlap.h"
 #include "models/blocks/filter/stream_output.h"
 #include "models/blocks/parallel/datapath.h"
 #include "models/config/filter.h"
 
 namespace fftsim::filter {
-
-/// Whether every value in the datapath fits `NarrowLanes`. A butterfly with rotations may fill
-/// them: its sums stay below 2/3 of their range, which leaves room to round.
-inline bool fits_narrow_lanes(const Config& config) {
-  const auto fit = [](const std::vector<Stage>& stages) {
-    return std::all_of(stages.begin(), stages.end(), [](const Stage& stage) {
-      return parallel::butterfly_bits(stage) <= (stage.radix() > 4 ? 32 : kNarrowBits);
-    });
-  };
-  // A filter's product has up to three bits more than a bin before it is fitted.
-  return config.bin_bits() + 3 <= kNarrowBits && fit(config.forward_stages()) &&
-         fit(config.inverse_stages());
-}
 
 /// A streaming convolver: y = h * (v * Re x + j w * Im x), by overlap-save.
 ///
@@ -47,7 +37,7 @@ class Datapath {
 
   /// Throws ConfigError, also if `Lanes` does not suit the configuration.
   [[gnu::cold]] explicit Datapath(const Config& config)
-      : overlap_{"overlap", Overlap<Lanes>(validated(config))},
+      : overlap_{"overlap", Overlap<Lanes>(suited<Lanes>(config))},
         last_stage_(config.fft, config.forward_stages().back()),
         conjugate_generator_{"conjugate_generator", {config.bin_bits(), config.fft.groups()}},
         coefficient_generator_(config),
@@ -60,6 +50,10 @@ class Datapath {
         group_tracker_{"group_tracker", {config.fft.group_bits(), config.fft.mirrored}} {
     for (const Stage& stage : config.forward_stages()) {
       if (!stage.last) inner_stages_.emplace_back(config.fft, stage);
+    }
+    if (config.buffered()) {
+      buffer_.emplace(Instance<ConjugateBuffer<Lanes>>{"conjugate_buffer",
+                                                       {config.bin_bits(), config.fft.groups()}});
     }
     settle(*this);
   }
@@ -76,17 +70,23 @@ class Datapath {
     for (auto& stage : inner_stages_) beat = &stage.connect(place, enable, *beat);
     const Beat<Lanes>& bins =
         last_stage_.connect(place, enable, *beat, frame_start_, no_order_, order_ready_);
-    place(group_tracker_, inputs(enable, last_stage_.reading(), last_stage_.read_group()),
+    const bool& reading = buffer_ ? delayed_reading_ : last_stage_.reading();
+    const std::uint32_t& read_group = buffer_ ? delayed_group_ : last_stage_.read_group();
+    place(group_tracker_, inputs(enable, reading, read_group),
           outputs(table_reading_, table_group_, rotate_, rom_reading_, rom_group_, write_group_));
-
-    place(conjugate_generator_, inputs(enable, bins, last_stage_.result_group()),
-          outputs(x_, stored_partner_, partner_arriving_));
+    if (buffer_) {
+      place(*buffer_,
+            inputs(enable, bins, last_stage_.result_group(), last_stage_.reading(),
+                   last_stage_.read_group()),
+            outputs(x_, conjugate_, delayed_reading_, delayed_group_));
+    } else {
+      place(conjugate_generator_, inputs(enable, bins, last_stage_.result_group()),
+            outputs(x_, conjugate_));
+    }
     coefficient_generator_.connect(place, enable, table_reading_, table_group_, frame_start_,
                                    ports.cfg, ports.cfg_ready);
     place(filter1_, inputs(enable, x_, coefficient_generator_.c1()), outputs(y1_));
-    place(filter2_,
-          inputs(enable, x_, stored_partner_, partner_arriving_, bins, coefficient_generator_.c2()),
-          outputs(y2_));
+    place(filter2_, inputs(enable, conjugate_, coefficient_generator_.c2()), outputs(y2_));
     place(combiner_, inputs(enable, y1_, y2_, rotate_), outputs(y_));
 
     const Beat<Lanes>& samples =
@@ -100,23 +100,13 @@ class Datapath {
   StreamPorts<Lanes> ports;
 
  private:
-  static const Config& validated(const Config& config) {
-    config.validate();
-    if (config.fft.lanes != Lanes::kLanes) {
-      throw ConfigError("lanes", "use a lane type with " + std::to_string(config.fft.lanes));
-    }
-    if (Lanes::kVector && !(simd::available() && fits_narrow_lanes(config))) {
-      throw ConfigError("data-bits", "narrow lanes cannot run this filter here; use WideLanes");
-    }
-    return config;
-  }
-
   Instance<Overlap<Lanes>> overlap_;
   parallel::LastStage<Lanes> last_stage_;
-  Instance<ConjugateGenerator<Lanes>> conjugate_generator_;
+  Instance<Conjugator<Lanes>> conjugate_generator_;
+  std::optional<Instance<ConjugateBuffer<Lanes>>> buffer_;  // in its place
   CoefficientGenerator<Lanes> coefficient_generator_;
   Instance<ComplexMultiplier<Lanes>> filter1_;
-  Instance<ConjugateMultiplier<Lanes>> filter2_;
+  Instance<ComplexMultiplier<Lanes>> filter2_;
   Instance<ConjugateCombiner<Lanes>> combiner_;
   Ifft<Lanes> ifft_;
   Instance<Discard<Lanes>> discard_;
@@ -126,13 +116,14 @@ class Datapath {
 
   Beat<Lanes> frame_;
   Beat<Lanes> x_;
-  ComplexLanes<Lanes> stored_partner_;
+  Beat<Lanes> conjugate_;
   Beat<Lanes> y1_;
   Beat<Lanes> y2_;
   Beat<Lanes> y_;
   Beat<Lanes> kept_;
   TableWrite no_order_;  // the FFT keeps its built-in order
   StreamEnd end_;
+  std::uint32_t delayed_group_ = 0;
   std::uint32_t table_group_ = 0;
   std::uint32_t rom_group_ = 0;
   std::uint32_t write_group_ = 0;
@@ -140,10 +131,10 @@ class Datapath {
   std::uint32_t kept_lanes_ = 0;
   bool frame_start_ = false;
   bool order_ready_ = false;
+  bool delayed_reading_ = false;
   bool table_reading_ = false;
   bool rotate_ = false;
   bool rom_reading_ = false;
-  bool partner_arriving_ = false;
   bool kept_last_ = false;
   bool drained_ = false;
 };

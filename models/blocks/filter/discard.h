@@ -67,6 +67,12 @@ class Discard {
     return {Beat<Lanes>{result_, valid_ && send_, overflow_}, index_, keep_, last_, drained_};
   }
 
+  PortList ports() const {
+    return {{"enable_i"},   {"beat_i"},         {"end_pending_i"},        {"end_position_i"},
+            {"end_keep_i"}, {"beat_o", width_}, {"index_o", group_bits_}, {"keep_o", Lanes::kLanes},
+            {"last_o"},     {"drained_o"}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("position_q", position_, group_bits_ + kFrameBits);
     list.add("valid_q", valid_);

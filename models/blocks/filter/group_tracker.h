@@ -39,6 +39,18 @@ class GroupTracker {
             reading_at(kAtRom),    group_at(kAtRom),    group_at(kAtWrite)};
   }
 
+  PortList ports() const {
+    return {{"enable_i"},
+            {"reading_i"},
+            {"group_i"},
+            {"table_reading_o"},
+            {"table_group_o", group_bits_},
+            {"combining_upper_o"},
+            {"rom_reading_o"},
+            {"rom_group_o", group_bits_},
+            {"write_group_o", group_bits_}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("reading_q", reading_, kAtRom);
     for (int tap = 0; tap < kAtWrite; ++tap) {

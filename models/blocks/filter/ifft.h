@@ -93,8 +93,7 @@ class Ifft {
       : butterfly_{stages.back().name("butterfly"), {stages.back(), config.fixed, config.inverse}},
         twiddling_(config, behind_butterfly(stages.back())),
         reorder_{stages.back().name("reorder"),
-                 {transpose_of(config, behind_butterfly(stages.back())),
-                  parallel::PermutedSide::kWrites, group_position(config)}} {
+                 {config, behind_butterfly(stages.back()), parallel::PermutedSide::kWrites}} {
     for (auto stage = stages.rbegin() + 1; stage != stages.rend(); ++stage) {
       stages_.emplace_back(config, *stage);
     }

@@ -74,6 +74,21 @@ class Overlap {
             end_.keep};
   }
 
+  PortList ports() const {
+    return {{"enable_i"},
+            {"beat_i", width_},
+            {"last_i"},
+            {"keep_i", kLanes},
+            {"drained_i"},
+            {"beat_o", width_},
+            {"accepting_o"},
+            {"frame_start_o"},
+            {"keep_error_o"},
+            {"end_pending_o"},
+            {"end_position_o", group_bits_ + kFrameBits},
+            {"end_keep_o", kLanes}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("position_q", position_, group_bits_ + kFrameBits);
     list.add("padding_q", padding_);

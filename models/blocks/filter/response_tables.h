@@ -53,6 +53,19 @@ class ResponseTables {
             pages_.ready()};
   }
 
+  PortList ports() const {
+    const int address_bits = ceil_log2(kTables * groups_ * kLanes);
+    return {{"enable_i"},
+            {"reading_i"},
+            {"group_i", group_bits_},
+            {"frame_start_i"},
+            {"cfg_i", address_bits, 2 * bits_},
+            {"sum_o", bits_ + 1},
+            {"difference_o", bits_ + 1},
+            {"h_o", bits_},
+            {"cfg_ready_o"}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("step_q", step_, group_bits_);
     list.add("valid_q", valid_);

@@ -41,6 +41,18 @@ class StreamOutput {
             tag_ >> 2 & low_mask(kLanes), !skid_valid_};
   }
 
+  PortList ports() const {
+    return {{"beat_i"},
+            {"index_i"},
+            {"keep_i"},
+            {"last_i"},
+            {"ready_i"},
+            {"beat_o", width_},
+            {"label_o", index_bits_ + ceil_log2(kLanes)},
+            {"keep_o", kLanes},
+            {"enable_o"}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("valid_q", valid_);
     list.add("tag_q", tag_, index_bits_ + kLanes + 2);

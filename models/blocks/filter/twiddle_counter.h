@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <tuple>
 
+#include "models/blocks/port_list.h"
 #include "models/blocks/register_list.h"
 
 namespace fftsim::filter {
@@ -23,6 +24,10 @@ class TwiddleCounter {
 
   void reset() { reading_ = step_ = 0; }
   std::tuple<bool, std::uint32_t> outputs() const { return {reading_ >> (depth_ - 1) != 0, step_}; }
+
+  PortList ports() const {
+    return {{"enable_i"}, {"reading_i"}, {"reading_o"}, {"step_o", count_bits_}};
+  }
 
   void list_registers(RegisterList& list) const {
     list.add("reading_q", reading_, depth_);

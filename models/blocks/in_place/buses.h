@@ -31,6 +31,15 @@ struct Step {
     return std::tie(a.index, a.pass, a.load, a.compute, a.unload, a.overflow) ==
            std::tie(b.index, b.pass, b.load, b.compute, b.unload, b.overflow);
   }
+
+  friend void list_fields(FieldList& list, const Step& step) {
+    list.add("index", step.index, list.bits());
+    list.add("pass", step.pass, list.more_bits());
+    list.add("load", step.load);
+    list.add("compute", step.compute);
+    list.add("unload", step.unload);
+    list.add("overflow", step.overflow);
+  }
 };
 
 }  // namespace fftsim::in_place

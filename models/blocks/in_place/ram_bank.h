@@ -27,6 +27,8 @@ class RamBank {
     cells_[address] = value;
   }
 
+  int width() const { return width_; }
+
   /// The last that was read.
   const Cell& word() const { return word_; }
 

@@ -68,10 +68,17 @@ class Sequencer {
     return {step, step.load};
   }
 
+  PortList ports() const {
+    return {{"enable_i"},
+            {"beat_i"},
+            {"overflow_i"},
+            {"step_o", ceil_log2(timetable_.words), pass_bits()},
+            {"load_o"}};
+  }
+
   void list_registers(RegisterList& list) const {
-    const auto passes = static_cast<std::int64_t>(timetable_.pass_steps.size());
     list.add("step_q", index_, ceil_log2(timetable_.words));
-    list.add("pass_q", state_.pass, std::max(1, ceil_log2(passes)));
+    list.add("pass_q", state_.pass, pass_bits());
     list.add("wait_q", wait_, ceil_log2(std::max(timetable_.drain, timetable_.read_delay) + 1));
     list.add("loading_q", state_.load);
     list.add("computing_q", computing_);
@@ -81,6 +88,10 @@ class Sequencer {
   }
 
  private:
+  int pass_bits() const {
+    return std::max(1, ceil_log2(static_cast<std::int64_t>(timetable_.pass_steps.size())));
+  }
+
   /// Returns whether that was the last step.
   bool count() {
     if (++index_ < steps_) return false;

@@ -51,6 +51,10 @@ class AddressGenerator {
     return {cube ^ corner_, angles(), cube ^ write_corner_, true};
   }
 
+  PortList ports() const {
+    return {{"enable_i"}, {"step_i"}, {"result_i"}, {"address_o", kDims * size_bits_, size_bits_}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("corner_q", corner_, kDims * size_bits_);
     list.add("write_corner_q", write_corner_, kDims * size_bits_);

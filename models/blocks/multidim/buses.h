@@ -23,6 +23,13 @@ struct Addresses {
   friend bool operator==(const Addresses& a, const Addresses& b) {
     return a.read == b.read && a.angle == b.angle && a.write == b.write && a.reading == b.reading;
   }
+
+  friend void list_fields(FieldList& list, const Addresses& addresses) {
+    list.add_each("read", addresses.read, list.bits());
+    list.add_each("angle", addresses.angle, list.more_bits());
+    list.add_each("write", addresses.write, list.bits());
+    list.add("reading", addresses.reading);
+  }
 };
 
 }  // namespace fftsim::multidim

@@ -44,6 +44,10 @@ class Butterfly {
     return {{results_, flags_.valid(), false}, flags_.overflow()};
   }
 
+  PortList ports() const {
+    return {{"enable_i"}, {"step_i"}, {"beat_i"}, {"beat_o", width_}, {"overflowed_o"}};
+  }
+
   void list_registers(RegisterList& list) const {
     flags_.list_registers(list);
     list.add_lanes("", results_, width_);

@@ -30,6 +30,7 @@ class BankedMemory {
  public:
   explicit BankedMemory(const Config& config)
       : banks_(make_banks(config, std::make_index_sequence<kBanks>())),
+        data_bits_(config.fixed.data_bits),
         guard_scale_(1 << config.fixed.guard_bits),
         places_(config.frame_samples()),
         sample_places_(config.frame_samples()) {
@@ -76,6 +77,12 @@ class BankedMemory {
     const auto word = [this](int lane) -> const Cell& { return banks_[sources_[lane]].word(); };
     if (points_valid_) return {{gather<Lanes>(word), true, false}, Word()};
     return {Beat<Lanes>(), in_place::word_of(word(0), valid_, overflow_)};
+  }
+
+  PortList ports() const {
+    const int width = banks_[0].width();
+    return {{"enable_i"}, {"step_i"},          {"sample_i", data_bits_}, {"address_i"},
+            {"result_i"}, {"points_o", width}, {"bin_o", width}};
   }
 
   void list_registers(RegisterList& list) const {
@@ -128,6 +135,7 @@ class BankedMemory {
   bool valid_ = false;
   bool overflow_ = false;
   std::array<Bank, kBanks> banks_;
+  int data_bits_;
   typename Lanes::Element guard_scale_;
   std::vector<std::uint32_t> places_;         // {row, bank} of each position
   std::vector<std::uint32_t> sample_places_;  // the same for each sample

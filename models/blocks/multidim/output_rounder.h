@@ -25,6 +25,8 @@ class OutputRounder {
   void reset() { flags_.reset(); }
   Word outputs() const { return {bin_, flags_.valid(), flags_.overflow()}; }
 
+  PortList ports() const { return {{"enable_i"}, {"beat_i"}, {"beat_o", width_}}; }
+
   void list_registers(RegisterList& list) const {
     flags_.list_registers(list);
     list.add_lanes("", bin_, width_);

@@ -40,6 +40,8 @@ class TwiddleRom {
     return {Lanes::all(words_.re[1]), Lanes::all(words_.im[1])};
   }
 
+  PortList ports() const { return {{"enable_i"}, {"address_i"}, {"beat_o", bits_}}; }
+
   void list_registers(RegisterList& list) const {
     const auto has_table = [this](int lane) { return lane > 0 && lane < radix_; };
     list.add_each("re_q", words_.re, bits_, has_table);

@@ -53,6 +53,12 @@ class AddressGenerator {
     return {pages_.use_table() ? loaded_ : built_in_, pages_.ready()};
   }
 
+  PortList ports() const {
+    const int bits = ceil_log2(groups_);
+    return {{"enable_i"},          {"advance_i"},     {"frame_start_i"},
+            {"cfg_i", bits, bits}, {"group_o", bits}, {"cfg_ready_o"}};
+  }
+
   void list_registers(RegisterList& list) const {
     const int bits = ceil_log2(groups_);
     list.add("step_q", step_, bits);

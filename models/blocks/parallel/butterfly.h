@@ -40,6 +40,7 @@ class Butterfly {
         flags_(butterfly_latency(stage.radix_bits)),
         radix_bits_(stage.radix_bits),
         appended_(appended_bits(stage)),
+        in_width_(stage.in_width),
         out_width_(stage.out_width),
         inverse_(inverse) {}
 
@@ -57,6 +58,10 @@ class Butterfly {
 
   void reset() { flags_.reset(); }
   Beat<Lanes> outputs() const { return {result_, flags_.valid(), flags_.overflow()}; }
+
+  PortList ports() const {
+    return {{"enable_i"}, {"beat_i", in_width_}, {"rotate_i"}, {"beat_o", out_width_}};
+  }
 
   void list_registers(RegisterList& list) const {
     flags_.list_registers(list);
@@ -122,6 +127,7 @@ class Butterfly {
   BeatFlags flags_;
   int radix_bits_;
   int appended_;
+  int in_width_;
   int out_width_;
   bool inverse_;
 };

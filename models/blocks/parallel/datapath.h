@@ -27,9 +27,9 @@ template <class Lanes>
 class Twiddling {
  public:
   Twiddling(const Config& config, const Stage& stage)
-      : Twiddling(config, stage,
-                  {stage.radix(), config.fixed.twiddle_bits, config.inverse,
-                   config.mirrored && stage.last}) {}
+      : rom_{stage.twiddle_name("twiddle_rom"), {config, stage}},
+        multiplier_{stage.twiddle_name("twiddle_multiplier"),
+                    twiddle_multipliers<Lanes>(config, stage)} {}
 
   template <class Place>
   const Beat<Lanes>& connect(Place& place, const bool& enable, const Beat<Lanes>& beat,
@@ -40,12 +40,6 @@ class Twiddling {
   }
 
  private:
-  Twiddling(const Config& config, const Stage& stage, const TwiddleFormat& format)
-      : rom_{stage.twiddle_name("twiddle_rom"),
-             {format, twiddle_row_bits(config, stage), twiddle_row(config, stage)}},
-        multiplier_{stage.twiddle_name("twiddle_multiplier"),
-                    {stage.in_width, format, config.fixed}} {}
-
   Instance<TwiddleRom<Lanes>> rom_;
   Instance<TwiddleMultiplier<Lanes>> multiplier_;
   ComplexLanes<Lanes> twiddles_;
@@ -58,8 +52,7 @@ template <class Lanes>
 class InnerStage {
  public:
   InnerStage(const Config& config, const Stage& stage)
-      : reorder_{stage.name("reorder"),
-                 {transpose_of(config, stage), read_count_bits(config, stage)}},
+      : reorder_{stage.name("reorder"), {config, stage}},
         butterfly_{stage.name("butterfly"), {stage, config.fixed, config.inverse}} {
     if (stage.number > 1) twiddling_.emplace(config, stage);
   }
@@ -90,8 +83,7 @@ template <class Lanes>
 class LastStage {
  public:
   LastStage(const Config& config, const Stage& stage)
-      : reorder_{stage.name("reorder"),
-                 {transpose_of(config, stage), PermutedSide::kReads, group_position(config)}},
+      : reorder_{stage.name("reorder"), {config, stage}},
         twiddling_(config, stage),
         butterfly_{stage.name("butterfly"), {stage, config.fixed, config.inverse}},
         address_generator_{stage.scope + "address_generator", AddressGenerator(config.order)},
@@ -147,7 +139,7 @@ class Datapath {
 
   /// Throws ConfigError, also if `Lanes` does not suit the configuration.
   [[gnu::cold]] explicit Datapath(const Config& config)
-      : last_stage_(validated(config), config.stages().back()),
+      : last_stage_(config, last_stage_of<Lanes>(config)),
         output_port_{"output_port",
                      {config.output_bits(), config.groups(), config.sequential_output}},
         input_port_{"input_port", InputPort<Lanes>(config.groups())} {
@@ -182,17 +174,6 @@ class Datapath {
   Ports<Lanes> ports;
 
  private:
-  static const Config& validated(const Config& config) {
-    config.validate();
-    if (config.lanes != Lanes::kLanes) {
-      throw ConfigError("lanes", "the lane type has " + std::to_string(Lanes::kLanes) + " lanes");
-    }
-    if (Lanes::kVector && !(fits_narrow_lanes(config) && simd::available())) {
-      throw ConfigError("data-bits", "narrow lanes cannot run this here; use WideLanes");
-    }
-    return config;
-  }
-
   LastStage<Lanes> last_stage_;
   std::optional<Instance<Sequencer<Lanes>>> sequencer_;
   Instance<OutputPort<Lanes>> output_port_;

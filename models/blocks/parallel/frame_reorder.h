@@ -6,6 +6,7 @@
 
 #include "models/blocks/buses.h"
 #include "models/blocks/common/bit_wiring.h"
+#include "models/blocks/parallel/geometry.h"
 #include "models/blocks/parallel/reorder_control.h"
 #include "models/blocks/parallel/transpose_ram.h"
 
@@ -23,6 +24,9 @@ enum class PermutedSide { kReads, kWrites };
 template <class Lanes>
 class FrameReorder {
  public:
+  FrameReorder(const Config& config, const Stage& stage, PermutedSide side = PermutedSide::kReads)
+      : FrameReorder(transpose_of(config, stage), side, group_position(config)) {}
+
   FrameReorder(const Transpose& shape, PermutedSide side, BitWiring position)
       : ram_(shape, 2),
         control_(shape.span_bits, (1 << shape.span_bits) - 1, shape.span_bits + 1),
@@ -45,6 +49,15 @@ class FrameReorder {
 
   std::tuple<Beat<Lanes>, bool> outputs() const {
     return {Beat<Lanes>{ram_.data(), control_.valid(), control_.overflow()}, control_.reading()};
+  }
+
+  PortList ports() const {
+    const Transpose& shape = ram_.shape();
+    return {{"enable_i"},
+            {"beat_i", shape.width},
+            {"position_i", shape.span_bits},
+            {"beat_o", shape.width},
+            {"reading_o"}};
   }
 
   void list_registers(RegisterList& list) const {

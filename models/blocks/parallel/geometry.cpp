@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "models/blocks/parallel/butterfly.h"
+#include "models/config/config_error.h"
 
 namespace fftsim::parallel {
 namespace {
@@ -30,6 +31,10 @@ Transpose transpose_of(const Config& config, const Stage& stage) {
 int read_count_bits(const Config& config, const Stage& stage) {
   return std::max(transpose_of(config, stage).span_bits + 1,
                   config.group_bits() - config.lane_bits());
+}
+
+TwiddleFormat twiddle_format(const Config& config, const Stage& stage) {
+  return {stage.radix(), config.fixed.twiddle_bits, config.inverse, config.mirrored && stage.last};
 }
 
 int twiddle_row_bits(const Config& config, const Stage& stage) {
@@ -64,6 +69,17 @@ bool fits_narrow_lanes(const Config& config) {
   const std::vector<Stage> stages = config.stages();
   return std::all_of(stages.begin(), stages.end(),
                      [](const Stage& stage) { return butterfly_bits(stage) <= kNarrowBits; });
+}
+
+const Config& suited(const Config& config, int lanes, bool narrow) {
+  config.validate();
+  if (config.lanes != lanes) {
+    throw ConfigError("lanes", "the lane type has " + std::to_string(lanes) + " lanes");
+  }
+  if (narrow && !(fits_narrow_lanes(config) && simd::available())) {
+    throw ConfigError("data-bits", "narrow lanes cannot run this here; use WideLanes");
+  }
+  return config;
 }
 
 }  // namespace fftsim::parallel

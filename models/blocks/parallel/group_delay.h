@@ -5,6 +5,7 @@
 #include <string>
 #include <tuple>
 
+#include "models/blocks/port_list.h"
 #include "models/blocks/register_list.h"
 
 namespace fftsim::parallel {
@@ -26,6 +27,10 @@ class GroupDelay {
 
   std::tuple<std::uint32_t, bool> outputs() const {
     return {groups_[depth_ - 1], mirrored_ && groups_[depth_ - 2] > 1U << (group_bits_ - 1)};
+  }
+
+  PortList ports() const {
+    return {{"enable_i"}, {"group_i"}, {"group_o", group_bits_}, {"mirrored_o"}};
   }
 
   void list_registers(RegisterList& list) const {

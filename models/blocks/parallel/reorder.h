@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "models/blocks/buses.h"
+#include "models/blocks/parallel/geometry.h"
 #include "models/blocks/parallel/reorder_control.h"
 #include "models/blocks/parallel/transpose_ram.h"
 
@@ -19,6 +20,9 @@ namespace fftsim::parallel {
 template <class Lanes>
 class Reorder {
  public:
+  Reorder(const Config& config, const Stage& stage)
+      : Reorder(transpose_of(config, stage), read_count_bits(config, stage)) {}
+
   Reorder(const Transpose& shape, int count_bits)
       : ram_(shape, 1),
         control_(shape.span_bits,
@@ -40,6 +44,15 @@ class Reorder {
   std::tuple<Beat<Lanes>, bool, std::uint32_t> outputs() const {
     return {Beat<Lanes>{ram_.data(), control_.valid(), control_.overflow()}, control_.reading(),
             control_.read_step()};
+  }
+
+  PortList ports() const {
+    const int width = ram_.shape().width;
+    return {{"enable_i"},
+            {"beat_i", width},
+            {"beat_o", width},
+            {"reading_o"},
+            {"read_step_o", control_.count_bits()}};
   }
 
   void list_registers(RegisterList& list) const {

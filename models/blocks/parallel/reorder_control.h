@@ -43,13 +43,14 @@ class ReorderControl {
   std::uint32_t write_step() const { return write_step_; }
   std::uint32_t read_step() const { return read_step_; }
   std::uint32_t span() const { return span_; }
+  int count_bits() const { return ceil_log2(count_mask_ + 1); }
 
   bool valid() const { return valid_; }
   bool overflow() const { return overflow_; }
 
   void list_registers(RegisterList& list) const {
     list.add("write_step_q", write_step_, ceil_log2(span_) + 1);
-    list.add("read_step_q", read_step_, ceil_log2(count_mask_ + 1));
+    list.add("read_step_q", read_step_, count_bits());
     list.add("valid_q", valid_);
     list.add("overflow_seen_q", overflow_seen_);
     list.add("overflow_held_q", overflow_held_);

@@ -36,6 +36,14 @@ class Sequencer {
 
   void reset() { reorder_.reset(); }
   Beat<Lanes> outputs() const { return std::get<0>(reorder_.outputs()); }
+
+  PortList ports() const {
+    PortList names = reorder_.ports();
+    names[2].name = "group_i";
+    names.pop_back();
+    return names;
+  }
+
   void list_registers(RegisterList& list) const { reorder_.list_registers(list); }
 
  private:

@@ -63,6 +63,7 @@ class TransposeRam {
     }
   }
 
+  const Transpose& shape() const { return shape_; }
   ComplexLanes<Lanes> data() const { return crossed(read_, select_); }
 
   void list_registers(RegisterList& list) const {

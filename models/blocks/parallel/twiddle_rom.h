@@ -6,6 +6,7 @@
 
 #include "models/blocks/common/bit_wiring.h"
 #include "models/blocks/common/twiddle_multiplier.h"
+#include "models/blocks/parallel/geometry.h"
 #include "models/blocks/register_list.h"
 #include "models/fixed/coefficient.h"
 #include "models/fixed/lanes.h"
@@ -22,6 +23,10 @@ using fftsim::TwiddleFormat;
 template <class Lanes>
 class TwiddleRom {
  public:
+  TwiddleRom(const Config& config, const Stage& stage)
+      : TwiddleRom(twiddle_format(config, stage), twiddle_row_bits(config, stage),
+                   twiddle_row(config, stage)) {}
+
   /// `row` makes the row number of the address that `tick` is given.
   TwiddleRom(const TwiddleFormat& format, int row_bits, BitWiring row)
       : format_(format), rows_(1U << row_bits), row_(std::move(row)) {
@@ -51,6 +56,10 @@ class TwiddleRom {
 
   void reset() {}
   ComplexLanes<Lanes> outputs() const { return words_; }
+
+  PortList ports() const {
+    return {{"enable_i"}, {"read_i"}, {"row_i", row_.source_bits()}, {"beat_o", format_.bits}};
+  }
 
   void list_registers(RegisterList& list) const {
     const auto exists = [this](int lane) { return format_.multiplies(lane); };

@@ -42,6 +42,11 @@ class Accumulator {
     return {word_of(firsts_[head_]), word_of(sums_[head_])};
   }
 
+  PortList ports() const {
+    return {{"enable_i"}, {"beat_i", width_},  {"started_i"},
+            {"pop_i"},    {"first_o", width_}, {"sum_o", sum_width_}};
+  }
+
   void list_registers(RegisterList& list) const {
     samples_.list_registers(list);
     list.add("head_q", head_, ceil_log2(kDepth));

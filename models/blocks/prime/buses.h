@@ -66,6 +66,13 @@ struct RingStep {
     return std::tie(a.turn, a.first, a.valid, a.wanted) ==
            std::tie(b.turn, b.first, b.valid, b.wanted);
   }
+
+  friend void list_fields(FieldList& list, const RingStep& step) {
+    list.add("turn", step.turn);
+    list.add("first", step.first);
+    list.add("step", step.valid);
+    list.add("wanted", step.wanted);
+  }
 };
 
 /// From the combiner to the output permuter: z(index) and its mirror.
@@ -80,6 +87,18 @@ struct BinPair {
   friend bool operator==(const BinPair& a, const BinPair& b) {
     return std::tie(a.bins, a.index, a.wanted, a.valid, a.last, a.overflow) ==
            std::tie(b.bins, b.index, b.wanted, b.valid, b.last, b.overflow);
+  }
+
+  friend void list_fields(FieldList& list, const BinPair& pair) {
+    list.add("valid", pair.valid);
+    list.add("last", pair.last);
+    list.add("overflow", pair.overflow);
+    list.add("wanted", pair.wanted, 2);
+    list.add("index", pair.index, list.more_bits());
+    for (int side = 0; side < 2; ++side) {
+      list.add("re", side, {&pair.bins[side].re, sizeof(Bin::re), list.bits()});
+      list.add("im", side, {&pair.bins[side].im, sizeof(Bin::im), list.bits()});
+    }
   }
 };
 

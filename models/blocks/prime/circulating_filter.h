@@ -30,6 +30,7 @@ class CirculatingFilter {
         ring_(config.taps()),
         line_(kIsComplex ? config.taps() : 0),
         width_(config.ring_bits()),
+        sum_width_(config.sum_bits()),
         coefficient_bits_(config.fixed.twiddle_bits * (kIsComplex ? 2 : 1)) {}
 
   void tick(bool enable, const Word& word, const RingStep& step) {
@@ -47,6 +48,10 @@ class CirculatingFilter {
 
   void reset() { tree_.reset(); }
   Word outputs() const { return word_of(tree_.sum(), tree_.valid()); }
+
+  PortList ports() const {
+    return {{"enable_i"}, {"beat_i", width_}, {"ring_i"}, {"beat_o", sum_width_}};
+  }
 
   void list_registers(RegisterList& list) const {
     list_complex_array(list, "", ring_, ring_.taps(), width_);
@@ -75,6 +80,7 @@ class CirculatingFilter {
   TapWords ring_;
   TapWords line_;
   int width_;
+  int sum_width_;
   int coefficient_bits_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "models/blocks/common/input_port.h"
 #include "models/blocks/common/output_port.h"
@@ -9,6 +10,7 @@
 #include "models/blocks/prime/combiner.h"
 #include "models/blocks/prime/input_permuter.h"
 #include "models/blocks/prime/output_permuter.h"
+#include "models/blocks/prime/output_queue.h"
 #include "models/blocks/prime/pre_adder.h"
 #include "models/blocks/prime/ring_control.h"
 #include "models/blocks/wiring.h"
@@ -77,7 +79,7 @@ class RaderFilter {
 };
 
 /// A streaming DFT of prime length. It takes a sample a clock and gives the wanted bins, both in
-/// natural order.
+/// natural order unless the bins are to be `unordered`.
 ///
 ///     Datapath<SplitFilters> dft(Config{});
 ///     dft.ports.s_axis = word_of(sample);
@@ -113,6 +115,8 @@ class Datapath {
         output_port_{"output_port",
                      {config.output_bits(), static_cast<int>(config.output_bins().size()), false,
                       config.size}} {
+    if (config.unordered)
+      queue_.emplace(Instance<OutputQueue>{"output_queue", OutputQueue(config)});
     settle(*this);
   }
 
@@ -133,7 +137,11 @@ class Datapath {
     filters_.connect(place, wires.filters, enable, wires.b, wires.mirror, wires.u, wires.v);
     place(combiner_, inputs(enable, wires.u, wires.v, wires.first, wires.sum),
           outputs(wires.pair, wires.closing));
-    place(output_permuter_, inputs(enable, wires.pair), outputs(wires.bin, wires.index));
+    if (queue_) {
+      place(*queue_, inputs(enable, wires.pair), outputs(wires.bin, wires.index));
+    } else {
+      place(output_permuter_, inputs(enable, wires.pair), outputs(wires.bin, wires.index));
+    }
     place(output_port_, inputs(wires.bin, wires.index, edge.m_axis_tready),
           outputs(edge.m_axis, edge.m_axis_label, enable));
   }
@@ -155,6 +163,7 @@ class Datapath {
   Instance<Combiner> combiner_;
   Instance<OutputPermuter> output_permuter_;
   Instance<OutputPort<Lanes>> output_port_;
+  std::optional<Instance<OutputQueue>> queue_;  // in place of the output permuter
   Wires wires_;
 };
 

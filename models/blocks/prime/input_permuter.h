@@ -4,6 +4,7 @@
 #include <tuple>
 #include <vector>
 
+#include "models/blocks/port_list.h"
 #include "models/blocks/prime/counters.h"
 #include "models/blocks/prime/folded_ram.h"
 #include "models/config/prime.h"
@@ -19,7 +20,7 @@ class InputPermuter {
       : writes_(config.size),
         reads_(config.taps()),
         split_(config.split()),
-        ram_(config.size, config.fixed.data_bits),
+        ram_(config.size, config.fixed.data_bits, config.split() && config.unordered ? 1 : 2),
         rom_(powers_of(config.root, config.size)),
         index_bits_(config.size_bits()) {
     std::reverse(rom_.begin() + 1, rom_.end());
@@ -46,6 +47,13 @@ class InputPermuter {
 
   std::tuple<Word, Word> outputs() const {
     return {word_of(ram_.word(), valid_), word_of(ram_.mirror())};
+  }
+
+  PortList ports() const {
+    return {{"enable_i"},
+            {"beat_i", ram_.width()},
+            {"beat_o", ram_.width()},
+            {"mirror_o", ram_.width()}};
   }
 
   void list_registers(RegisterList& list) const {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "models/blocks/port_list.h"
 #include "models/blocks/prime/counters.h"
 #include "models/blocks/prime/folded_ram.h"
 #include "models/config/prime.h"
@@ -48,6 +49,13 @@ class OutputPermuter {
 
   std::tuple<Word, std::uint32_t> outputs() const {
     return {word_of(ram_.word(), valid_, overflow_), index_};
+  }
+
+  PortList ports() const {
+    return {{"enable_i"},
+            {"beat_i", ram_.width(), index_bits_},
+            {"beat_o", ram_.width()},
+            {"index_o", index_bits_}};
   }
 
   void list_registers(RegisterList& list) const {

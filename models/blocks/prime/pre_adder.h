@@ -26,6 +26,14 @@ class PreAdder {
   void reset() { valid_ = false; }
   std::tuple<Word, Word> outputs() const { return {word_of(s_, valid_), word_of(d_, valid_)}; }
 
+  PortList ports() const {
+    return {{"enable_i"},
+            {"beat_i", width_ - 1},
+            {"mirror_i", width_ - 1},
+            {"s_o", width_},
+            {"d_o", width_}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("valid_q", valid_);
     list_complex(list, "s_", s_, width_);

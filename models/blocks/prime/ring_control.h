@@ -43,6 +43,8 @@ class RingControl {
 
   RingStep outputs() const { return {turns_.active(), turns_.step() == 0, valid_, wanted_}; }
 
+  PortList ports() const { return {{"enable_i"}, {"beat_i"}, {"ring_o"}}; }
+
   void list_registers(RegisterList& list) const {
     loads_.list_registers(list);
     turns_.list_registers(list);

@@ -57,6 +57,8 @@ class AddressGenerator {
     return {{address_, write, cosine_, bin_, upper_}, controls_};
   }
 
+  PortList ports() const { return {{"enable_i"}, {"step_i"}, {"address_o", bits_}, {"control_o"}}; }
+
   void list_registers(RegisterList& list) const {
     list.add("address_q", address_, bits_);
     list.add("trail_q", trail_, kLoop * bits_);

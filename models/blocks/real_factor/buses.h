@@ -58,6 +58,15 @@ struct Controls {
   }
 
   friend bool operator==(const Controls& a, const Controls& b) { return a.line == b.line; }
+
+  friend void list_fields(FieldList& list, const Controls& controls) {
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(&controls.line);
+    list.add("ram", bytes[kRam], 8);
+    list.add("pair", bytes[kPair], 8);
+    list.add("held", bytes[kHeld], 4);
+    list.add("fold", bytes[kFold], 4);
+    list.add("product", bytes[kProduct], 2);
+  }
 };
 
 /// From the address generator to the RAM and the ROM.
@@ -71,6 +80,14 @@ struct Addresses {
   friend bool operator==(const Addresses& a, const Addresses& b) {
     return std::tie(a.read, a.write, a.cosine, a.read_bin, a.upper) ==
            std::tie(b.read, b.write, b.cosine, b.read_bin, b.upper);
+  }
+
+  friend void list_fields(FieldList& list, const Addresses& addresses) {
+    list.add("read", addresses.read, list.bits());
+    list.add("write", addresses.write, list.bits());
+    list.add("cosine", addresses.cosine, list.bits() - 1);
+    list.add("read_bin", addresses.read_bin);
+    list.add("upper", addresses.upper);
   }
 };
 

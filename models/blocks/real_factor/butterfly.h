@@ -53,6 +53,11 @@ class Butterfly {
     return word_of(parts<std::int64_t>(round_(product_.re), round_(product_.im)), valid_ >= 0b1000);
   }
 
+  PortList ports() const {
+    return {{"enable_i"},  {"step_i"},   {"beat_i"},
+            {"control_i"}, {"cosine_i"}, {"beat_o", operand_bits_ - 1}};
+  }
+
   void list_registers(RegisterList& list) const {
     list.add("valid_q", valid_, 4);
     list_complex(list, "held_", held_, operand_bits_);

@@ -16,7 +16,8 @@ class CosineRom {
  public:
   explicit CosineRom(const Config& config)
       : width_(config.fixed.twiddle_bits - 1),
-        rotates_(!config.shifted),
+        rotates_(config.rotates()),
+        reading_stage_(config.unshift ? Controls::kRam : Controls::kFold),
         rows_(config),
         words_(config.half()) {
     for (int r = 0; r < config.half(); ++r) words_[rows_.rom_address(r)] = config.cosine(r);
@@ -25,13 +26,17 @@ class CosineRom {
   void tick(bool enable, const Addresses& addresses, const Controls& controls) {
     if (!enable) return;
     const bool rotating = addresses.read_bin && rotates_;
-    if ((controls.at(Controls::kFold) & kMultiply) || rotating) cosine_ = words_[addresses.cosine];
+    if ((controls.at(reading_stage_) & kMultiply) || rotating) cosine_ = words_[addresses.cosine];
     if (rotating) sine_ = addresses.cosine == 0 ? 0 : words_[rows_.partner(addresses.cosine)];
   }
 
   void reset() {}
 
   std::tuple<std::uint32_t, std::uint32_t> outputs() const { return {cosine_, sine_}; }
+
+  PortList ports() const {
+    return {{"enable_i"}, {"address_i"}, {"control_i"}, {"cosine_o", width_}, {"sine_o", width_}};
+  }
 
   void list_registers(RegisterList& list) const {
     list.add("cosine_q", cosine_, width_);
@@ -45,6 +50,7 @@ class CosineRom {
   std::uint32_t sine_ = 0;
   int width_;
   bool rotates_;
+  Controls::Stage reading_stage_;  // a clock ahead of the multiplier
   RowOrder rows_;
   std::vector<std::uint32_t> words_;
 };

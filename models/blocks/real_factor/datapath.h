@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "models/blocks/common/output_port.h"
 #include "models/blocks/in_place/input_port.h"
@@ -10,15 +11,18 @@
 #include "models/blocks/real_factor/cosine_rom.h"
 #include "models/blocks/real_factor/memory.h"
 #include "models/blocks/real_factor/rotator.h"
+#include "models/blocks/real_factor/transposed_butterfly.h"
 #include "models/blocks/wiring.h"
 #include "models/config/config_error.h"
 
 namespace fftsim::real_factor {
 
-/// Whether every word fits 32 bits, and every product 64 with a carry to spare.
+/// Whether every word fits 32 bits, and every product 64 with a carry to spare. The blocks of
+/// `unshift` have only wide words.
 inline bool fits_narrow_parts(const Config& config) {
   const int operand_bits = config.word_bits() + 1;
-  return operand_bits <= 32 && operand_bits + config.fraction_bits() + config.largest_shift() < 64;
+  return !config.unshift && operand_bits <= 32 &&
+         operand_bits + config.fraction_bits() + config.largest_shift() < 64;
 }
 
 /// An in-place FFT whose passes multiply only by real cosines. It loads a frame, runs the passes
@@ -44,6 +48,10 @@ class Datapath {
         butterfly_{"butterfly", Butterfly<Part>(config)},
         rotator_{"rotator", Rotator<Part>(config)},
         output_port_{"output_port", {config.output_bits(), config.size, true}} {
+    if (config.unshift) {
+      transposed_.emplace(Transposed{{"address_generator", TransposedAddresses(config)},
+                                     {"butterfly", TransposedButterfly(config)}});
+    }
     settle(*this);
   }
 
@@ -51,22 +59,21 @@ class Datapath {
   void connect(Place&& place) {
     place(input_port_, inputs(ports.s_axis_tready, ports.s_axis, ports.s_axis_tlast),
           outputs(frame_start_, ports.tlast_error));
-    connect_loop(place);
+    if (transposed_) {
+      connect_passes(place, transposed_->address_generator, transposed_->butterfly,
+                     outputs(result_, pass_overflow_));
+    } else {
+      connect_loop(place);
+    }
     place(rotator_, inputs(enable_, step_, word_, addresses_, cosine_, sine_), outputs(bin_));
     place(output_port_, inputs(bin_, no_index_, ports.m_axis_tready),
           outputs(ports.m_axis, ports.m_axis_label, enable_));
   }
 
-  /// The blocks that run the passes.
+  /// The blocks that run the passes. Precondition: the transform is not `unshift`.
   template <class Place>
   void connect_loop(Place&& place) {
-    place(sequencer_, inputs(enable_, ports.s_axis, pass_overflow_),
-          outputs(step_, ports.s_axis_tready));
-    place(address_generator_, inputs(enable_, step_), outputs(addresses_, controls_));
-    place(memory_, inputs(enable_, step_, ports.s_axis, addresses_, controls_, result_),
-          outputs(word_));
-    place(cosine_rom_, inputs(enable_, addresses_, controls_), outputs(cosine_, sine_));
-    place(butterfly_, inputs(enable_, step_, word_, controls_, cosine_), outputs(result_));
+    connect_passes(place, address_generator_, butterfly_, outputs(result_));
   }
 
   /// Whether the next edge, without a reset, leaves the other blocks and the ports as they are,
@@ -79,6 +86,24 @@ class Datapath {
   Ports<Lanes> ports;
 
  private:
+  /// The blocks that `unshift` has in place of those of the same names.
+  struct Transposed {
+    Instance<TransposedAddresses> address_generator;
+    Instance<TransposedButterfly> butterfly;
+  };
+
+  template <class Place, class Generator, class Arithmetic, class Results>
+  void connect_passes(Place& place, Generator& generator, Arithmetic& butterfly,
+                      const Results& results) {
+    place(sequencer_, inputs(enable_, ports.s_axis, pass_overflow_),
+          outputs(step_, ports.s_axis_tready));
+    place(generator, inputs(enable_, step_), outputs(addresses_, controls_));
+    place(memory_, inputs(enable_, step_, ports.s_axis, addresses_, controls_, result_),
+          outputs(word_));
+    place(cosine_rom_, inputs(enable_, addresses_, controls_), outputs(cosine_, sine_));
+    place(butterfly, inputs(enable_, step_, word_, controls_, cosine_), results);
+  }
+
   static const Config& validated(const Config& config) {
     config.validate();
     if (sizeof(Part) < sizeof(std::int64_t) && !fits_narrow_parts(config)) {
@@ -116,7 +141,8 @@ class Datapath {
   std::uint32_t no_index_ = 0;  // the output port counts the bins
   bool enable_ = false;
   bool frame_start_ = false;
-  bool pass_overflow_ = false;  // stays low: the RAM's words are wide enough for any input
+  bool pass_overflow_ = false;  // only `unshift` can raise it
+  std::optional<Transposed> transposed_;
 };
 
 }  // namespace fftsim::real_factor

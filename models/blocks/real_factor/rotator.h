@@ -15,7 +15,7 @@ template <class Part>
 class Rotator {
  public:
   explicit Rotator(const Config& config)
-      : rotates_(!config.shifted),
+      : rotates_(config.rotates()),
         round_(config.fixed.guard_bits + (rotates_ ? config.fraction_bits() : 0),
                config.fixed.rounding),
         fit_(config.output_bits(), config.fixed.overflow),
@@ -46,6 +46,16 @@ class Rotator {
   void reset() { turning_ = valid_ = false; }
 
   Word outputs() const { return word_of(bin_, valid_, overflow_); }
+
+  PortList ports() const {
+    return {{"enable_i"},
+            {"step_i"},
+            {"beat_i"},
+            {"address_i"},
+            {"cosine_i"},
+            {"sine_i"},
+            {"beat_o", output_bits_}};
+  }
 
   void list_registers(RegisterList& list) const {
     if (rotates_) {

@@ -13,7 +13,7 @@ namespace fftsim {
 /// One option of a command or a core. Help, `list` and configuration files all read these.
 struct OptionSpec {
   /// `kSamples` is a path, or two as "RE,IM". Each value of `kTaggedPaths` has a path behind a
-  /// colon, as in "10:taps.txt".
+  /// colon, as in "10:taps.txt", or behind one of the letters in `parts` too: "10:v:taps.txt".
   enum Kind { kValue, kPath, kSamples, kRepeated, kPaths, kTaggedPaths };
 
   std::string name;   ///< without the dashes
@@ -25,9 +25,10 @@ struct OptionSpec {
   bool is_operand = false;  ///< on the command line it is given without its name
   /// On the command line it overrides these in a file too, since it does not go with them.
   std::vector<std::string> overrides = {};
+  std::string parts = {};
 
   OptionSpec overriding(std::vector<std::string> names) const {
-    return {name, value, help, fallback, kind, is_operand, std::move(names)};
+    return {name, value, help, fallback, kind, is_operand, std::move(names), parts};
   }
 
   bool is_flag() const { return value.empty(); }
@@ -35,7 +36,11 @@ struct OptionSpec {
   bool is_repeated() const { return kind != kValue && kind != kPath && kind != kSamples; }
   /// Where the path starts in one of its values.
   std::size_t path_start(const std::string& text) const {
-    return kind == kTaggedPaths ? text.find(':') + 1 : 0;
+    if (kind != kTaggedPaths) return 0;
+    const std::size_t start = text.find(':') + 1;
+    const bool has_part = text.size() > start + 1 && text[start + 1] == ':' &&
+                          parts.find(text[start]) != std::string::npos;
+    return has_part ? start + 2 : start;
   }
   /// One of its values, with `folder` before any relative path.
   std::string anchored(const std::filesystem::path& folder, const std::string& text) const;

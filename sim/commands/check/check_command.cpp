@@ -100,7 +100,7 @@ Command check_command() {
       {"Results", judging_options()}};
   for (const OptionGroup& group :
        without(run_option_groups(), {"engine", "one-thread", "min-sqnr", "fail-on-overflow",
-                                     "inject", "random-start", "report"})) {
+                                     "inject", "random-start", "report", "trace-ports"})) {
     groups.push_back(group);
   }
   return {"check",

@@ -134,6 +134,7 @@ void copy_rtl(const RtlTop& top, ExportFolder& folder, Values& values) {
   copies["rtl/" + gate] = read_source(rtl_folder() / gate);
   for (const auto& [name, text] : copies) folder.add(name).write(text);
   values["source_list"] = fmt::format("  \"{}\",", fmt::join(names, "\",\n  \""));
+  values["variant_scope"] = top.variant_scope;
 }
 
 }  // namespace
@@ -164,6 +165,7 @@ ExportResult export_design(const Design& design, RunSettings settings, const std
   if (format.output_shape.size() == 1 &&
       format.first_frame().bins == format.first_frame().samples) {
     conditions.insert("checkable");
+    if (!values["variant_scope"].empty()) conditions.insert("variant");
     names.emplace_back("fftsim.toml");
   }
   for (const std::string& name : names)

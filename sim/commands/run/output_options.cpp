@@ -21,6 +21,7 @@ std::vector<OptionSpec> waveform_options() {
           {"saif", "FILE", "The activity of each of their bits, for a power tool", "", kPath},
           {"trace-window", "A:B", "Show only the clocks from A to just before B"},
           {"trace-memories", "", "Show the memories' cells too"},
+          {"trace-ports", "", "Show the wires between the blocks too"},
           {"trace-all", "", "Show every net of the RTL too"},
           {"period", "NS", "The clock period in the waveform, to 1 ps", "10"}};
 }
@@ -28,11 +29,12 @@ std::vector<OptionSpec> waveform_options() {
 TraceSettings read_trace(const Options& options) {
   TraceSettings trace{options.text("vcd"), options.text("fst"), options.text("saif")};
   if (!trace.is_wanted()) {
-    options.refuse({"trace-window", "trace-memories", "trace-all", "period"},
+    options.refuse({"trace-window", "trace-memories", "trace-ports", "trace-all", "period"},
                    "it needs a waveform; add --vcd FILE");
   }
   trace.period_ps = std::llround(options.real("period", 0.002, 1e6) * 1000);
   trace.memories = options.flag("trace-memories");
+  trace.wires = options.flag("trace-ports");
   trace.all_nets = options.flag("trace-all");
   if (!options.given("trace-window")) return trace;
   const std::vector<std::string> ends = split(options.text("trace-window"), ':');
@@ -56,6 +58,7 @@ void add_to_config(const TraceSettings& trace, Json& config) {
   config["trace_window"] =
       windowed ? Json(fmt::format("{}:{}", trace.first_clock, trace.end_clock)) : Json();
   config["trace_memories"] = trace.memories;
+  config["trace_ports"] = trace.wires;
   config["trace_all"] = trace.all_nets;
   config["period"] = number(static_cast<double>(trace.period_ps) / 1000);
 }

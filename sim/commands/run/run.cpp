@@ -16,9 +16,11 @@ struct Simulator {
     if (settings.engine == EngineKind::kFast) {
       stepped = design.fast_model();
     } else if (settings.engine != EngineKind::kSystemc) {
+      const bool shows_nets =
+          settings.trace.all_nets || (settings.trace.wires && settings.engine == EngineKind::kRtl);
       stepped = load_rtl_model(design.rtl(), design.format().ports,
                                design.fast_model()->probe().blocks, settings.random_start,
-                               settings.trace.all_nets ? Visible::kAllNets : Visible::kRegisters);
+                               shows_nets ? Visible::kAllNets : Visible::kRegisters);
     }
     if (settings.engine == EngineKind::kFast || settings.engine == EngineKind::kRtl) {
       engine = std::make_unique<LoopEngine>(*stepped);

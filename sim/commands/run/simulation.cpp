@@ -25,11 +25,12 @@ class ProgressBar : public Observer {
   Progress progress_{"clock"};
 };
 
-std::vector<TracedScope> scopes_of(const Engine& engine, const TraceRequest& request) {
+std::vector<TracedScope> scopes_of(const Engine& engine, const TraceRequest& request, bool wires) {
   std::vector<TracedScope> all;
   for (Model* model : engine.models()) {
     for (TracedScope& scope : model->scopes(request)) all.push_back(std::move(scope));
   }
+  if (wires) all.push_back(engine.models().front()->wires());
   return all;
 }
 
@@ -60,8 +61,9 @@ void Simulation::run(Engine& engine, Protocol& protocol, const FrameSink& sink,
     if (!settings_.report_path.empty()) bench.watch(history.emplace(*toggles));
   }
   if (const TraceSettings& trace = settings_.trace; trace.is_wanted()) {
-    bench.watch(waves_.trace(
-        scopes_of(engine, {bench.inputs(), record_.format.ports, trace.memories, trace.all_nets})));
+    const TraceRequest request = {bench.inputs(), record_.format.ports, trace.memories,
+                                  trace.all_nets};
+    bench.watch(waves_.trace(scopes_of(engine, request, trace.wires)));
   }
   ProgressBar progress(protocol, stimulus_);
   if (Progress::has_terminal()) bench.watch(progress);

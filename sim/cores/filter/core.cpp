@@ -13,11 +13,16 @@
 namespace fftsim::filter {
 namespace {
 
+const Choices<Variant> kVariants = {{"paired", Variant::kPaired}, {"buffered", Variant::kBuffered}};
+
 Json changes_json(const Setup& setup) {
   Json json = Json::array();
   for (const auto& [frame, taps] : setup.schedule) {
-    if (frame > 0 || taps.h.path != setup.taps.h.path)
-      json.push_back({{"frame", frame}, {"taps", taps.h.path}});
+    if (setup.changes.count(frame) == 0) continue;
+    json.push_back({{"frame", frame},
+                    {"taps", or_null(taps.h.path)},
+                    {"taps_i", or_null(taps.v.path)},
+                    {"taps_q", or_null(taps.w.path)}});
   }
   return json;
 }
@@ -34,6 +39,13 @@ OptionTable table_of(Setup& setup) {
            setup.fft.size)
       .verilog("Size");
   parallel::add_lane_options(table, setup.fft);
+  table
+      .add({"variant", "KIND",
+            "paired: X(k) and X(N-k) leave the FFT together; or buffered: the prior art, with "
+            "the natural order and a frame buffer",
+            "paired"},
+           setup.variant, kVariants)
+      .verilog("Buffered");
   add_file("taps-i", "The real taps v, which filter I; 1 is unit gain", setup.taps.v);
   add_file("taps-q", "The real taps w, which filter Q", setup.taps.w);
   add_file(
@@ -51,13 +63,19 @@ OptionTable table_of(Setup& setup) {
             "(default: the least that the taps need)"},
            setup.overlap)
       .verilog("Overlap");
-  parallel::add_order(
-      table, setup.fft,
-      "The order of the FFT's N/L groups, which must be paired: patent, paired, best (up to 1024 "
-      "groups) or a list (default: patent at 64 x 8, else paired)");
-  table.add({"reconfigure", "FRAME:FILE",
-             "Write a new --taps file through cfg_*, from that frame on; may be repeated", "",
-             OptionSpec::kTaggedPaths},
+  parallel::add_order(table, setup.fft,
+                      "The order of the FFT's N/L groups, which must be paired: patent, paired, "
+                      "best or best-open (up to 1024 "
+                      "groups) or a list (default: patent at 64 x 8, else paired)");
+  table.add({"reconfigure",
+             "FRAME:FILE",
+             "Write new taps h through cfg_*, from that frame on; FRAME:v:FILE and FRAME:w:FILE "
+             "change v and w. May be repeated",
+             "",
+             OptionSpec::kTaggedPaths,
+             false,
+             {},
+             "vwh"},
             nullptr, [&] { return changes_json(setup); });
   add_fixed_point(table, setup.fft.fixed, std::to_string(kDefaultGuardBits), /*scaling=*/"");
   table.verilog("HeadroomBits", [&] { return setup.fft.headroom_bits(); });
@@ -65,7 +83,8 @@ OptionTable table_of(Setup& setup) {
 }
 
 Setup read_setup(const Options& options) {
-  Setup setup = {default_config(options.integer("size"), options.integer("lanes"))};
+  Setup setup = {default_config(options.integer("size"), options.integer("lanes"),
+                                options.choice("variant", kVariants))};
   setup.overlap = 0;
   table_of(setup).read(options);
   setup.fft.validate();
@@ -84,10 +103,10 @@ class FilterDesign : public TabledDesign<Setup, table_of> {
   std::string title() const override {
     const parallel::Config& fft = config_.fft;
     const TapSet& taps = config_.taps;
-    return fmt::format("filter: {} points, {} lanes, overlap {} ({} a frame), order {}{}\n{}\n{}",
+    return fmt::format("filter: {} points, {} lanes, overlap {} ({} a frame), {}{}\n{}\n{}",
                        fft.size, fft.lanes, config_.overlap, counted(config_.hop(), "new sample"),
-                       parallel::order_text(fft.order), fft.mirrored ? ", mirrored twiddles" : "",
-                       describe(fft.fixed, false),
+                       config_.buffered() ? "buffered" : "order " + parallel::order_text(fft.order),
+                       fft.mirrored ? ", mirrored twiddles" : "", describe(fft.fixed, false),
                        config_.is_example ? "taps: the built-in example"
                                           : fmt::format("taps: v {}, w {}, h {}", text_of(taps.v),
                                                         text_of(taps.w), text_of(taps.h)));
@@ -96,14 +115,17 @@ class FilterDesign : public TabledDesign<Setup, table_of> {
   std::vector<std::string> input_paths() const override {
     std::vector<std::string> paths = {config_.taps.v.path, config_.taps.w.path,
                                       config_.taps.h.path};
-    for (const auto& [frame, taps] : config_.schedule) paths.push_back(taps.h.path);
+    for (const auto& [frame, taps] : config_.schedule)
+      paths.insert(paths.end(), {taps.v.path, taps.w.path, taps.h.path});
     return paths;
   }
 
   std::vector<std::string> warnings() const override {
     std::set<std::string> all;
     for (const auto& [frame, taps] : config_.schedule) {
-      if (!taps.h.doubt.empty()) all.insert(taps.h.doubt);
+      for (const Taps* each : {&taps.v, &taps.w, &taps.h}) {
+        if (!each->doubt.empty()) all.insert(each->doubt);
+      }
       if (!passes_nothing(config_, loads_.by_frame.at(frame).words)) continue;
       all.insert(fmt::format(
           "the taps{} round to an all-zero filter in {} bits; scale them so that 1 is unit gain, "
@@ -140,6 +162,9 @@ class FilterDesign : public TabledDesign<Setup, table_of> {
   RtlTop rtl() const override {
     RtlTop top = table_.rtl("filter");
     top.instances["coefficient_generator"] = "coefficient_generator.tables";
+    top.instances["conjugate_generator"] = "paired.conjugate_generator";
+    top.instances["conjugate_buffer"] = "buffered.conjugate_buffer";
+    top.variant_scope = name_of(kVariants, config_.variant);
     parallel::name_instances(config_.forward_stages(), top);
     for (const Stage& stage : config_.inverse_stages()) {
       const std::string scope = fmt::format("ifft.stage[{}].blocks.", stage.number);

@@ -1,5 +1,5 @@
 // The clocked model for both engines, in one unit so that the blocks are compiled once.
-#include "models/blocks/filter/datapath.h"
+#include "models/systemc/filter.h"
 #include "sim/cores/filter/core.h"
 #include "sim/cores/lane_choice.h"
 #include "sim/harness/engines/fast_model.h"

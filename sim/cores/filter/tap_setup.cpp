@@ -75,10 +75,16 @@ void fit_taps(const Options& options, Setup& setup) {
   require_fit(options, setup.is_example ? "overlap" : longest_option(options, taps), taps, setup);
 
   setup.schedule[0] = taps;
-  for (const auto& [frame, path] : parallel::read_changes(options, "FILE", "taps.txt", "files")) {
-    setup.schedule[frame] = {taps.v, taps.w, read(path, false)};
-    require_fit(options, "reconfigure", setup.schedule[frame], setup);
+  TapSet latest = taps;
+  for (const auto& [when, path] :
+       parallel::read_changes(options, "FILE", "taps.txt", "files", {"v", "w", "h"})) {
+    const auto& [frame, part] = when;
+    (part == "v" ? latest.v : part == "w" ? latest.w : latest.h) = read(path, part != "h");
+    setup.schedule[frame] = latest;
+    setup.changes.insert(frame);
   }
+  for (const std::uint64_t frame : setup.changes)
+    require_fit(options, "reconfigure", setup.schedule[frame], setup);
 }
 
 }  // namespace fftsim::filter

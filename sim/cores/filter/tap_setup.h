@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include "sim/base/options/options.h"
 #include "sim/cores/filter/host.h"
 
@@ -11,6 +12,7 @@ struct Setup : Config {
   bool is_example = false;  ///< no option names a taps file
   TapSet taps = {};         ///< before any change
   TapSchedule schedule = {};
+  std::set<std::uint64_t> changes = {};  ///< the frames that --reconfigure names
 };
 
 /// Reads the files that the options name, and finds the overlap that they need. Throws InputError

@@ -1,6 +1,5 @@
 // The clocked model for both engines, in one unit so that the blocks are compiled once.
-#include "models/blocks/multidim/datapath.h"
-#include "models/systemc/multidim_signals.h"
+#include "models/systemc/multidim.h"
 #include "sim/cores/lane_choice.h"
 #include "sim/cores/multidim/core.h"
 #include "sim/harness/engines/fast_model.h"

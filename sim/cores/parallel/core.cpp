@@ -25,9 +25,10 @@ Json changes_json(const Setup& setup) {
 OptionTable table_of(Setup& setup) {
   OptionTable table;
   add_twiddle_options(table, setup);
-  add_order(table, setup,
-            "The order of the N/L output groups: patent, natural, paired, best (up to 1024 "
-            "groups) or a list (default: patent at 64 x 8, else natural)");
+  add_order(
+      table, setup,
+      "The order of the N/L output groups: patent, natural, paired, best or best-open (up to 1024 "
+      "groups) or a list (default: patent at 64 x 8, else natural)");
   table
       .add({"sequential-output", "", "Add a last reorder, so that the bins leave in order"},
            setup.sequential_output)
@@ -51,8 +52,8 @@ Setup read_setup(const Options& options) {
   setup.validate();
   if (options.given("order"))
     setup.order = read_order(options, "order", options.text("order"), setup);
-  for (const auto& [frame, text] : read_changes(options, "ORDER", "natural", "orders"))
-    setup.changes[frame] = read_order(options, "reconfigure", text, setup);
+  for (const auto& [when, text] : read_changes(options, "ORDER", "natural", "orders"))
+    setup.changes[when.first] = read_order(options, "reconfigure", text, setup);
   return setup;
 }
 
@@ -172,13 +173,14 @@ OutputOrder read_order(const Options& options, const std::string& option, const 
   try {
     if (text == "natural") return natural_order(config.groups());
     if (text == "paired") return paired_order(config.groups());
-    if (text == "best") return search_orders(config, false).best.order;
+    if (text == "best") return search_orders(config, Measure::kClosed, false).best.order;
+    if (text == "best-open") return search_orders(config, Measure::kOpen, false).best.order;
     if (text == "patent") {
       if (config.has_patent_geometry()) return patent_order();
       options.fail(option, "the patent's order is for 64 points on 8 lanes; use paired or best");
     }
-    OutputOrder order =
-        options.integers(option, text, "patent, natural, paired, best or a list of groups");
+    OutputOrder order = options.integers(
+        option, text, "patent, natural, paired, best, best-open or a list of groups");
     validate_order(order, config.groups());
     return order;
   } catch (const ConfigError& error) {
@@ -186,9 +188,10 @@ OutputOrder read_order(const Options& options, const std::string& option, const 
   }
 }
 
-std::map<std::uint64_t, std::string> read_changes(const Options& options, const char* value,
-                                                  const char* example, const char* plural) {
-  std::map<std::uint64_t, std::string> changes;
+std::map<ChangeOf, std::string> read_changes(const Options& options, const char* value,
+                                             const char* example, const char* plural,
+                                             const std::vector<std::string>& parts) {
+  std::map<ChangeOf, std::string> changes;
   for (const std::string& change : options.all("reconfigure")) {
     const std::size_t colon = change.find(':');
     const std::int64_t frame = parse_integer(change.substr(0, colon)).value_or(-1);
@@ -196,9 +199,16 @@ std::map<std::uint64_t, std::string> read_changes(const Options& options, const 
       options.fail("reconfigure", fmt::format("{} is not FRAME:{}, such as 10:{}",
                                               in_quotes(change), value, example));
     }
-    if (changes.count(frame) != 0)
+    const std::string rest = change.substr(colon + 1);
+    const auto part = std::find_if(parts.begin(), parts.end(), [&](const std::string& name) {
+      return !name.empty() && starts_with(rest, name + ":");
+    });
+    const bool named = part != parts.end();
+    if (!changes
+             .try_emplace({frame, named ? *part : parts.back()},
+                          rest.substr(named ? part->size() + 1 : 0))
+             .second)
       options.fail("reconfigure", fmt::format("frame {} has two {}", frame, plural));
-    changes[frame] = change.substr(colon + 1);
   }
   return changes;
 }

@@ -33,9 +33,15 @@ void add_order(OptionTable& table, const Config& config, const std::string& help
 /// `text` is all or part of the value of `option`.
 OutputOrder read_order(const Options& options, const std::string& option, const std::string& text,
                        const Config& config);
-/// The text after each FRAME: of `reconfigure`. The other arguments describe it in messages.
-std::map<std::uint64_t, std::string> read_changes(const Options& options, const char* value,
-                                                  const char* example, const char* plural);
+/// A frame, and the part of the core that changes from it on.
+using ChangeOf = std::pair<std::uint64_t, std::string>;
+
+/// The text after each FRAME: or FRAME:PART: of `reconfigure`. Without a part, it is the last of
+/// `parts`. The other arguments describe the text in messages.
+std::map<ChangeOf, std::string> read_changes(const Options& options, const char* value,
+                                             const char* example, const char* plural,
+                                             const std::vector<std::string>& parts = {""});
+
 /// "3,5,1,7,0,2,6,4"; a long one is cut short.
 std::string order_text(const OutputOrder& order);
 

@@ -1,5 +1,5 @@
 // The clocked model for both engines, in one unit so that the blocks are compiled once.
-#include "models/blocks/parallel/datapath.h"
+#include "models/systemc/parallel.h"
 #include "sim/cores/lane_choice.h"
 #include "sim/cores/parallel/core.h"
 #include "sim/harness/engines/fast_model.h"

@@ -12,6 +12,12 @@
 namespace fftsim::parallel {
 namespace {
 
+const Choices<Measure> kMeasures = {{"closed", Measure::kClosed}, {"open", Measure::kOpen}};
+
+struct OrderSetup : Config {
+  Measure measure = Measure::kClosed;
+};
+
 using NamedOrders = std::vector<std::pair<std::string, RankedOrder>>;
 
 NamedOrders named_orders(const Config& config, const OrderSearch& search) {
@@ -31,14 +37,19 @@ Json ranked_json(const RankedOrder& ranked) {
           {"paired", is_paired(ranked.order)}};
 }
 
-OptionTable order_table(Config& config) {
+OptionTable order_table(OrderSetup& config) {
   OptionTable table;
   add_twiddle_options(table, config);
   add_twiddle_bits(table, config.fixed);
+  table.add({"measure", "KIND",
+             "closed: rank by the toggles of a running pipeline; or open: by the patent's sum, "
+             "without the step into the next frame",
+             "closed"},
+            config.measure, kMeasures);
   return table;
 }
 
-Json search_json(Config config, const OrderSearch& search) {
+Json search_json(OrderSetup config, const OrderSearch& search) {
   Json json = {{"schema", 1},
                {"config", order_table(config).json()},
                {"exact", search.exact},
@@ -48,11 +59,12 @@ Json search_json(Config config, const OrderSearch& search) {
   return json;
 }
 
-std::string search_text(const Config& config, const OrderSearch& search) {
+std::string search_text(const OrderSetup& config, const OrderSearch& search) {
   std::string text = fmt::format(
-      "{} points, {} lanes, {}-bit {} twiddles{}\n{}\n\n", config.size, config.lanes,
+      "{} points, {} lanes, {}-bit {} twiddles{}{}\n{}\n\n", config.size, config.lanes,
       config.fixed.twiddle_bits, config.mirrored ? "mirrored" : "plain",
       config.inverse ? ", inverse" : "",
+      config.measure == Measure::kOpen ? ", ranked by the open sum" : "",
       search.exact
           ? fmt::format("Exhaustive search of all {}", counted(search.candidates, "paired order"))
           : fmt::format("Heuristic search, so a better order may exist: the best of {}",
@@ -77,10 +89,10 @@ std::string search_text(const Config& config, const OrderSearch& search) {
 
 ExitStatus run_order(const Options& options) {
   try {
-    Config config = default_config(options.integer("size"), options.integer("lanes"));
+    OrderSetup config = {default_config(options.integer("size"), options.integer("lanes"))};
     order_table(config).read(options);
     config.validate();
-    const OrderSearch search = search_orders(config, options.flag("all"));
+    const OrderSearch search = search_orders(config, config.measure, options.flag("all"));
     if (options.flag("json")) {
       print(search_json(config, search));
     } else {
@@ -95,12 +107,13 @@ ExitStatus run_order(const Options& options) {
 }  // namespace
 
 Command order_command() {
-  Config unused;
+  OrderSetup unused;
   std::vector<OptionSpec> specs = order_table(unused).specs();
   specs.push_back({"all", "", "List every candidate, up to 100,000"});
   return {"order",
           "Rank the output orders of parallel by twiddle toggles",
-          {"fftsim order", "fftsim order --size 1024 --twiddles mirrored --json"},
+          {"fftsim order", "fftsim order --measure open",
+           "fftsim order --size 1024 --twiddles mirrored --json"},
           {{"Options", specs}},
           run_order};
 }

@@ -16,11 +16,16 @@ struct Town {
   int exit;
 };
 
-/// A round trip that starts at group 0, which stays in place.
+/// Where an open order starts and ends.
+constexpr int kNowhere = -1;
+
+/// A round trip from a town that stays in place: group 0, or for the open measure kNowhere.
 class Tour {
  public:
   /// Goes to the nearest group that is left.
-  explicit Tour(const TwiddleToggles& toggles) : toggles_(&toggles), towns_{{0, 0}} {
+  Tour(const TwiddleToggles& toggles, Measure measure) : toggles_(&toggles) {
+    if (measure == Measure::kOpen) towns_.push_back({kNowhere, kNowhere});
+    towns_.push_back({0, 0});
     const int groups = toggles.groups();
     OutputOrder left = natural_order(groups);
     left.erase(left.begin());
@@ -52,11 +57,12 @@ class Tour {
   OutputOrder order() const {
     OutputOrder forward;
     for (const Town& town : towns_) {
+      if (town.entry == kNowhere) continue;
       forward.push_back(town.entry);
       if (town.exit != town.entry) forward.push_back(town.exit);
     }
     OutputOrder backward = forward;
-    std::reverse(backward.begin() + 1, backward.end());
+    std::reverse(backward.begin() + (home() == kNowhere ? 0 : 1), backward.end());
     return std::min(forward, backward);
   }
 
@@ -64,9 +70,10 @@ class Tour {
   static constexpr int kLongestMove = 3;
 
   int size() const { return static_cast<int>(towns_.size()); }
-  int cost(int a, int b) const { return toggles_->between(a, b); }
+  int home() const { return towns_.front().entry; }
+  int cost(int a, int b) const { return std::min(a, b) == kNowhere ? 0 : toggles_->between(a, b); }
   int before(int place) const { return towns_[place - 1].exit; }
-  int after(int place) const { return place + 1 < size() ? towns_[place + 1].entry : 0; }
+  int after(int place) const { return place + 1 < size() ? towns_[place + 1].entry : home(); }
 
   void reverse(int first, int last) {
     std::reverse(towns_.begin() + first, towns_.begin() + last + 1);
@@ -131,21 +138,21 @@ class Tour {
 
 }  // namespace
 
-std::set<OutputOrder> locally_best_orders(const TwiddleToggles& toggles) {
+std::set<OutputOrder> locally_best_orders(const TwiddleToggles& toggles, Measure measure) {
   // An improvement takes time as the square of the groups, so this evens the work out.
   const int groups = toggles.groups();
   const int rounds = std::min(4096, (1 << 25) / groups / groups);
 
   Random random(1, Random::kOrderSearch);
-  Tour best(toggles);
+  Tour best(toggles, measure);
   best.improve();
   std::set<OutputOrder> found = {best.order()};
-  int least = toggles.rank(best.order()).toggles;
+  int least = toggles.rank(best.order()).by(measure);
   for (int round = 0; round < rounds; ++round) {
     Tour tour = best;
     tour.shake(random);
     tour.improve();
-    const int cost = toggles.rank(*found.insert(tour.order()).first).toggles;
+    const int cost = toggles.rank(*found.insert(tour.order()).first).by(measure);
     if (cost <= least) {
       least = cost;
       best = tour;

@@ -13,15 +13,25 @@
 namespace fftsim::parallel {
 namespace {
 
-bool ranks_before(const RankedOrder& a, const RankedOrder& b) {
-  return std::tie(a.toggles, a.order) < std::tie(b.toggles, b.order);
-}
+/// Among orders that measure the same, that with fewer toggles in a running pipeline comes first.
+struct RanksBefore {
+  Measure measure;
+
+  bool operator()(const RankedOrder& a, const RankedOrder& b) const {
+    return std::forward_as_tuple(a.by(measure), a.toggles, a.order) <
+           std::forward_as_tuple(b.by(measure), b.toggles, b.order);
+  }
+};
 
 /// Visits every paired order, in lexicographic order.
 class Enumeration {
  public:
-  Enumeration(const TwiddleToggles& toggles, bool list)
-      : toggles_(toggles), groups_(toggles.groups()), list_(list), order_(groups_) {}
+  Enumeration(const TwiddleToggles& toggles, Measure measure, bool list)
+      : toggles_(toggles),
+        measure_(measure),
+        groups_(toggles.groups()),
+        list_(list),
+        order_(groups_) {}
 
   OrderSearch run() {
     search_.exact = true;
@@ -32,7 +42,7 @@ class Enumeration {
  private:
   /// The first `length` groups are placed and cost `open` toggles; `left` has a bit for each other.
   void extend(int length, std::uint32_t left, int open) {  // NOLINT(misc-no-recursion): 9 deep
-    if (left == 0) return visit(open + toggles_.between(order_.back(), order_.front()));
+    if (left == 0) return visit(open, open + toggles_.between(order_.back(), order_.front()));
     for (std::uint32_t untried = left; untried != 0; untried &= untried - 1) {
       const int group = __builtin_ctz(untried);
       const int partner = (groups_ - group) & (groups_ - 1);
@@ -45,10 +55,14 @@ class Enumeration {
     }
   }
 
-  void visit(int toggles) {
+  void visit(int open, int closed) {
     if (search_.candidates++ == 0) search_.worst = search_.best = toggles_.rank(order_);
-    if (toggles < search_.best.toggles) search_.best = toggles_.rank(order_);
-    if (toggles > search_.worst->toggles) search_.worst = toggles_.rank(order_);
+    const std::pair<int, int> cost = {measure_ == Measure::kOpen ? open : closed, closed};
+    const auto cost_of = [this](const RankedOrder& ranked) {
+      return std::pair(ranked.by(measure_), ranked.toggles);
+    };
+    if (cost < cost_of(search_.best)) search_.best = toggles_.rank(order_);
+    if (cost > cost_of(*search_.worst)) search_.worst = toggles_.rank(order_);
     if (!list_) return;
     if (search_.candidates > kMostListedOrders) {
       throw ConfigError("all",
@@ -60,26 +74,27 @@ class Enumeration {
   }
 
   const TwiddleToggles& toggles_;
+  Measure measure_;
   int groups_;
   bool list_;
   OutputOrder order_;
   OrderSearch search_;
 };
 
-OrderSearch search_heuristically(const TwiddleToggles& toggles, bool list) {
+OrderSearch search_heuristically(const TwiddleToggles& toggles, Measure measure, bool list) {
   std::vector<RankedOrder> found;
-  for (const OutputOrder& order : locally_best_orders(toggles))
+  for (const OutputOrder& order : locally_best_orders(toggles, measure))
     found.push_back(toggles.rank(order));
   OrderSearch search;
   search.candidates = found.size();
-  search.best = *std::min_element(found.begin(), found.end(), ranks_before);
+  search.best = *std::min_element(found.begin(), found.end(), RanksBefore{measure});
   if (list) search.orders = found;
   return search;
 }
 
 }  // namespace
 
-OrderSearch search_orders(const Config& config, bool list) {
+OrderSearch search_orders(const Config& config, Measure measure, bool list) {
   if (config.groups() > kMostSearchedGroups) {
     throw ConfigError(
         "size",
@@ -91,9 +106,9 @@ OrderSearch search_orders(const Config& config, bool list) {
   }
   const TwiddleToggles toggles(config);
   OrderSearch search = config.groups() <= kMostExhaustiveGroups
-                           ? Enumeration(toggles, list).run()
-                           : search_heuristically(toggles, list);
-  std::sort(search.orders.begin(), search.orders.end(), ranks_before);
+                           ? Enumeration(toggles, measure, list).run()
+                           : search_heuristically(toggles, measure, list);
+  std::sort(search.orders.begin(), search.orders.end(), RanksBefore{measure});
   return search;
 }
 

@@ -7,11 +7,18 @@
 
 namespace fftsim::parallel {
 
+enum class Measure {
+  kClosed,  ///< all the steps of a running pipeline
+  kOpen,    ///< the patent's sum, of those within a frame
+};
+
 /// An order and the patent's figure of merit for it.
 struct RankedOrder {
   OutputOrder order;
   int toggles = 0;       ///< of the twiddle words in a frame of a running pipeline
   int toggles_open = 0;  ///< without the step from the last group to the next frame's first
+
+  int by(Measure measure) const { return measure == Measure::kOpen ? toggles_open : toggles; }
 };
 
 /// The Hamming distances between the twiddle words of the last stage's groups.

@@ -36,11 +36,19 @@ OptionTable table_of(Config& config) {
       .verilog("Root");
   table
       .add(
-          {"bins", "LIST", "Compute only these bins, such as 1,2,9; they leave in rising order"},
+          {"bins", "LIST", "Compute only these bins, such as 1,2,9"},
           [&](const Options& options) { read_bins(options, config); },
           [&] { return config.bins.empty() ? Json() : Json(config.bins); })
       .verilog("Bins", [&] { return bin_mask(config); });
   table.add({"inverse", "", "The inverse transform"}, config.inverse).verilog("Inverse");
+  table
+      .add({"unordered", "", "No output permuter: z(0), then the bins of each step as they come"},
+           config.unordered)
+      .verilog("Unordered");
+  table
+      .add({"exact-scale", "", "Divide by the size itself, with a constant multiplier"},
+           config.exact_scale)
+      .verilog("ExactScale");
   add_fixed_point(
       table, config.fixed, std::to_string(Config::kDefaultGuardBits),
       "full divides by the power of two above the size; none lets the word grow; or one right "
@@ -62,20 +70,24 @@ class PrimeReference : public DftReference<GoldenModel> {
  public:
   explicit PrimeReference(const Config& config)
       : DftReference(config, {config.size}, config.inverse, error_bound(config),
-                     prime::coefficient_noise(config)) {
-    const std::vector<int> bins = config.output_bins();
-    schedule_.indices.assign(bins.begin(), bins.end());
-    schedule_.bins.resize(bins.size());
-    wanted_.resize(bins.size());
+                     prime::coefficient_noise(config)),
+        bins_(config.output_bins()),
+        wanted_(bins_.size()) {
+    schedule_ = {};
+    for (const int bin : config.leaving_bins()) {
+      schedule_.indices.push_back(bin);
+      schedule_.bins.push_back(std::lower_bound(bins_.begin(), bins_.end(), bin) - bins_.begin());
+    }
   }
 
   Exact exact(const FrameInput& frame) override {
     const Exact all = DftReference::exact(frame);
-    for (std::size_t i = 0; i < wanted_.size(); ++i) wanted_[i] = all.bins[schedule_.indices[i]];
+    for (std::size_t i = 0; i < wanted_.size(); ++i) wanted_[i] = all.bins[bins_[i]];
     return {wanted_.data(), all.factor, all.bound};
   }
 
  private:
+  std::vector<int> bins_;
   std::vector<std::complex<double>> wanted_;
 };
 
@@ -87,10 +99,11 @@ class PrimeDesign : public TabledDesign<Config, table_of> {
     const std::string filters =
         config_.split() ? "split into 2 filters of " + counted(config_.taps(), "real tap")
                         : "rader with 1 filter of " + counted(config_.taps(), "complex tap");
-    return fmt::format("prime: {} points, {}, root {}, {}{}\n{}", config_.size,
+    return fmt::format("prime: {} points, {}, root {}, {}{}{}{}\n{}", config_.size,
                        config_.inverse ? "inverse" : "forward", config_.root, filters,
                        config_.bins.empty() ? "" : ", " + counted(config_.bins.size(), "bin"),
-                       describe(config_.fixed));
+                       config_.unordered ? ", unordered" : "",
+                       config_.exact_scale ? ", exact scale" : "", describe(config_.fixed));
   }
 
   StreamFormat format() const override {
@@ -111,7 +124,10 @@ class PrimeDesign : public TabledDesign<Config, table_of> {
     top.instances = {{"pre_adder", "split.pre_adder"},
                      {"cosine_filter", "split.cosine_filter"},
                      {"sine_filter", "split.sine_filter"},
-                     {"complex_filter", "rader.complex_filter"}};
+                     {"complex_filter", "rader.complex_filter"},
+                     {"output_permuter", "ordered.output_permuter"},
+                     {"output_queue", "unordered.output_queue"}};
+    top.variant_scope = config_.unordered ? "unordered" : "ordered";
     return top;
   }
 };

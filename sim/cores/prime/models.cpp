@@ -1,6 +1,5 @@
 // The clocked model for both engines, in one unit so that the blocks are compiled once.
-#include "models/blocks/prime/datapath.h"
-#include "models/systemc/prime_signals.h"
+#include "models/systemc/prime.h"
 #include "sim/cores/prime/core.h"
 #include "sim/harness/engines/fast_model.h"
 #include "sim/harness/engines/systemc_model.h"
@@ -46,6 +45,8 @@ class VectorModel : public SteppedModel {
   void refresh() override { sample(); }
 
  private:
+  void settle_wires() override { settle(datapath_); }
+
   /// Most edges stream: they take a sample, with no stall and no reset. Compiled for that case
   /// alone, the blocks test none of it.
   template <bool Streams>

@@ -27,12 +27,13 @@ OptionTable table_of(Config& config) {
   table
       .add({"inverse", "",
             "The inverse transform. With --shifted it undoes nothing: it gives the shifted sum, "
-            "divided "
-            "by N"},
+            "divided by N; see --unshift"},
            config.inverse)
       .verilog("Inverse");
+  table.add({"unshift", "", "The inverse of --shifted, by the transposed passes"}, config.unshift)
+      .verilog("Unshift");
   add_fixed_point(
-      table, config.fixed, "3; for first, log2 N if that is more",
+      table, config.fixed, "3; for first and --unshift, log2 N if that is more",
       "full divides by the size; none lets the word grow; or a right shift of 0 to 15 for each "
       "of the first log2 N passes, such as 1,0,1");
   table.verilog("Shifts", [&] { return packed(config.fixed.shifts, 4, 48); });
@@ -40,7 +41,10 @@ OptionTable table_of(Config& config) {
 }
 
 Config read_config(const Options& options) {
-  Config config = default_config(options.integer("size"), options.choice("variant", kVariants));
+  const int size = options.integer("size");
+  Config config = options.flag("unshift")
+                      ? unshift_config(size)
+                      : default_config(size, options.choice("variant", kVariants));
   table_of(config).read(options);
   return config.validated();
 }
@@ -68,6 +72,26 @@ class RealFactorReference : public DftReference<GoldenModel> {
   std::vector<std::complex<double>> shifted_;
 };
 
+/// Its inverse turns each input back by half a sample, and has the minus sign.
+class UnshiftReference : public DftReference<GoldenModel> {
+ public:
+  UnshiftReference(const Config& config, const ErrorModel& errors)
+      : DftReference(config, {config.size}, false, errors.bound, errors.coefficient_noise) {
+    for (int r = 0; r < config.size; ++r)
+      half_sample_.push_back(std::polar(1.0, -kTurn * r / (2 * config.size)));
+  }
+
+  Exact exact(const FrameInput& frame) override {
+    for (std::size_t r = 0; r < half_sample_.size(); ++r)
+      fft_.input()[r] =
+          std::complex<double>(frame.samples[r].re, frame.samples[r].im) * half_sample_[r];
+    return {fft_.transform(), 1.0 / frame.settings.size, bound_};
+  }
+
+ private:
+  std::vector<std::complex<double>> half_sample_;
+};
+
 class RealFactorDesign : public TabledDesign<Config, table_of> {
  public:
   explicit RealFactorDesign(const Options& options) : TabledDesign(read_config(options)) {}
@@ -75,14 +99,16 @@ class RealFactorDesign : public TabledDesign<Config, table_of> {
   std::string title() const override {
     return fmt::format(
         "real-factor: {} points, {}{}, the {} algorithm, {}-bit words in the RAM\n{}", config_.size,
-        config_.inverse ? "inverse" : "forward", config_.shifted ? ", shifted" : "",
-        name_of(kVariants, config_.variant), config_.word_bits(), describe(config_.fixed));
+        config_.inverse || config_.unshift ? "inverse" : "forward",
+        config_.rotates() ? "" : ", shifted", name_of(kVariants, config_.variant),
+        config_.word_bits(), describe(config_.fixed));
   }
 
   std::vector<std::string> warnings() const override {
     if (!config_.shifted || !config_.inverse) return {};
     return {
-        "--shifted with --inverse does not undo --shifted: it gives the same sum, divided by N"};
+        "--shifted with --inverse does not undo --shifted: it gives the same sum, divided by N. "
+        "Use --unshift in place of both"};
   }
 
   StreamFormat format() const override {
@@ -90,18 +116,26 @@ class RealFactorDesign : public TabledDesign<Config, table_of> {
     const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(), config_.stages()};
     // The ports are silent through all the passes, of which there are fewer than two a stage.
     const std::uint64_t patience = 2 * config_.stages() * size + 1000;
-    return {ports,
-            {FrameSettings::of_size(size, config_.output_scale(), config_.inverse)},
-            {size},
-            {size},
-            patience};
+    return {
+        ports,
+        {FrameSettings::of_size(size, config_.output_scale(), config_.inverse || config_.unshift)},
+        {size},
+        {size},
+        patience};
   }
 
   std::unique_ptr<Reference> reference() const override {
+    if (config_.unshift) return std::make_unique<UnshiftReference>(config_, error_model(config_));
     return std::make_unique<RealFactorReference>(config_, error_model(config_));
   }
 
-  RtlTop rtl() const override { return table_.rtl("real_factor"); }
+  RtlTop rtl() const override {
+    RtlTop top = table_.rtl("real_factor");
+    top.variant_scope = config_.unshift ? "transposed" : "direct";
+    for (const char* block : {"address_generator", "butterfly"})
+      top.instances[block] = top.variant_scope + "." + block;
+    return top;
+  }
 };
 
 }  // namespace

@@ -1,6 +1,5 @@
 // The clocked model for both engines, in one unit so that the blocks are compiled once.
-#include "models/blocks/real_factor/datapath.h"
-#include "models/systemc/real_factor_signals.h"
+#include "models/systemc/real_factor.h"
 #include "sim/cores/real_factor/core.h"
 #include "sim/harness/engines/fast_model.h"
 #include "sim/harness/engines/systemc_model.h"

@@ -19,4 +19,25 @@ std::vector<TracedScope> Model::scopes(const TraceRequest& request) {
   return {scope};
 }
 
+TracedScope Model::wires() {
+  TracedScope scope{"wires", {}, nullptr, {}};
+  std::vector<Field> fields;
+  for (const BlockState& block : probe_.blocks) {
+    for (const Register& output : block.list.outputs) fields.push_back(output.field);
+  }
+  // Copies, because a field may have anything in the bits above its width.
+  const auto values = std::make_shared<std::vector<Uint128>>(fields.size());
+  for (const BlockState& block : probe_.blocks) {
+    for (const Register& output : block.list.outputs) {
+      const auto* bytes = reinterpret_cast<const std::uint8_t*>(&(*values)[scope.nets.size()]);
+      scope.nets.push_back({{block.name}, output.name, bytes, output.field.width});
+    }
+  }
+  scope.settle = [this, values, fields](bool /*clock*/) {
+    settle_wires();
+    for (std::size_t i = 0; i < fields.size(); ++i) (*values)[i] = fields[i].read();
+  };
+  return scope;
+}
+
 }  // namespace fftsim

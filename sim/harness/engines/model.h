@@ -63,7 +63,13 @@ class Model {
   /// The first has the ports, and for each block exactly the registers that it lists.
   virtual std::vector<TracedScope> scopes(const TraceRequest& request);
 
+  /// A scope for each block, with its output ports.
+  virtual TracedScope wires();
+
  protected:
+  /// For a model whose edges do not keep the blocks' `outputs` up to date.
+  virtual void settle_wires() {}
+
   Probe probe_;
 };
 

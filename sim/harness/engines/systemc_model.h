@@ -58,18 +58,18 @@ class SystemcCore : public SystemcModel {
  private:
   using Lanes = typename Datapath::Lanes;
 
-  Wire<Beat<Lanes>> s_axis_;
-  Wire<Beat<Lanes>> m_axis_;
-  Wire<BeatLabel> m_axis_label_;
-  Wire<TableWrite> cfg_;
-  Wire<std::uint32_t> s_axis_tkeep_;
-  Wire<std::uint32_t> m_axis_tkeep_;
-  Wire<bool> aresetn_;
-  Wire<bool> s_axis_tlast_;
-  Wire<bool> s_axis_tready_;
-  Wire<bool> m_axis_tready_;
-  Wire<bool> tlast_error_;
-  Wire<bool> cfg_ready_;
+  Wire<Beat<Lanes>> s_axis_{"s_axis"};
+  Wire<Beat<Lanes>> m_axis_{"m_axis"};
+  Wire<BeatLabel> m_axis_label_{"m_axis_label"};
+  Wire<TableWrite> cfg_{"cfg"};
+  Wire<std::uint32_t> s_axis_tkeep_{"s_axis_tkeep"};
+  Wire<std::uint32_t> m_axis_tkeep_{"m_axis_tkeep"};
+  Wire<bool> aresetn_{"aresetn"};
+  Wire<bool> s_axis_tlast_{"s_axis_tlast"};
+  Wire<bool> s_axis_tready_{"s_axis_tready"};
+  Wire<bool> m_axis_tready_{"m_axis_tready"};
+  Wire<bool> tlast_error_{"tlast_error"};
+  Wire<bool> cfg_ready_{"cfg_ready"};
   CoreModule<Datapath> core_;
 };
 

@@ -57,7 +57,7 @@ class VerilatedModel : public SteppedModel {
  public:
   VerilatedModel(const RtlTop& top, const PortWidths& widths, const std::vector<BlockState>& blocks,
                  int seed, Visible visible)
-      : module_(top.module),
+      : top_(top),
         core_(rtl_library(top.module, build_inputs(top, visible)), seed),
         ports_(widths) {
     const Variables variables(core_, top);
@@ -73,6 +73,7 @@ class VerilatedModel : public SteppedModel {
       for (Register& entry : block.list.registers) {
         entry.field = variables.field(block.name, entry.name, entry.field.width);
       }
+      block.list.outputs.clear();
       for (Memory& memory : block.list.memories) attach(variables, block.name, memory);
     }
   }
@@ -97,8 +98,22 @@ class VerilatedModel : public SteppedModel {
       ports_.set_clock(clock);
       evaluate();
     };
-    if (request.all_nets) all.push_back({"nets", core_.nets(module_), nullptr, settle});
+    if (request.all_nets) all.push_back({"nets", core_.nets(top_.module), nullptr, settle});
     return all;
+  }
+
+  /// Precondition: it shows every net.
+  TracedScope wires() override {
+    TracedScope scope{"wires", {}, nullptr, [](bool /*clock*/) {}};
+    const std::vector<Net> all = core_.nets(top_.module);
+    for (const BlockState& block : probe_.blocks) {
+      const std::vector<std::string> path = split(top_.instance(block.name), '.');
+      for (const Net& net : all) {
+        if (net.scopes == path && ends_with(net.name, "_o"))
+          scope.nets.push_back({{block.name}, net.name, net.value, net.width});
+      }
+    }
+    return scope;
   }
 
  private:
@@ -123,7 +138,7 @@ class VerilatedModel : public SteppedModel {
 
   void evaluate() { core_.evaluate(clock_); }
 
-  std::string module_;
+  RtlTop top_;
   VerilatedCore core_;
   PortImage ports_;
   std::deque<WritePort> write_ports_;

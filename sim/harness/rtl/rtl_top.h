@@ -21,6 +21,9 @@ struct RtlTop {
   /// The instance of each block, below the top. A block that is not here has its own name.
   std::map<std::string, std::string> instances;
 
+  /// A generate block that only chooses a variant, and that `check` leaves out of a block's name.
+  std::string variant_scope = {};
+
   std::string instance(const std::string& block) const {
     return instances.count(block) != 0 ? instances.at(block) : block;
   }

@@ -182,7 +182,7 @@ Description::Description(std::string file)
   const Section root(
       path, &document,
       {"sources", "include_dirs", "top", "size", "lanes", "input_bits", "output_bits", "frame_gap",
-       "timeout", "parameters", "defines", "tie", "ports", "expect"});
+       "timeout", "hidden_scopes", "parameters", "defines", "tie", "ports", "expect"});
   const auto table = [&](const std::string& key) {
     if (root.has(key) && !document[key].is_table())
       root.fail(key, "this must be a table, [" + key + "]");
@@ -192,6 +192,7 @@ Description::Description(std::string file)
   for (const std::string& name : root.strings("sources")) sources.push_back(folder / name);
   for (const std::string& name : root.strings("include_dirs"))
     include_dirs.push_back(folder / name);
+  hidden_scopes = root.strings("hidden_scopes");
   if (sources.empty()) root.fail("sources", "the list is empty");
   top = document["top"].value_or<std::string>("");
   if (!is_verilog_name(top)) root.fail("top", "give the name of a module, in quotes");

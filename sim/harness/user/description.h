@@ -42,6 +42,7 @@ struct Description {
   std::vector<std::string> sources;
   std::vector<std::string> include_dirs;
   std::string top;
+  std::vector<std::string> hidden_scopes;  ///< left out of the names of blocks
   std::map<std::string, std::string> defines;
   std::map<std::string, std::string> parameters;  ///< as Verilog literals
 

@@ -6,6 +6,7 @@
 #include <cctype>
 #include <cstring>
 
+#include <iterator>
 #include <utility>
 #include "sim/base/errors.h"
 #include "sim/base/text.h"
@@ -219,8 +220,13 @@ void UserCore::find_registers(const VerilogOutline& outline) {
     const VerilogOutline::Home home = outline.home_of(description_.top, path);
     if (!home.is_register) continue;
     const auto inner = path.begin() + static_cast<std::ptrdiff_t>(home.depth);
+    std::vector<std::string> scopes;
+    std::copy_if(path.begin(), inner, std::back_inserter(scopes), [this](const std::string& scope) {
+      const std::vector<std::string>& hidden = description_.hidden_scopes;
+      return std::find(hidden.begin(), hidden.end(), scope) == hidden.end();
+    });
     const std::string instance =
-        home.depth == 0 ? description_.top : fmt::to_string(fmt::join(path.begin(), inner, "."));
+        scopes.empty() ? description_.top : fmt::to_string(fmt::join(scopes, "."));
     std::string block = plain_name(instance, ".[]");
     if (variable.elements > kMostRegisterWords) memories.insert(block += ".ram");
     add_words(plain_name(fmt::to_string(fmt::join(inner, path.end(), "_")), ""), variable,

@@ -16,6 +16,7 @@ struct TraceSettings {
   std::uint64_t period_ps = 10000;
   bool memories = false;
   bool all_nets = false;
+  bool wires = false;  ///< between the blocks
 
   bool is_wanted() const { return !vcd_path.empty() || !fst_path.empty() || !saif_path.empty(); }
 };

@@ -143,5 +143,42 @@ TEST_F(Waveform, TheSaveFileGroupsBlocksInOrderAndShowsSamplesSigned) {
   EXPECT_EQ(read("run.gtkw"), "[*] arranged by hand\n");
 }
 
+TEST_F(Waveform, TracePortsAddsTheWiresBetweenTheBlocksInEveryEngine) {
+  const std::string options = "--size 16 --lanes 2 --trace-ports --output-stalls 0.3 --engine ";
+  const Vcd rtl = trace(options + "rtl");
+  for (const char* engine : {"fast", "cosim"}) {
+    const Vcd vcd = trace(options + engine);
+    EXPECT_EQ(vcd.find("wires.address_generator", "group_o").values,
+              rtl.find("wires.address_generator", "group_o").values);
+    const Vcd::Variable& lane = vcd.find("wires.reorder2", "re_o[1]");
+    EXPECT_GT(lane.values.size(), 16U);
+    for (const auto& [time, digits] : lane.values) {
+      const Vcd::Variable& both = rtl.find("wires.reorder2", "re_o");
+      ASSERT_EQ(both.width, 2 * lane.width);
+      ASSERT_EQ(std::stoull(both.at(time), nullptr, 2) >> lane.width,
+                std::stoull(digits, nullptr, 2));
+    }
+  }
+  EXPECT_EQ(scopes(trace("--engine fast")).count("wires.reorder2"), 0U);
+  expect_refusal("run parallel --trace-ports", "it needs a waveform");
+}
+
+TEST_F(Waveform, TheWiresOfEveryCoreAreTheSameInBothModels) {
+  for (const char* core : {"filter", "prime --size 7", "real-factor --size 8", "multidim --size 4"}) {
+    std::vector<std::map<std::string, std::map<std::uint64_t, std::string>>> wires;
+    for (const char* engine : {"fast", "systemc"}) {
+      run(fmt::format("{} --engine {} --frames 3 --output-stalls 0.3 --trace-ports --vcd run.vcd",
+                      core, engine));
+      wires.emplace_back();
+      for (const auto& [code, variable] : Vcd(read("run.vcd")).variables) {
+        if (starts_with(variable.scope, "wires."))
+          wires.back()[variable.scope + "." + variable.name] = variable.values;
+      }
+    }
+    EXPECT_GT(wires[0].size(), 30U) << core;
+    EXPECT_TRUE(wires[0] == wires[1]) << core;
+  }
+}
+
 }  // namespace
 }  // namespace fftsim::tb

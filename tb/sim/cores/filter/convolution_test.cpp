@@ -194,5 +194,48 @@ TEST_F(FilterConvolution, TheExampleRemovesTheImageOfAnImbalancedTone) {
   EXPECT_LT(image_db(outcome_of("filter --input tone.txt").output), -80);
 }
 
+TEST_F(FilterConvolution, NewTapsForIAndQApplyFromTheirFramesAndLeaveTheOthers) {
+  Taps second = taps_;
+  second.v = {0.5, 0.25};
+  Taps third = second;
+  third.w = {0, -0.9};
+  third.h = {{0, 0.9}, 0.2};
+  std::filesystem::create_directory(path("sub"));
+  write_values("sub/v2.txt", second.v);
+  write_values("sub/w3.txt", third.w);
+  write_values("sub/h3.txt", third.h);
+  write("sub/run.toml", R"(reconfigure = ["5:w:w3.txt", "2:v:v2.txt", "5:h3.txt"])");
+  const Outcome outcome = outcome_of(kFilter + "--frames 8 --config sub/run.toml");
+  Spectrum exact = filtered(taps_, outcome.input);
+  for (const auto& [first, taps] : {std::pair{2 * 56, second}, {5 * 56, third}}) {
+    const Spectrum changed = filtered(taps, outcome.input);
+    std::copy(changed.begin() + first, changed.end(), exact.begin() + first);
+  }
+  EXPECT_GE(outcome.sqnr_db(exact), 78);
+  EXPECT_EQ(outcome.json["config"]["reconfigure"].size(), 2U);
+  expect_refusal("run filter --reconfigure 1:v:h.txt", "imaginary");
+  expect_refusal("run filter --reconfigure 1:h:v.txt --reconfigure 1:w.txt", "frame 1 has two");
+}
+
+TEST_F(FilterConvolution, TheBufferedVariantGivesTheSameOutputsLaterAndWithTwoFramesOfRam) {
+  for (const auto& [size, lanes] : {std::pair{64, 8}, {16, 8}, {256, 2}, {1024, 16}}) {
+    for (const char* twiddles : {"plain", "mirrored"}) {
+      const std::string core =
+          fmt::format("{}--size {} --lanes {} --twiddles {} --frames 6", kFilter, size, lanes, twiddles);
+      const Outcome paired = outcome_of(core);
+      const Outcome buffered = outcome_of(core + " --variant buffered");
+      EXPECT_EQ(buffered.output, paired.output) << core;
+      const auto more = [&](const char* group, const char* key) {
+        return buffered.json[group][key].get<int>() - paired.json[group][key].get<int>();
+      };
+      EXPECT_EQ(more("latency", "first_out"), size / lanes - 1);
+      EXPECT_EQ(more("latency", "frame_interval"), 0);
+      EXPECT_EQ(more("storage", "memory_bits"),
+                2 * size * 2 * paired.json["words"]["conjugate_combiner"]["bits"].get<int>());
+    }
+  }
+  expect_refusal("run filter --variant buffered --order patent", "use --variant paired");
+}
+
 }  // namespace
 }  // namespace fftsim::tb

@@ -44,8 +44,8 @@ class FilterProperty : public FilterTest {
     for (Bin& sample : input) sample = {pick(-peak, peak - 1), pick(-peak, peak - 1)};
     write_samples("input.txt", input);
 
-    std::string run = kFilter + fmt::format("--size {} --lanes {} --overlap {} --order {}", size,
-                                            lanes, overlap, any_paired_order(size / lanes));
+    std::string run = kFilter + fmt::format("--size {} --lanes {} --overlap {}", size, lanes, overlap);
+    run += pick(0, 3) == 0 ? " --variant buffered" : " --order " + any_paired_order(size / lanes);
     run += fmt::format(" --data-bits {} --twiddle-bits {} --guard-bits {} --seed {}", bits,
                        pick(4, 24), pick(0, 12), pick(1, 1000));
     run +=
@@ -77,6 +77,7 @@ class FilterProperty : public FilterTest {
       if (config["overlap"] == 0) ++seen["circular"];
       if (!config["reset_at"].is_null()) ++seen["reset"];
       if (!config["reconfigure"].empty()) ++seen["new taps"];
+      if (config["variant"] == "buffered") ++seen["buffered"];
     });
     return seen;
   }
@@ -88,7 +89,7 @@ using testing::Pair;
 
 TEST_F(FilterProperty, TheFastEngineEqualsTheGoldenModel) {
   const auto seen = check(100, "fast");
-  EXPECT_EQ(seen.size(), 9U);
+  EXPECT_EQ(seen.size(), 10U);
   EXPECT_THAT(seen, Each(Pair(testing::_, Ge(5))));
 }
 

@@ -90,5 +90,24 @@ TEST_F(OrderSlow, TheHeuristicReachesItsLimit) {
   EXPECT_LT(json["best"]["toggles"], json["paired"]["toggles"]);
 }
 
+TEST_F(Order, TheOpenMeasureFindsTheLeastOfThePatentsOwnSum) {
+  const Json json = report("order --measure open --all");
+  EXPECT_EQ(json["best"]["order"], Json({0, 5, 3, 4, 2, 6, 7, 1}));
+  EXPECT_EQ(json["best"]["toggles_open"], 707);
+  EXPECT_EQ(json["best"]["toggles"], 840);
+  EXPECT_EQ(json["orders"].front(), json["best"]);
+  EXPECT_EQ(json["orders"].back()["toggles_open"], json["worst"]["toggles_open"]);
+  for (const std::string core : {"parallel", "filter"})
+    EXPECT_EQ(run(core + " --engine fast --order best-open")["config"]["order"], json["best"]["order"]);
+}
+
+TEST_F(Order, EachMeasureOfTheHeuristicBeatsTheOtherAtItsOwnSum) {
+  const Json closed = report("order --size 256")["best"];
+  const Json open = report("order --size 256 --measure open")["best"];
+  EXPECT_EQ(open["paired"], true);
+  EXPECT_LT(open["toggles_open"], closed["toggles_open"]);
+  EXPECT_LE(closed["toggles"], open["toggles"]);
+}
+
 }  // namespace
 }  // namespace fftsim::tb

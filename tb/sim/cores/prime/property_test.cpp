@@ -26,7 +26,9 @@ std::string any_prime_core() {
   for (const char* word : {"data", "twiddle"})
     core += fmt::format(" --{}-bits {}", word, pick(4, 24));
   core += fmt::format(" --guard-bits {}", pick(0, 12));
-  core += " --scaling " + pick({"full", "none", "0", std::to_string(pick(1, 15))});
+  core += " --scaling " +
+          pick({"full", "full --exact-scale", "none", "0", std::to_string(pick(1, 15))});
+  core += pick({"", " --unordered"});
   core += " --overflow " + pick({"saturate", "wrap"});
   return core + " --rounding " + pick({"convergent", "half-up", "truncate"});
 }
@@ -59,6 +61,8 @@ class PrimeProperty : public CoreTest {
       ++seen[config["variant"].get<std::string>()];
       if (!config["bins"].is_null()) ++seen["some bins"];
       if (!config["reset_at"].is_null()) ++seen["reset"];
+      if (config["unordered"] == true) ++seen["unordered"];
+      if (config["exact_scale"] == true) ++seen["exact scale"];
       if (json["overflows"]["total"] > 0) ++seen["overflow"];
       if (json["latency"]["frame_interval_max"] > config["size"]) ++seen["delays"];
     });
@@ -70,11 +74,11 @@ using PrimePropertySlow = PrimeProperty;
 
 TEST_F(PrimeProperty, TheFastEngineEqualsTheGoldenModel) {
   EXPECT_THAT(check(150, "fast"),
-              testing::AllOf(testing::SizeIs(6),
+              testing::AllOf(testing::SizeIs(8),
                              testing::Each(testing::Pair(testing::_, testing::Gt(10)))));
 }
 
-TEST_F(PrimeProperty, SystemcEqualsTheGoldenModel) { EXPECT_EQ(check(30, "systemc").size(), 6U); }
+TEST_F(PrimeProperty, SystemcEqualsTheGoldenModel) { EXPECT_EQ(check(30, "systemc").size(), 8U); }
 TEST_F(PrimePropertySlow, TheRtlIsInLockstep) { EXPECT_GE(check(3, "cosim").size(), 3U); }
 
 // Icarus needs no C++ compiler, so it can try many more word formats.

@@ -5,6 +5,7 @@
 
 #include "sim/harness/engines/model.h"
 #include "tb/support/fixture.h"
+#include "models/fixed/coefficient.h"
 
 namespace fftsim::tb {
 namespace {
@@ -114,6 +115,81 @@ TEST_F(RealFactorExample, ScaledWithoutGuardBitsItGivesTheTabulatedIntegers) {
     EXPECT_EQ(example_output("--shifted --twiddle-bits 17 --guard-bits 0 --variant " + variant),
               table);
   }
+}
+
+/// Figs. 2 and 3 of the paper: the upper half of each column at 16 points, whose factor c(r) is
+/// cos(2 pi r / 16). The lower halves repeat them for the differences, with slips in print.
+class RealFactorFigures : public ProgramTest {
+ protected:
+  using Column = std::array<double, 8>;
+
+  RealFactorFigures() {
+    for (int k = 0; k < 8; ++k) y_[k] = frame_[k].re + frame_[15 - k].re;
+  }
+
+  static double c(double r) { return std::cos(kTurn * r / 16); }
+
+  /// `figure` gives the columns behind G from the half that G leaves.
+  void expect_columns(const std::string& variant,
+                      const std::function<std::vector<Column>(const Column&)>& figure) const {
+    const auto model = design_of("real-factor --size 16 --scaling none --twiddle-bits 24 "
+                                 "--guard-bits 0 --variant " + variant)->fast_model();
+    const std::vector<Bins> contents = ram_after_each_pass(*model, frame_);
+    Column differences{};
+    for (int k = 0; k < 8; ++k) {
+      EXPECT_EQ(contents[0][k].re, y_[k]);
+      differences[k] = (frame_[8 + k].re - frame_[7 - k].re) * (k % 2 == 1 ? 1 : -1);
+    }
+    for (const int half : {0, 8}) {
+      const std::vector<Column> columns = figure(half == 0 ? y_ : differences);
+      for (std::size_t pass = 0; pass < columns.size(); ++pass) {
+        for (int k = 0; k < 8; ++k) {
+          EXPECT_NEAR(contents[pass + 1][half + k].re, columns[pass][k], 6)
+              << "column " << pass + 1 << ", word " << half + k;
+        }
+      }
+    }
+  }
+
+  Frame frame_ = {{3100, 0},  {-4100, 0}, {5900, 0},  {2600, 0}, {-5300, 0}, {5800, 0},
+                  {9700, 0},  {-9300, 0}, {2300, 0},  {8400, 0}, {-6200, 0}, {6400, 0},
+                  {-3300, 0}, {8300, 0},  {-2700, 0}, {9500, 0}};
+  Column y_{};
+};
+
+TEST_F(RealFactorFigures, TheFirstAlgorithmLeavesTheColumnsOfFigure2) {
+  expect_columns("first", [](const Column& y) -> std::vector<Column> {
+    const Column t = {y[0] + y[7],          y[1] + y[6],          y[2] + y[5],          y[3] + y[4],
+                      (y[3] - y[4]) * c(3.5), (y[2] - y[5]) * c(2.5), (y[1] - y[6]) * c(1.5), (y[0] - y[7]) * c(0.5)};
+    const Column z = {t[0] + t[3], t[1] + t[2], (t[1] - t[2]) * c(3), (t[0] - t[3]) * c(1),
+                      t[7] + t[4], t[6] + t[5], (t[6] - t[5]) * c(3), (t[7] - t[4]) * c(1)};
+    // In the RAM's order: e0, e4, e2, e6, e1, e5, e3, e7.
+    const Column e = {z[0] + z[1], (z[0] - z[1]) * c(2), z[3] + z[2], (z[3] - z[2]) * c(2),
+                      z[4] + z[5], (z[4] - z[5]) * c(2), z[7] + z[6], (z[7] - z[6]) * c(2)};
+    Column k2 = e;
+    k2[3] = 2 * e[3] - e[2];
+    k2[7] = 2 * e[7] - e[6];
+    Column k1 = k2;
+    k1[6] = 2 * k2[6] - k1[4];
+    k1[5] = 2 * k2[5] - k1[6];
+    k1[7] = 2 * k2[7] - k1[5];
+    return {t, z, e, k2, k1};
+  });
+}
+
+TEST_F(RealFactorFigures, TheSecondAlgorithmLeavesTheColumnsOfFigure3) {
+  expect_columns("second", [](const Column& y) -> std::vector<Column> {
+    const Column f = {y[0] + y[7], y[1] + y[6], y[2] + y[5], y[3] + y[4],
+                      (y[3] - y[4]) * 2 * c(2), (y[2] - y[5]) * 2 * c(2),
+                      (y[1] - y[6]) - (y[2] - y[5]), (y[0] - y[7]) - (y[3] - y[4])};
+    const Column z = {f[0] + f[3], f[1] + f[2], (f[1] - f[2]) * 2 * c(2), (f[0] - f[3]) - (f[1] - f[2]),
+                      (f[6] + f[4]) * 2 * c(1), (f[7] + f[5]) - (f[6] + f[4]),
+                      (f[6] - f[4]) * 2 * c(3), (f[7] - f[5]) - (f[6] - f[4])};
+    // f0, f4, f2, f6, f1, f7, f3, f5.
+    return {f, z,
+            {z[0] + z[1], (z[0] - z[1]) * c(2), (z[3] + z[2]) * c(1), (z[3] - z[2]) * c(3),
+             (z[5] + z[4]) * c(0.5), (z[5] - z[4]) * c(3.5), (z[7] + z[6]) * c(1.5), (z[7] - z[6]) * c(2.5)}};
+  });
 }
 
 /// The passes are linear. So their responses to impulses give the input that drives a word
