@@ -5,9 +5,13 @@ set(cores parallel filter prime real_factor multidim)
 # scripts/lint-layers reads this line.
 set(layers base io harness measure report cores commands cli)
 
-# The clocked models of each core take longest to compile, so each is a unit, and they start first.
+# The clocked models take longest to compile, so they start first. Those that share blocks are one
+# unit, and any other is a unit by itself.
 file(GLOB models CONFIGURE_DEPENDS cores/*/models.cpp)
 add_library(fftsim_clocked OBJECT ${models})
+compile_together(fftsim_clocked streaming cores/parallel/models.cpp cores/filter/models.cpp)
+compile_together(fftsim_clocked one_lane
+  cores/prime/models.cpp cores/real_factor/models.cpp cores/multidim/models.cpp)
 target_link_libraries(fftsim_clocked PRIVATE fftsim_systemc)
 target_compile_options(fftsim_clocked PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
 

@@ -29,8 +29,8 @@ void Config::validate() const {
   }
 }
 
-// The recurrences of the first algorithm amplify rounding noise by 0.8 bits for each stage, and
-// the transposed folds do much the same.
+// The recurrences of the first algorithm amplify rounding noise by 0.8 bits for each stage.
+// `unshift` needs little headroom, and spends those bits here.
 int Config::default_guard_bits() const { return first() || unshift ? std::max(3, stages()) : 3; }
 
 int Config::shift(int stage) const {

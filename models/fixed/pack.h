@@ -182,7 +182,11 @@ struct Pack {
   }
 
   friend bool operator==(const Pack& a, const Pack& b) {
-    return std::equal(a.address(0), a.address(0) + N, b.address(0));
+    // A loop, since std::equal calls memcmp, and SystemC compares on every write.
+    for (int lane = 0; lane < N; ++lane) {
+      if (a.address(0)[lane] != b.address(0)[lane]) return false;
+    }
+    return true;
   }
 
   /// Part p holds `value(p)`.

@@ -27,12 +27,11 @@ class ClockedModule : public TracedModule {
     dont_initialize();
   }
 
-  [[gnu::cold]] void refresh_on_each_input() {
-    SC_METHOD(refresh);
+  /// Calls `on_edge` when an input changes too. A second process could not write the same signals.
+  [[gnu::cold]] void wake_on_each_input() {
     for (const Terminal& terminal : terminals_) {
       if (!terminal.is_output) sensitive << *terminal.port;
     }
-    dont_initialize();
   }
 
  private:
@@ -54,7 +53,10 @@ class BlockModule<Lanes, Block, std::tuple<Input...>, std::tuple<Output...>>
   std::tuple<sc_core::sc_in<Input>...> inputs;
   std::tuple<sc_core::sc_out<Output>...> outputs;
 
-  [[gnu::cold]] BlockModule(const sc_core::sc_module_name& name, Block block)
+  BlockModule(const sc_core::sc_module_name& name, const Block& block)
+      : BlockModule(name, Block(block)) {}
+
+  [[gnu::cold]] BlockModule(const sc_core::sc_module_name& name, Block&& block)
       : BlockModule(name, ports_of(block, sizeof...(Input) + sizeof...(Output)), block,
                     std::index_sequence_for<Input...>(), std::index_sequence_for<Output...>()) {}
 
@@ -84,16 +86,17 @@ class BlockModule<Lanes, Block, std::tuple<Input...>, std::tuple<Output...>>
     terminals_ = {{std::get<I>(inputs), names[I]}...,
                   {std::get<O>(outputs), names[sizeof...(I) + O]}...};
     blocks_.push_back(state_of(basename(), block_, std::tie(std::get<O>(results_)...)));
-    if (kOutputsFollowInputs<Block>) refresh_on_each_input();
+    if (kOutputsFollowInputs<Block>) wake_on_each_input();
   }
 
   auto input_values() const {
-    return std::apply([](const auto&... port) { return std::tie(port.read()...); }, inputs);
+    return std::apply([](const auto&... port) { return std::tie(port->read()...); }, inputs);
   }
 
   void on_edge() override {
+    if (kOutputsFollowInputs<Block> && !clk_i.posedge()) return refresh();
     const auto values = input_values();
-    const bool reset = !rst_ni.read();
+    const bool reset = !rst_ni->read();
     run_on<Lanes>([&] {
       std::apply([this](const Input&... value) { block_.tick(value...); }, values);
       if (reset) block_.reset();
@@ -104,7 +107,7 @@ class BlockModule<Lanes, Block, std::tuple<Input...>, std::tuple<Output...>>
 
   template <std::size_t... O>
   void drive(std::index_sequence<O...> /*outputs*/) {
-    (std::get<O>(outputs).write(std::get<O>(results_)), ...);
+    (std::get<O>(outputs)->write(std::get<O>(results_)), ...);
   }
 
   Block block_;

@@ -16,7 +16,7 @@ template <template <class...> class Model, template <class> class Datapath,
   using Chosen = Datapath<Lanes<First>>;
   using Pointer = std::unique_ptr<typename Model<Chosen>::Interface>;
   if (count == First && (!Lanes<First>::kVector || simd::available()))
-    return Pointer(std::make_unique<Model<Chosen>>(Chosen(config)));
+    return Pointer(std::make_unique<Model<Chosen>>(config));
   if constexpr (sizeof...(Others) > 0) {
     return on_lanes<Model, Datapath, Lanes, Others...>(count, config);
   } else {

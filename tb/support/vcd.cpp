@@ -22,6 +22,10 @@ Vcd::Vcd(const std::string& text) {
       throw std::runtime_error("two variables are " + code);
   }
   while (in >> word) {
+    if (word == "$comment") {
+      while (in >> word && word != "$end") {
+      }
+    }
     if (word[0] == '$') continue;
     if (word[0] == '#') {
       if (std::stoull(word.substr(1)) < last_time) throw std::runtime_error("time runs backwards");

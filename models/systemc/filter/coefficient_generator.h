@@ -35,7 +35,7 @@ class CoefficientGenerator : public Assembly {
       : CoefficientGenerator(name, filter::CoefficientGenerator<Lanes>(suited<Lanes>(config))) {}
 
   [[gnu::cold]] CoefficientGenerator(const sc_core::sc_module_name& name,
-                                     filter::CoefficientGenerator<Lanes> blocks)
+                                     filter::CoefficientGenerator<Lanes>&& blocks)
       : Assembly(name) {
     std::tuple<bool, bool, std::uint32_t, bool, TableWrite, Beat<Lanes>, Beat<Lanes>, bool> wires;
     auto& [enable, reading, group, frame_start, cfg, c1, c2, cfg_ready] = wires;

@@ -85,7 +85,7 @@ class VectorModel : public SteppedModel {
 template <class Filters>
 std::unique_ptr<SteppedModel> fastest_model(const Config& config) {
   if (simd::available()) return std::make_unique<VectorModel<Filters>>(config);
-  return std::make_unique<FastModel<Datapath<Filters>>>(Datapath<Filters>(config));
+  return std::make_unique<FastModel<Datapath<Filters>>>(config);
 }
 
 }  // namespace
@@ -97,8 +97,8 @@ std::unique_ptr<SteppedModel> make_fast_model(const Config& config) {
 std::unique_ptr<SystemcModel> make_systemc_model(const Config& config) {
   using Split = Datapath<SplitFilters>;
   using Rader = Datapath<RaderFilter>;
-  if (config.split()) return std::make_unique<SystemcCore<Split>>(Split(config));
-  return std::make_unique<SystemcCore<Rader>>(Rader(config));
+  if (config.split()) return std::make_unique<SystemcCore<Split>>(config);
+  return std::make_unique<SystemcCore<Rader>>(config);
 }
 
 }  // namespace fftsim::prime

@@ -44,14 +44,14 @@ class NarrowModel : public FastModel<Narrow> {
 
 std::unique_ptr<SteppedModel> make_fast_model(const Config& config) {
   using Wide = Datapath<std::int64_t>;
-  if (!fits_narrow_parts(config)) return std::make_unique<FastModel<Wide>>(Wide(config));
-  return std::make_unique<NarrowModel>(Narrow(config));
+  if (!fits_narrow_parts(config)) return std::make_unique<FastModel<Wide>>(config);
+  return std::make_unique<NarrowModel>(config);
 }
 
 // The kernel takes most of the time, so narrow parts would gain little.
 std::unique_ptr<SystemcModel> make_systemc_model(const Config& config) {
   using Wide = Datapath<std::int64_t>;
-  return std::make_unique<SystemcCore<Wide>>(Wide(config));
+  return std::make_unique<SystemcCore<Wide>>(config);
 }
 
 }  // namespace fftsim::real_factor

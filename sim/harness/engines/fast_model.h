@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include "models/blocks/wiring.h"
 #include "sim/harness/engines/model.h"
 
@@ -11,7 +9,8 @@ namespace fftsim {
 template <class Datapath, class Inner = typename Datapath::Lanes>
 class FastModel : public SteppedModel {
  public:
-  [[gnu::cold]] explicit FastModel(Datapath datapath) : datapath_(std::move(datapath)) {
+  template <class Config>
+  [[gnu::cold]] explicit FastModel(const Config& config) : datapath_(config) {
     probe_ = {"fast", block_states(datapath_), {}};
   }
 

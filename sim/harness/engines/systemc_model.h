@@ -1,7 +1,6 @@
 #pragma once
 
 #include <systemc>
-#include <utility>
 
 #include "models/systemc/core_module.h"
 #include "sim/harness/engines/model.h"
@@ -12,7 +11,8 @@ namespace fftsim {
 template <class Datapath>
 class SystemcCore : public SystemcModel {
  public:
-  [[gnu::cold]] explicit SystemcCore(Datapath datapath) : core_("core", std::move(datapath)) {
+  template <class Config>
+  [[gnu::cold]] explicit SystemcCore(const Config& config) : core_("core", Datapath(config)) {
     core_.aresetn(aresetn_);
     core_.s_axis(s_axis_);
     core_.s_axis_tlast(s_axis_tlast_);

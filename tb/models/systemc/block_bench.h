@@ -34,7 +34,10 @@ class BlockBench {
 
   template <class Module, class... Port>
   BlockBench(const RtlTop& top, Module& module, Port&... ports)
-      : rtl_(rtl_library(top.module, build_inputs(top)), 0) {
+      : rtl_(rtl_library(top.module, build_inputs(top, Visible::kAllNets)), 0) {
+    for (const auto& [name, variable] : rtl_.variables()) {
+      if (starts_with(name, "TOP.TOP.")) ports_[name.substr(name.rfind('.') + 1)] = variable;
+    }
     module.clk_i(clock_);
     module.rst_ni(reset_n_);
     (connect(module, ports), ...);
@@ -44,6 +47,8 @@ class BlockBench {
     const Field& field = inputs_.at(input);
     std::memcpy(const_cast<void*>(field.address), &value, field.bytes);
   }
+
+  bool is_enabled() const { return inputs_.at("enable_i").read() != 0; }
 
   /// For a `shape`: whether a source that may pause does so now. It never does while the latency
   /// is measured.
@@ -59,10 +64,10 @@ class BlockBench {
       edge(/*reset=*/false);
       if (latency < 0 && outputs_.at(output).read() != 0) latency = clock + 1;
     }
-    for (const auto& [name, variable] : rtl_.variables()) {
-      if ((variable.is_input || variable.is_output) && used_.count(name) == 0)
-        difference += " no port stands for " + name;
+    for (const auto& [name, variable] : ports_) {
+      if (used_.count(name) == 0) difference += " no port stands for " + name;
     }
+    if (used_.count("clk_i") == 0) difference += " the RTL shows no ports";
     return difference.empty() ? latency : -1;
   }
 
@@ -108,8 +113,8 @@ class BlockBench {
       name.resize(bracket);
       if (aliases.count(name) != 0) name = aliases.at(name);
     }
-    const auto found = rtl_.variables().find(name);
-    if (found == rtl_.variables().end()) return std::nullopt;
+    const auto found = ports_.find(name);
+    if (found == ports_.end()) return std::nullopt;
     used_.insert(name);
     if (found->second.width % width != 0) difference = field + " has another width";
     return Slice{static_cast<std::uint8_t*>(found->second.data), lane * width};
@@ -144,13 +149,10 @@ class BlockBench {
   }
 
   void edge(bool reset) {
-    choose_inputs();
-    if (reset) set("enable_i", 0);
-    for (const auto& [name, field] : inputs_) {
-      if (reset && field.width == 1) set(name, 0);
+    if (!reset) choose_inputs();
+    for (const auto& [name, field] : inputs_)
       put(name, field.width, static_cast<std::uint64_t>(field.read()));
-    }
-    step_ += static_cast<int>(inputs_.at("enable_i").read());
+    step_ += is_enabled() ? 1 : 0;
     for (const auto& drive : drivers_) drive();
     reset_n_ = !reset;
     put("rst_ni", 1, reset ? 0 : 1);
@@ -180,6 +182,7 @@ class BlockBench {
   }
 
   VerilatedCore rtl_;
+  std::map<std::string, FftsimVariable> ports_;
   sc_core::sc_signal<bool> clock_;
   sc_core::sc_signal<bool> reset_n_;
   std::map<std::string, Field> inputs_;

@@ -20,13 +20,24 @@ class BlockSlow : public CoreTest {
     EXPECT_GT(bench.busy_clocks, 50);
   }
 
-  /// Frames of `beats` valid steps in a row, with at least `least_gap` idle steps between them. It calls
-  /// `fill` with the place in the frame, or with -1.
+  /// Frames of `beats` valid steps in a row, with at least `least_gap` idle steps between them. It
+  /// calls `fill` with the place in the frame, or with -1.
   static BlockBench::Shape bursts(BlockBench& bench, int beats, int least_gap,
                                   const std::function<void(int)>& fill) {
     return [&bench, beats, least_gap, fill, start = 0](int step) mutable {
       if (step >= start + beats + least_gap) start = bench.pauses() ? start + 1 : step;
       fill(step - start < beats ? step - start : -1);
+    };
+  }
+
+  /// Frames of eight reads, each with its start, and now and then a new table.
+  static BlockBench::Shape reads_with_commits(BlockBench& bench, const char* read) {
+    return [&bench, read, reads = 0](int step) mutable {
+      const bool reading = bench.is_enabled() && !bench.pauses();
+      bench.set(read, reading ? 1 : 0);
+      bench.set("frame_start_i", reading && reads % 8 == 0 ? 1 : 0);
+      bench.set("cfg_commit_i", step % 90 == 89 ? 1 : 0);
+      reads += reading ? 1 : 0;
     };
   }
 
@@ -54,11 +65,7 @@ TEST_F(BlockSlow, ReadAddressGenerator) {
   parallel::modules::ReadAddressGenerator m("m", fft_);
   BlockBench bench(rtl("parallel", "address_generator"), m, m.enable_i, m.advance_i,
                    m.frame_start_i, m.cfg_i, m.group_o, m.cfg_ready_o);
-  bench.shape = [&](int step) {
-    bench.set("advance_i", bench.pauses() ? 0 : 1);
-    bench.set("frame_start_i", step % 8 == 0 ? 1 : 0);
-    bench.set("cfg_commit_i", step % 90 == 89 ? 1 : 0);
-  };
+  bench.shape = reads_with_commits(bench, "advance_i");
   expect_latency(bench, 1, "group_o");
 }
 
@@ -106,11 +113,7 @@ TEST_F(BlockSlow, CoefficientGenerator) {
   filter::modules::CoefficientGenerator<> m("m", filter_);
   BlockBench bench(rtl("filter", "coefficient_generator"), m, m.enable_i, m.reading_i, m.group_i,
                    m.frame_start_i, m.cfg_i, m.c1_o, m.c2_o, m.cfg_ready_o);
-  bench.shape = [&](int step) {
-    bench.set("reading_i", bench.pauses() ? 0 : 1);
-    bench.set("frame_start_i", 0);
-    bench.set("cfg_commit_i", step % 90 == 89 ? 1 : 0);
-  };
+  bench.shape = reads_with_commits(bench, "reading_i");
   expect_latency(bench, 3, "c1_re_o[0]");
 }
 
@@ -178,7 +181,13 @@ TEST_F(BlockSlow, Accumulator) {
   prime::modules::Accumulator m("m", dft_);
   BlockBench bench(rtl("prime", "accumulator"), m, m.enable_i, m.beat_i, m.started_i, m.pop_i,
                    m.first_o, m.sum_o);
-  bench.shape = [&](int step) { bench.set("pop_i", step % 9 == 8 ? 1 : 0); };
+  bench.shape = [&, samples = 0, started = false](int step) mutable {
+    const bool valid = bench.is_enabled() && !bench.pauses();
+    bench.set("valid_i", valid ? 1 : 0);
+    bench.set("started_i", std::exchange(started, valid && samples % 7 == 0) ? 1 : 0);
+    bench.set("pop_i", step % 9 == 8 ? 1 : 0);
+    samples += valid ? 1 : 0;
+  };
   expect_latency(bench, 7, "sum_re_o");
 }
 

@@ -213,15 +213,15 @@ TEST_F(FilterConvolution, NewTapsForIAndQApplyFromTheirFramesAndLeaveTheOthers) 
   }
   EXPECT_GE(outcome.sqnr_db(exact), 78);
   EXPECT_EQ(outcome.json["config"]["reconfigure"].size(), 2U);
-  expect_refusal("run filter --reconfigure 1:v:h.txt", "imaginary");
+  expect_refusal("run filter --reconfigure 1:v:h.txt", "must be real");
   expect_refusal("run filter --reconfigure 1:h:v.txt --reconfigure 1:w.txt", "frame 1 has two");
 }
 
 TEST_F(FilterConvolution, TheBufferedVariantGivesTheSameOutputsLaterAndWithTwoFramesOfRam) {
   for (const auto& [size, lanes] : {std::pair{64, 8}, {16, 8}, {256, 2}, {1024, 16}}) {
     for (const char* twiddles : {"plain", "mirrored"}) {
-      const std::string core =
-          fmt::format("{}--size {} --lanes {} --twiddles {} --frames 6", kFilter, size, lanes, twiddles);
+      const std::string core = fmt::format("{}--size {} --lanes {} --twiddles {} --frames 6",
+                                           kFilter, size, lanes, twiddles);
       const Outcome paired = outcome_of(core);
       const Outcome buffered = outcome_of(core + " --variant buffered");
       EXPECT_EQ(buffered.output, paired.output) << core;
