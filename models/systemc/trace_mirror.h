@@ -49,7 +49,7 @@ class TraceMirror {
 
   /// Of any of the ports, which must be bound by now.
   const sc_core::sc_event_or_list& change() {
-    if (changes_.size() > 0) return changes_;
+    if (!changes_.empty()) return changes_;
     for (const Tap& tap : taps_) changes_ |= tap.terminal.port->get_interface()->default_event();
     return changes_;
   }

@@ -1,4 +1,6 @@
 // What the last release offered must keep working. The folder `released` holds what it gave.
+#include <fmt/format.h>
+
 #include "sim/base/text.h"
 #include "tb/support/fixture.h"
 
@@ -10,6 +12,7 @@ namespace fs = std::filesystem;
 const fs::path kReleased = source_folder() / "tb/project/released";
 
 /// The places at which `now` has lost or changed a value. Timings and sentences are free to change.
+// NOLINTNEXTLINE(misc-no-recursion): as deep as a report
 std::vector<std::string> breaks(const Json& then, const Json& now, const std::string& place = "") {
   const std::vector<std::string> free =
       words("speed warnings notes failures read_as source summary text doubts");
@@ -19,7 +22,7 @@ std::vector<std::string> breaks(const Json& then, const Json& now, const std::st
     for (const auto& [key, value] : then.items()) {
       if (std::count(free.begin(), free.end(), key) != 0) continue;
       const Json& other = then.is_array() ? now[std::stoul(key)] : now.value(key, Json("nothing"));
-      for (std::string& found : breaks(value, other, place + "/" + key))
+      for (std::string& found : breaks(value, other, fmt::format("{}/{}", place, key)))
         all.push_back(std::move(found));
     }
     return all;

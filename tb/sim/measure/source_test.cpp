@@ -9,6 +9,7 @@ namespace fftsim::tb {
 namespace {
 
 using Source = ProgramTest;
+using SourceSlow = ProgramTest;
 using EachFrame = ProgramTest;
 
 TEST_F(Source, ACaptureLosesWhatRoundingItTakes) {
@@ -59,7 +60,7 @@ TEST_F(Source, ItsSqnrIsThatOfTheDefinitionThroughOverlapsAndPadding) {
   expect_sqnr(run("filter --size 32 --taps delay.txt" + narrow), delayed);
 }
 
-TEST_F(Source, EvmGainsSixDecibelsWithEachBitAndOwesNothingToLuck) {
+TEST_F(SourceSlow, EvmGainsSixDecibelsWithEachBitAndOwesNothingToLuck) {
   const auto evm_db = [&](const std::string& options) {
     const Json json = run(options + " --engine fast --no-toggles");
     EXPECT_THAT(json["warnings"], IsEmpty());
@@ -80,7 +81,7 @@ TEST_F(Source, EvmGainsSixDecibelsWithEachBitAndOwesNothingToLuck) {
   }
 }
 
-TEST_F(Source, QamHasItsPointsOnThirteenSixteenthsOfTheBins) {
+TEST_F(SourceSlow, QamHasItsPointsOnThirteenSixteenthsOfTheBins) {
   for (int points = 4; points <= 1024; points *= 2) {
     const Bins grid = input_of(fmt::format(
         "multidim --dims 1 --size 16384 --inverse --engine fast --frames 1 --signal qam:{}",

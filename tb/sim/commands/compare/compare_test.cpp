@@ -69,7 +69,9 @@ TEST_F(Compare, FindsWhereInACaptureTheFramesStart) {
   EXPECT_EQ(json["frames"], 1);
 }
 
-TEST_F(Compare, FindsTheSkipsOfLongFramesWhateverTheyHold) {
+using CompareSlow = Compare;
+
+TEST_F(CompareSlow, FindsTheSkipsOfLongFramesWhateverTheyHold) {
   for (const std::string signal : {"noise", "tone:77.3", "qam:4"}) {
     run("multidim --dims 1 --size 16384 --frames 3 --engine fast --no-toggles --save-input x.txt "
         "--output y.txt --signal " +

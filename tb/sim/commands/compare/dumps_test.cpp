@@ -1,4 +1,6 @@
 // Pairs of files as testbenches dump them.
+#include <fmt/format.h>
+
 #include "tb/sim/commands/compare/compare_fixture.h"
 
 namespace fftsim::tb {
@@ -76,8 +78,9 @@ TEST_F(Dumps, AChannelOrAFormatOfTheInputLeavesAComplexArrayAlone) {
   write("in.bin", {reinterpret_cast<const char*>(stereo.data()), 2 * stereo.size()});
   const std::string reading = " --size 16 --format ci16 --channels 0";
   for (const std::string output : {"out.npy", "out.txt"}) {
-    const Json ours = run("parallel --engine fast --input in.bin --output " + output + reading);
-    EXPECT_NEAR(report("compare in.bin " + output + reading)["accuracy"]["sqnr_db"],
+    const Json ours =
+        run(fmt::format("parallel --engine fast --input in.bin --output {}{}", output, reading));
+    EXPECT_NEAR(report(fmt::format("compare in.bin {}{}", output, reading))["accuracy"]["sqnr_db"],
                 ours["accuracy"]["sqnr_db"], 1e-6);
   }
 }

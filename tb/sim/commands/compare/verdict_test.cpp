@@ -8,6 +8,7 @@ namespace fftsim::tb {
 namespace {
 
 using Judging = Compare;
+using JudgingSlow = Compare;
 
 TEST_F(Judging, OneWrongFrameOrValueFailsHoweverLongTheFile) {
   const Bins input = noise(16 * 3000);
@@ -55,7 +56,7 @@ TEST_F(Judging, ALateSaturationWarnsAndALateWrapFails) {
             "wrap-around");
 }
 
-TEST_F(Judging, OurOwnCoresPassWithAnySignalWidthAndScaling) {
+TEST_F(JudgingSlow, OurOwnCoresPassWithAnySignalWidthAndScaling) {
   for_all(60, [&] {
     const int size = 16 << 2 * pick(0, 3);
     const std::string core = fmt::format(

@@ -98,7 +98,8 @@ TEST_F(Order, TheOpenMeasureFindsTheLeastOfThePatentsOwnSum) {
   EXPECT_EQ(json["orders"].front(), json["best"]);
   EXPECT_EQ(json["orders"].back()["toggles_open"], json["worst"]["toggles_open"]);
   for (const std::string core : {"parallel", "filter"})
-    EXPECT_EQ(run(core + " --engine fast --order best-open")["config"]["order"], json["best"]["order"]);
+    EXPECT_EQ(run(core + " --engine fast --order best-open")["config"]["order"],
+              json["best"]["order"]);
 }
 
 TEST_F(Order, EachMeasureOfTheHeuristicBeatsTheOtherAtItsOwnSum) {

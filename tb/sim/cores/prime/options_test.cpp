@@ -1,4 +1,6 @@
 // The patent's optional output permuter, and its multipliers by A.
+#include <fmt/format.h>
+
 #include "sim/base/text.h"
 #include "tb/support/fixture.h"
 #include "tb/support/vcd.h"

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "models/fixed/coefficient.h"
 #include "sim/harness/engines/model.h"
 #include "tb/support/fixture.h"
-#include "models/fixed/coefficient.h"
 
 namespace fftsim::tb {
 namespace {
@@ -132,8 +132,11 @@ class RealFactorFigures : public ProgramTest {
   /// `figure` gives the columns behind G from the half that G leaves.
   void expect_columns(const std::string& variant,
                       const std::function<std::vector<Column>(const Column&)>& figure) const {
-    const auto model = design_of("real-factor --size 16 --scaling none --twiddle-bits 24 "
-                                 "--guard-bits 0 --variant " + variant)->fast_model();
+    const auto model = design_of(
+                           "real-factor --size 16 --scaling none --twiddle-bits 24 "
+                           "--guard-bits 0 --variant " +
+                           variant)
+                           ->fast_model();
     const std::vector<Bins> contents = ram_after_each_pass(*model, frame_);
     Column differences{};
     for (int k = 0; k < 8; ++k) {
@@ -159,8 +162,14 @@ class RealFactorFigures : public ProgramTest {
 
 TEST_F(RealFactorFigures, TheFirstAlgorithmLeavesTheColumnsOfFigure2) {
   expect_columns("first", [](const Column& y) -> std::vector<Column> {
-    const Column t = {y[0] + y[7],          y[1] + y[6],          y[2] + y[5],          y[3] + y[4],
-                      (y[3] - y[4]) * c(3.5), (y[2] - y[5]) * c(2.5), (y[1] - y[6]) * c(1.5), (y[0] - y[7]) * c(0.5)};
+    const Column t = {y[0] + y[7],
+                      y[1] + y[6],
+                      y[2] + y[5],
+                      y[3] + y[4],
+                      (y[3] - y[4]) * c(3.5),
+                      (y[2] - y[5]) * c(2.5),
+                      (y[1] - y[6]) * c(1.5),
+                      (y[0] - y[7]) * c(0.5)};
     const Column z = {t[0] + t[3], t[1] + t[2], (t[1] - t[2]) * c(3), (t[0] - t[3]) * c(1),
                       t[7] + t[4], t[6] + t[5], (t[6] - t[5]) * c(3), (t[7] - t[4]) * c(1)};
     // In the RAM's order: e0, e4, e2, e6, e1, e5, e3, e7.
@@ -179,16 +188,28 @@ TEST_F(RealFactorFigures, TheFirstAlgorithmLeavesTheColumnsOfFigure2) {
 
 TEST_F(RealFactorFigures, TheSecondAlgorithmLeavesTheColumnsOfFigure3) {
   expect_columns("second", [](const Column& y) -> std::vector<Column> {
-    const Column f = {y[0] + y[7], y[1] + y[6], y[2] + y[5], y[3] + y[4],
-                      (y[3] - y[4]) * 2 * c(2), (y[2] - y[5]) * 2 * c(2),
-                      (y[1] - y[6]) - (y[2] - y[5]), (y[0] - y[7]) - (y[3] - y[4])};
-    const Column z = {f[0] + f[3], f[1] + f[2], (f[1] - f[2]) * 2 * c(2), (f[0] - f[3]) - (f[1] - f[2]),
-                      (f[6] + f[4]) * 2 * c(1), (f[7] + f[5]) - (f[6] + f[4]),
-                      (f[6] - f[4]) * 2 * c(3), (f[7] - f[5]) - (f[6] - f[4])};
+    const Column f = {y[0] + y[7],
+                      y[1] + y[6],
+                      y[2] + y[5],
+                      y[3] + y[4],
+                      (y[3] - y[4]) * 2 * c(2),
+                      (y[2] - y[5]) * 2 * c(2),
+                      (y[1] - y[6]) - (y[2] - y[5]),
+                      (y[0] - y[7]) - (y[3] - y[4])};
+    const Column z = {f[0] + f[3],
+                      f[1] + f[2],
+                      (f[1] - f[2]) * 2 * c(2),
+                      (f[0] - f[3]) - (f[1] - f[2]),
+                      (f[6] + f[4]) * 2 * c(1),
+                      (f[7] + f[5]) - (f[6] + f[4]),
+                      (f[6] - f[4]) * 2 * c(3),
+                      (f[7] - f[5]) - (f[6] - f[4])};
     // f0, f4, f2, f6, f1, f7, f3, f5.
-    return {f, z,
+    return {f,
+            z,
             {z[0] + z[1], (z[0] - z[1]) * c(2), (z[3] + z[2]) * c(1), (z[3] - z[2]) * c(3),
-             (z[5] + z[4]) * c(0.5), (z[5] - z[4]) * c(3.5), (z[7] + z[6]) * c(1.5), (z[7] - z[6]) * c(2.5)}};
+             (z[5] + z[4]) * c(0.5), (z[5] - z[4]) * c(3.5), (z[7] + z[6]) * c(1.5),
+             (z[7] - z[6]) * c(2.5)}};
   });
 }
 

@@ -1,4 +1,6 @@
 // The inverse of the shifted transform.
+#include <fmt/format.h>
+
 #include "models/fixed/coefficient.h"
 #include "sim/base/text.h"
 #include "tb/support/fixture.h"
@@ -10,14 +12,17 @@ using Unshift = ProgramTest;
 
 TEST_F(Unshift, GivesTheSumOfTheEditorsFootnote) {
   for (const int size : {4, 8, 16, 64}) {
-    run(fmt::format("real-factor --unshift --size {} --frames 1 --engine fast --twiddle-bits 24 "
-                    "--scaling none --save-input a.txt --output x.txt", size));
+    run(
+        fmt::format("real-factor --unshift --size {} --frames 1 --engine fast --twiddle-bits 24 "
+                    "--scaling none --save-input a.txt --output x.txt",
+                    size));
     const Bins a = read_samples("a.txt");
     const Bins x = read_samples("x.txt");
     for (int k = 0; k < size; ++k) {
       std::complex<double> sum;
       for (int r = 0; r < size; ++r)
-        sum += std::complex<double>(a[r].re, a[r].im) * std::polar(1.0, -kTurn * r * (k + 0.5) / size);
+        sum +=
+            std::complex<double>(a[r].re, a[r].im) * std::polar(1.0, -kTurn * r * (k + 0.5) / size);
       EXPECT_NEAR(x[k].re, sum.real(), 1.5) << size << " points, sample " << k;
       EXPECT_NEAR(x[k].im, sum.imag(), 1.5) << size << " points, sample " << k;
     }
@@ -28,9 +33,10 @@ TEST_F(Unshift, GivesTheSumOfTheEditorsFootnote) {
 TEST_F(Unshift, UndoesEitherAlgorithmToWithinTheirRounding) {
   for (const int size : {4, 16, 256, 1024}) {
     for (const char* variant : {"first", "second"}) {
-      const std::string core = fmt::format("real-factor --size {} --engine fast --twiddle-bits 20 ", size);
-      run(fmt::format("{}--shifted --variant {} --frames {} --save-input x.txt --output a.txt", core,
-                      variant, 4096 / size));
+      const std::string core =
+          fmt::format("real-factor --size {} --engine fast --twiddle-bits 20 ", size);
+      run(fmt::format("{}--shifted --variant {} --frames {} --save-input x.txt --output a.txt",
+                      core, variant, 4096 / size));
       const Bins x = read_samples("x.txt");
       const Bins back = output_of(core + "--unshift --scaling none --input a.txt");
       double power = 0;
