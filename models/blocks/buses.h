@@ -33,18 +33,35 @@ struct Beat {
   }
 };
 
+/// A beat, and what the blocks ahead need to know of its frame.
+template <class Lanes>
+struct TaggedBeat : Beat<Lanes> {
+  std::uint64_t tag = 0;
+
+  friend bool operator==(const TaggedBeat& a, const TaggedBeat& b) {
+    return static_cast<const Beat<Lanes>&>(a) == b && a.tag == b.tag;
+  }
+
+  friend void list_fields(FieldList& list, const TaggedBeat& beat) {
+    list_fields(list, static_cast<const Beat<Lanes>&>(beat));
+    list.add("tag", beat.tag, list.more_bits());
+  }
+};
+
 /// `m_axis_tlast` and `m_axis_tuser`, which describe the beat on `m_axis`.
 struct BeatLabel {
   std::uint32_t index = 0;  ///< of the bin in lane 0
   bool last = false;
+  std::uint8_t exponent = 0;  ///< of a frame in block floating point
 
   friend bool operator==(const BeatLabel& a, const BeatLabel& b) {
-    return a.index == b.index && a.last == b.last;
+    return a.index == b.index && a.last == b.last && a.exponent == b.exponent;
   }
 
   friend void list_fields(FieldList& list, const BeatLabel& label) {
     list.add("index", label.index, list.bits());
     list.add("last", label.last);
+    if (list.more_bits() > 0) list.add("exponent", label.exponent, list.more_bits());
   }
 };
 
@@ -91,6 +108,17 @@ struct StreamPorts : Ports<Lanes> {
   bool enable = false;
   bool accepting = false;
 };
+
+/// The wires at the edge of a core that takes the settings of each frame with its first beat.
+template <class Lanes>
+struct SettingsPorts : Ports<Lanes> {
+  std::uint64_t s_axis_tuser = 0;
+  bool settings_error = false;
+};
+
+template <class Datapath>
+inline constexpr bool kTakesSettings =
+    std::is_same_v<decltype(Datapath::ports), SettingsPorts<typename Datapath::Lanes>>;
 
 template <class Datapath>
 inline constexpr bool kIsStream =

@@ -85,12 +85,15 @@ struct RegisterList {
   std::optional<Bit> valid;
   /// The beats that it offers for each frame, if not as many as the core takes.
   std::optional<std::size_t> frame_beats;
+  /// From this block on, a frame has the beats that the core gives, a prefix included.
+  bool gives_whole_frames = false;
   /// Only for a block in a loop, which each word passes many times: set after the edge on which a
   /// beat enters it. Such a block is timed from this to `valid`, and not from the block before it.
   std::optional<Bit> entered;
   /// Set while an in-place core runs its passes. Only one block has it.
   std::optional<Bit> computing;
-  /// Set while the whole pipeline is stalled. Only the block at the core's output has it.
+  /// Set while the blocks before this one are stalled, back to the last that has it too. The block
+  /// at the core's output always has it.
   std::optional<Bit> stall;
   /// A register whose value goes on towards the output, for faults to be injected in.
   std::string data_register;

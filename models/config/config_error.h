@@ -19,4 +19,11 @@ class ConfigError : public std::invalid_argument {
   std::string parameter_;
 };
 
+inline void require_range(const std::string& parameter, int value, int least, int most) {
+  if (value < least || value > most) {
+    throw ConfigError(parameter, std::to_string(value) + " is out of range; use " +
+                                     std::to_string(least) + " to " + std::to_string(most));
+  }
+}
+
 }  // namespace fftsim

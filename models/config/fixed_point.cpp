@@ -6,28 +6,22 @@
 #include "models/config/config_error.h"
 
 namespace fftsim {
-namespace {
 
-void require_range(const std::string& parameter, int value, int least, int most) {
-  if (value < least || value > most) {
-    throw ConfigError(parameter, std::to_string(value) + " is out of range; use " +
-                                     std::to_string(least) + " to " + std::to_string(most));
-  }
-}
+void FixedPoint::validate(int stages) const { validate(stages, Limits()); }
 
-}  // namespace
-
-void FixedPoint::validate(int stages) const {
-  require_range("data-bits", data_bits, kMinBits, kMaxBits);
+void FixedPoint::validate(int stages, const Limits& limits) const {
+  require_range("data-bits", data_bits, kMinBits, limits.data_bits);
   require_range("twiddle-bits", twiddle_bits, kMinBits, kMaxBits);
-  require_range("guard-bits", guard_bits, 0, kMaxGuardBits);
+  require_range("guard-bits", guard_bits, 0, limits.guard_bits);
+  if (scaling == Scaling::kBlock && !limits.has_block_scaling)
+    throw ConfigError("scaling", "this core has no block floating point; use full or none");
   if (scaling != Scaling::kShifts) return;
   if (static_cast<int>(shifts.size()) != stages) {
     throw ConfigError("scaling", "this core has " + std::to_string(stages) +
                                      " stages, so give that many shifts, not " +
                                      std::to_string(shifts.size()));
   }
-  for (const int shift : shifts) require_range("scaling", shift, 0, kMaxShift);
+  for (const int shift : shifts) require_range("scaling", shift, 0, limits.shift);
 }
 
 double FixedPoint::rounding_error_bound() const {

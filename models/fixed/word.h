@@ -19,7 +19,7 @@ struct Complex {
   friend bool operator!=(const Complex& a, const Complex& b) { return !(a == b); }
 };
 
-/// What a core takes: components of at most 24 bits.
+/// What a core takes: components of at most 32 bits.
 using Sample = Complex<std::int32_t>;
 /// What a core gives: an unscaled transform outgrows 32 bits.
 using Bin = Complex<std::int64_t>;
@@ -43,9 +43,11 @@ constexpr std::uint32_t low_mask(int bits) {
 
 /// The low `bits` bits of `value`, in reverse.
 constexpr int reverse_bits(int value, int bits) {
-  int reversed = 0;
-  for (int i = 0; i < bits; ++i) reversed = 2 * reversed + (value >> i) % 2;
-  return reversed;
+  std::uint32_t x = __builtin_bswap32(static_cast<std::uint32_t>(value));
+  x = (x & 0x0f0f0f0fU) << 4 | (x >> 4 & 0x0f0f0f0fU);
+  x = (x & 0x33333333U) << 2 | (x >> 2 & 0x33333333U);
+  x = (x & 0x55555555U) << 1 | (x >> 1 & 0x55555555U);
+  return static_cast<int>(std::uint64_t{x} << bits >> 32);
 }
 
 }  // namespace fftsim

@@ -36,6 +36,16 @@ struct KeepPorts<Widths, true> {
   sc_core::sc_out<PortBits<Widths::kOutData / 8>> m_axis_tkeep{"m_axis_tkeep"};
 };
 
+/// Likewise for a core that takes the settings of each frame.
+template <bool TakesSettings>
+struct UserPorts {};
+
+template <>
+struct UserPorts<true> {
+  sc_core::sc_in<PortBits<64>> s_axis_tuser{"s_axis_tuser"};
+  sc_core::sc_out<bool> settings_error{"settings_error"};
+};
+
 /// A core's model behind the very ports of its RTL, so that it and the Verilated RTL can take each
 /// other's place.
 ///
@@ -43,7 +53,9 @@ struct KeepPorts<Widths, true> {
 ///     AxiCore<Datapath, AxiWidths<256, 256, 7, 3, 3>> fft("fft", Datapath(parallel::Config{}));
 ///     fft.s_axis_tdata(samples);    // sc_signal<sc_bv<256>>
 template <class Datapath, class Widths>
-class AxiCore : public sc_core::sc_module, public KeepPorts<Widths, kIsStream<Datapath>> {
+class AxiCore : public sc_core::sc_module,
+                public KeepPorts<Widths, kIsStream<Datapath>>,
+                public UserPorts<kTakesSettings<Datapath>> {
  public:
   SC_HAS_PROCESS(AxiCore);
 
@@ -67,7 +79,10 @@ class AxiCore : public sc_core::sc_module, public KeepPorts<Widths, kIsStream<Da
 
   /// Throws ConfigError, which gives the right widths, unless `Widths` are those of `datapath`.
   AxiCore(const sc_core::sc_module_name& name, Datapath datapath)
-      : sc_module(name), core_("core", std::move(datapath)), in_bits_(widths_of("s_axis").bits) {
+      : sc_module(name),
+        core_("core", std::move(datapath)),
+        in_bits_(widths_of("s_axis").bits),
+        index_bits_(widths_of("m_axis_label").bits) {
     check_widths();
     core_.aclk(aclk);
     core_.aresetn(aresetn);
@@ -84,9 +99,14 @@ class AxiCore : public sc_core::sc_module, public KeepPorts<Widths, kIsStream<Da
       core_.s_axis_tkeep(in_lanes_);
       core_.m_axis_tkeep(out_lanes_);
     }
+    if constexpr (kTakesSettings<Datapath>) {
+      core_.s_axis_tuser(settings_);
+      core_.settings_error(this->settings_error);
+    }
     SC_METHOD(unpack);
     sensitive << s_axis_tdata << s_axis_tvalid << cfg_valid << cfg_addr << cfg_data << cfg_commit;
     if constexpr (kIsStream<Datapath>) sensitive << this->s_axis_tkeep;
+    if constexpr (kTakesSettings<Datapath>) sensitive << this->s_axis_tuser;
     SC_METHOD(pack);
     sensitive << m_axis_ << label_ << out_lanes_;
   }
@@ -118,9 +138,10 @@ class AxiCore : public sc_core::sc_module, public KeepPorts<Widths, kIsStream<Da
              std::to_string(user) + ", " + std::to_string(address) + ", " + std::to_string(word) +
              ">";
     };
+    const PortName label = widths_of("m_axis_label");
     const PortName table = widths_of("cfg");
     const std::string right =
-        text(data(in_bits_), data(widths_of("m_axis").bits), widths_of("m_axis_label").bits + 1,
+        text(data(in_bits_), data(widths_of("m_axis").bits), label.more_bits + 1 + label.bits,
              std::max(1, table.bits), std::max(1, table.more_bits));
     if (right != text(Widths::kInData, Widths::kOutData, Widths::kOutUser, Widths::kCfgAddr,
                       Widths::kCfgData)) {
@@ -140,6 +161,7 @@ class AxiCore : public sc_core::sc_module, public KeepPorts<Widths, kIsStream<Da
     s_axis_.write({{parts(0), parts(1)}, s_axis_tvalid.read(), false});
     cfg_.write({number(cfg_data.read()), static_cast<std::uint32_t>(number(cfg_addr.read())),
                 cfg_valid.read(), cfg_commit.read()});
+    if constexpr (kTakesSettings<Datapath>) settings_.write(number(this->s_axis_tuser.read()));
     if constexpr (kIsStream<Datapath>) {
       std::uint32_t lanes = 0;
       for (int lane = 0; lane < kLanes; ++lane)
@@ -158,7 +180,8 @@ class AxiCore : public sc_core::sc_module, public KeepPorts<Widths, kIsStream<Da
     m_axis_tdata.write(data);
     m_axis_tvalid.write(beat.valid);
     m_axis_tlast.write(label_.read().last);
-    m_axis_tuser.write(label_.read().index | number(beat.overflow) << (Widths::kOutUser - 1));
+    const BeatLabel& label = label_.read();
+    m_axis_tuser.write((2 * label.exponent + number(beat.overflow)) << index_bits_ | label.index);
     if constexpr (kIsStream<Datapath>) {
       PortBits<Widths::kOutData / 8> bytes;
       for (int byte = 0; byte < bytes.length(); ++byte)
@@ -169,6 +192,8 @@ class AxiCore : public sc_core::sc_module, public KeepPorts<Widths, kIsStream<Da
 
   CoreModule<Datapath> core_;
   int in_bits_;
+  int index_bits_;
+  Wire<std::uint64_t> settings_{"settings"};
   Wire<Beat<Lanes>> s_axis_{"s_axis"};
   Wire<Beat<Lanes>> m_axis_{"m_axis"};
   Wire<BeatLabel> label_{"m_axis_label"};

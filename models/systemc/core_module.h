@@ -38,6 +38,16 @@ class StreamEdge<true> : public Assembly {
   void drive_ready() { ready_->write(enable_.read() && accepting_.read()); }
 };
 
+/// The ports that a core has only if it takes the settings of each frame.
+template <bool TakesSettings>
+struct SettingsEdge {};
+
+template <>
+struct SettingsEdge<true> {
+  sc_core::sc_in<std::uint64_t> s_axis_tuser{"s_axis_tuser"};
+  sc_core::sc_out<bool> settings_error{"settings_error"};
+};
+
 /// A core as SystemC modules: one for each block of a datapath, and a signal for each wire between
 /// them. The header of the core's name, such as models/systemc/parallel.h, brings in all it needs.
 ///
@@ -46,7 +56,8 @@ class StreamEdge<true> : public Assembly {
 ///     fft.aclk(clock);
 ///     fft.s_axis(samples);    // sc_signal<Beat<WideLanes<8>>>
 template <class Datapath>
-class CoreModule : public StreamEdge<kIsStream<Datapath>> {
+class CoreModule : public StreamEdge<kIsStream<Datapath>>,
+                   public SettingsEdge<kTakesSettings<Datapath>> {
  public:
   using Lanes = typename Datapath::Lanes;
 
@@ -81,6 +92,10 @@ class CoreModule : public StreamEdge<kIsStream<Datapath>> {
       this->use(&edge.enable, this->enable_);
       this->use(&edge.accepting, this->accepting_);
       this->ready_ = &s_axis_tready;
+    }
+    if constexpr (kTakesSettings<Datapath>) {
+      this->expose(&edge.s_axis_tuser, this->s_axis_tuser);
+      this->expose(&edge.settings_error, this->settings_error);
     }
     datapath.connect(Assembly::Placer<Lanes>{*this});
     this->bind_all(aclk, aresetn);

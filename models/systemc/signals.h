@@ -38,6 +38,13 @@ void sc_trace(sc_core::sc_trace_file* file, const Beat<Lanes>& beat, const std::
   sc_core::sc_trace(file, beat.overflow, name + ".overflow");
 }
 
+template <class Lanes>
+void sc_trace(sc_core::sc_trace_file* file, const TaggedBeat<Lanes>& beat,
+              const std::string& name) {
+  sc_trace(file, static_cast<const Beat<Lanes>&>(beat), name);
+  sc_core::sc_trace(file, beat.tag, name + ".tag");
+}
+
 inline std::ostream& operator<<(std::ostream& out, const BeatLabel& label) {
   return out << "bin " << label.index << (label.last ? " last" : "");
 }

@@ -223,13 +223,13 @@ module fftsim_filter #(
     .index_o(kept_index), .re_o(kept_re), .im_o(kept_im)
   );
 
-  fftsim_stream_output #(
+  fftsim_skid_buffer #(
     .Lanes(Lanes), .Width(DataBits), .TagBits(GroupBits + Lanes + 2)
   ) output_port (
     .clk_i, .rst_ni, .enable_o(enable_i),
     .valid_i(kept_valid), .tag_i({kept_index, kept_lanes, kept_last, kept_overflow}),
     .re_i(kept_re), .im_i(kept_im),
-    .ready_i(m_axis_tready), .valid_o(m_axis_tvalid),
+    .ready_i(m_axis_tready), .hold_i(1'b0), .valid_o(m_axis_tvalid),
     .tag_o({out_index, out_keep, m_axis_tlast, out_overflow}), .re_o(out_re), .im_o(out_im)
   );
 

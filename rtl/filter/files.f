@@ -33,5 +33,5 @@ filter/fftsim_twiddle_counter.sv
 filter/fftsim_inverse_stage.sv
 filter/fftsim_filter_ifft.sv
 filter/fftsim_discard.sv
-filter/fftsim_stream_output.sv
+common/fftsim_skid_buffer.sv
 filter/fftsim_filter.sv

@@ -4,7 +4,7 @@ common/fftsim_beat_flags.sv
 common/fftsim_input_port.sv
 common/fftsim_output_port.sv
 in_place/fftsim_pass_sequencer.sv
-in_place/fftsim_ram_bank.sv
+common/fftsim_ram_bank.sv
 common/fftsim_twiddle_multiplier.sv
 multidim/fftsim_multidim_address_generator.sv
 multidim/fftsim_multidim_bank_router.sv

@@ -3,7 +3,7 @@ common/fftsim_requantize.sv
 common/fftsim_input_port.sv
 common/fftsim_output_port.sv
 in_place/fftsim_pass_sequencer.sv
-in_place/fftsim_ram_bank.sv
+common/fftsim_ram_bank.sv
 real_factor/fftsim_real_factor_pkg.sv
 real_factor/fftsim_partner_row.sv
 real_factor/fftsim_real_factor_address_generator.sv

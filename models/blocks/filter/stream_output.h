@@ -3,8 +3,7 @@
 #include <cstdint>
 #include <tuple>
 
-#include "models/blocks/buses.h"
-#include "models/blocks/register_list.h"
+#include "models/blocks/common/skid_buffer.h"
 
 namespace fftsim::filter {
 
@@ -14,31 +13,21 @@ namespace fftsim::filter {
 template <class Lanes>
 class StreamOutput {
  public:
-  StreamOutput(int width, int index_bits) : width_(width), index_bits_(index_bits) {}
+  StreamOutput(int width, int index_bits) : buffer_(width, index_bits + kLanes + 1) {}
 
   /// `index` counts beats.
   void tick(const Beat<Lanes>& beat, std::uint32_t index, std::uint32_t keep, bool last,
             bool ready) {
-    const std::uint32_t tag =
-        (index << kLanes | keep) << 2 | (last ? kLast : 0) | (beat.overflow ? kOverflow : 0);
-    const bool offered = beat.valid || skid_valid_;
-    const bool blocked = valid_ && !ready;
-    if (skid_valid_) {
-      if (!blocked) std::tie(data_, tag_) = std::tie(skid_data_, skid_tag_);
-    } else if (beat.valid) {
-      (blocked ? skid_data_ : data_) = beat.data;
-      (blocked ? skid_tag_ : tag_) = tag;
-    }
-    valid_ = offered || blocked;
-    skid_valid_ = offered && blocked;
+    buffer_.tick({beat, (index << kLanes | keep) << 1 | (last ? 1 : 0)}, ready);
   }
 
-  void reset() { valid_ = skid_valid_ = false; }
+  void reset() { buffer_.reset(); }
 
   std::tuple<Beat<Lanes>, BeatLabel, std::uint32_t, bool> outputs() const {
-    return {Beat<Lanes>{data_, valid_, (tag_ & kOverflow) != 0},
-            BeatLabel{(tag_ >> (kLanes + 2)) * kLanes, (tag_ & kLast) != 0},
-            tag_ >> 2 & low_mask(kLanes), !skid_valid_};
+    const TaggedBeat<Lanes> beat = buffer_.beat();
+    const auto tag = static_cast<std::uint32_t>(beat.tag);
+    return {beat, BeatLabel{(tag >> (kLanes + 1)) * kLanes, (tag & 1) != 0},
+            tag >> 1 & low_mask(kLanes), buffer_.is_ready()};
   }
 
   PortList ports() const {
@@ -47,37 +36,18 @@ class StreamOutput {
             {"keep_i"},
             {"last_i"},
             {"ready_i"},
-            {"beat_o", width_},
-            {"label_o", index_bits_ + ceil_log2(kLanes)},
+            {"beat_o", buffer_.width()},
+            {"label_o", buffer_.tag_bits() - kLanes - 1 + ceil_log2(kLanes)},
             {"keep_o", kLanes},
             {"enable_o"}};
   }
 
-  void list_registers(RegisterList& list) const {
-    list.add("valid_q", valid_);
-    list.add("tag_q", tag_, index_bits_ + kLanes + 2);
-    list.add_lanes("", data_, width_);
-    list.add("skid_valid_q", skid_valid_);
-    list.add("skid_tag_q", skid_tag_, index_bits_ + kLanes + 2);
-    list.add_lanes("skid_", skid_data_, width_);
-    list.stall = {"skid_valid_q", 0};
-    list.data_register = "re_q[0]";
-  }
+  void list_registers(RegisterList& list) const { buffer_.list_registers(list); }
 
  private:
   static constexpr int kLanes = Lanes::kLanes;
-  // A tag is {index, keep, last, overflow}.
-  static constexpr std::uint32_t kOverflow = 1;
-  static constexpr std::uint32_t kLast = 2;
 
-  ComplexLanes<Lanes> data_;
-  ComplexLanes<Lanes> skid_data_;
-  std::uint32_t tag_ = 0;
-  std::uint32_t skid_tag_ = 0;
-  bool valid_ = false;
-  bool skid_valid_ = false;
-  int width_;
-  int index_bits_;
+  SkidBuffer<Lanes> buffer_;  // its tag is {index, keep, last}
 };
 
 }  // namespace fftsim::filter

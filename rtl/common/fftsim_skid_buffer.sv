@@ -1,6 +1,6 @@
-// The output register of a stream, with a skid buffer. A tag travels with each beat.
-// Latency: 1 clock. `enable_o` advances the whole pipeline, and comes from a register.
-module fftsim_stream_output #(
+// A pipeline register, and a second for the beat that is under way when the first is stalled. So
+// `enable_o`, which advances the blocks before it, comes from a register. Latency: 1 clock.
+module fftsim_skid_buffer #(
   parameter Lanes   = 8,
   parameter Width   = 16,
   parameter TagBits = 13
@@ -13,6 +13,7 @@ module fftsim_stream_output #(
   input  logic [Lanes*Width-1:0] re_i,
   input  logic [Lanes*Width-1:0] im_i,
   input  logic                   ready_i,
+  input  logic                   hold_i,  // no beat moves into the output register
   output logic                   valid_o,
   output logic [TagBits-1:0]     tag_o,
   output logic [Lanes*Width-1:0] re_o,
@@ -21,20 +22,20 @@ module fftsim_stream_output #(
 
   logic [TagBits-1:0] tag_q, skid_tag_q;
   logic valid_q, skid_valid_q;
-  logic offered, blocked, load, skid;
+  logic offered, blocked, load, spill;
 
   assign offered = valid_i || skid_valid_q;
   assign blocked = valid_q && !ready_i;
-  assign load    = offered && !blocked;
-  assign skid    = valid_i && blocked && !skid_valid_q;
+  assign load    = offered && !blocked && !hold_i;
+  assign spill   = valid_i && !load && !skid_valid_q;
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) {valid_q, skid_valid_q} <= '0;
-    else {valid_q, skid_valid_q} <= {offered || blocked, offered && blocked};
+    else {valid_q, skid_valid_q} <= {load || blocked, offered && !load};
   end
 
   always_ff @(posedge clk_i) begin
-    if (skid) skid_tag_q <= tag_i;
+    if (spill) skid_tag_q <= tag_i;
     if (load) tag_q <= skid_valid_q ? skid_tag_q : tag_i;
   end
 
@@ -46,7 +47,7 @@ module fftsim_stream_output #(
     assign sample = {im_i[i*Width+:Width], re_i[i*Width+:Width]};
 
     always_ff @(posedge clk_i) begin
-      if (skid) {skid_im_q[i], skid_re_q[i]} <= sample;
+      if (spill) {skid_im_q[i], skid_re_q[i]} <= sample;
       if (load) {im_q[i], re_q[i]} <= skid_valid_q ? {skid_im_q[i], skid_re_q[i]} : sample;
     end
 

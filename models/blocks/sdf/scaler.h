@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+#include "models/blocks/buses.h"
+#include "models/config/sdf.h"
+
+namespace fftsim::sdf {
+
+/// Shifts and rounds `Words`, which are lanes or their products, as a `Scale` says. Behind its
+/// register, it fits them into the output's word. Latency: 1 clock.
+template <class Lanes, class Words = Lanes>
+class Scaler {
+ public:
+  Scaler(const Scale& scale, const FixedPoint& fixed)
+      : limiter_(scale.out_width, fixed.overflow), scale_(scale) {
+    for (int shift = 0; shift < 1 << scale.shift_bits; ++shift) {
+      rounders_.emplace_back(
+          scale.shift + scale.appended_bits() + std::min(shift, scale.most_shift), fixed.rounding);
+    }
+  }
+
+  /// An enabled edge.
+  void step(bool valid, bool overflow, std::uint64_t tag, const ComplexLanes<Words>& x) {
+    valid_ = valid;
+    overflow_ = valid && overflow;
+    if (!valid) return;
+    const Rounder<Words>& round = rounders_[tag >> scale_.tag_bits & (rounders_.size() - 1)];
+    const int appended = scale_.appended_bits();
+    if (appended == 0) {
+      rounded_ = {narrowed(round(x.re)), narrowed(round(x.im))};
+    } else {
+      rounded_ = {narrowed(round(x.re << appended)), narrowed(round(x.im << appended))};
+    }
+    tag_ = tag & ~(~std::uint64_t{0} << scale_.tag_bits);
+  }
+
+  void reset() { valid_ = overflow_ = false; }
+
+  TaggedBeat<Lanes> outputs() const {
+    TaggedBeat<Lanes> beat = {{rounded_, valid_, overflow_}, tag_};
+    if (scale_.can_overflow && limit(limiter_, beat.data)) beat.overflow = valid_;
+    return beat;
+  }
+
+  PortName output_port() const { return {"beat_o", scale_.out_width, scale_.tag_bits}; }
+  const Scale& scale() const { return scale_; }
+
+  void list_registers(RegisterList& list) const {
+    list.add("rounded_valid_q", valid_);
+    list.add("rounded_overflow_q", overflow_);
+    list.add("rounded_tag_q", tag_, scale_.tag_bits);
+    list.add_lanes("rounded_", rounded_, scale_.rounded_width());
+    list.valid = {"rounded_valid_q", 0};
+    list.data_register = "rounded_re_q[0]";
+  }
+
+ private:
+  static Lanes narrowed(const Words& words) {
+    if constexpr (std::is_same_v<Words, Lanes>) {
+      return words;
+    } else {
+      return narrow<Lanes>(words);
+    }
+  }
+
+  ComplexLanes<Lanes> rounded_;
+  std::uint64_t tag_ = 0;
+  bool valid_ = false;
+  bool overflow_ = false;
+  Limiter<Lanes> limiter_;
+  std::vector<Rounder<Words>> rounders_;  // for each shift that a tag can hold
+  Scale scale_;
+};
+
+/// The last rounding, into the output's word. Latency: 1 clock.
+template <class Lanes>
+class OutputRounder : public Scaler<Lanes> {
+ public:
+  explicit OutputRounder(const Config& config)
+      : Scaler<Lanes>(config.output_rounding(), config.fixed) {}
+
+  void tick(bool enable, const TaggedBeat<Lanes>& beat) {
+    if (enable) this->step(beat.valid, beat.overflow, beat.tag, beat.data);
+  }
+
+  PortList ports() const { return {{"enable_i"}, {"beat_i"}, this->output_port()}; }
+};
+
+}  // namespace fftsim::sdf
