@@ -1,5 +1,5 @@
 # The registry. Each is a folder of cores/, whose core.h declares NAME::core().
-set(cores parallel filter prime real_factor multidim)
+set(cores parallel filter prime real_factor multidim sdf)
 
 # From the bottom up. Each is a folder and a library, and includes only those before it;
 # scripts/lint-layers reads this line.

@@ -17,6 +17,12 @@ const Core& find_core(const std::string& name) {
       alternatives(names));
 }
 
+bool Design::is_plain_dft() const {
+  const StreamFormat stream = format();
+  return stream.output_shape.size() == 1 &&
+         stream.first_frame().bins == stream.first_frame().samples;
+}
+
 std::unique_ptr<Design> Core::configure(Options given) const {
   given.use_defaults(options);
   try {

@@ -34,6 +34,9 @@ class Design {
   virtual std::string overflow_advice() const { return "lower the input, or use --scaling none"; }
 
   virtual StreamFormat format() const = 0;
+  /// Whether it gives all of one DFT in one dimension, at one scale, so that `check` can measure
+  /// it.
+  virtual bool is_plain_dft() const;
   virtual std::vector<Reconfiguration> reconfigurations() const { return {}; }
 
   virtual std::unique_ptr<Reference> reference() const = 0;

@@ -14,14 +14,17 @@ const Choices<Overflow> kOverflows = {{"saturate", Overflow::kSaturate}, {"wrap"
 
 std::string scaling_text(const FixedPoint& fixed) {
   if (fixed.scaling == Scaling::kShifts) return fmt::format("{}", fmt::join(fixed.shifts, ","));
-  return fixed.scaling == Scaling::kFull ? "full" : "none";
+  return fixed.scaling == Scaling::kFull   ? "full"
+         : fixed.scaling == Scaling::kNone ? "none"
+                                           : "block";
 }
 
 void read_scaling(const Options& options, FixedPoint& fixed) {
   const std::string text = options.text("scaling");
-  fixed.scaling = text == "full"   ? Scaling::kFull
-                  : text == "none" ? Scaling::kNone
-                                   : Scaling::kShifts;
+  fixed.scaling = text == "full"    ? Scaling::kFull
+                  : text == "none"  ? Scaling::kNone
+                  : text == "block" ? Scaling::kBlock
+                                    : Scaling::kShifts;
   if (fixed.scaling == Scaling::kShifts)
     fixed.shifts = options.integers("scaling", text, "full, none or a list of shifts such as 2,3");
 }
@@ -88,15 +91,17 @@ void add_twiddle_bits(OptionTable& table, FixedPoint& fixed) {
 }
 
 void add_fixed_point(OptionTable& table, FixedPoint& fixed, const std::string& default_guard_bits,
-                     const std::string& scaling) {
+                     const std::string& scaling, const FixedPoint::Limits& limits) {
   table
-      .add({"data-bits", "B", "Bits of each component of a sample: 4 to 24", "16"}, fixed.data_bits)
+      .add({"data-bits", "B",
+            fmt::format("Bits of each component of a sample: 4 to {}", limits.data_bits), "16"},
+           fixed.data_bits)
       .verilog("DataBits");
   add_twiddle_bits(table, fixed);
   table
       .add({"guard-bits", "G",
-            "Extra fraction bits inside the datapath: 0 to 12 (default: " + default_guard_bits +
-                ")"},
+            fmt::format("Extra fraction bits inside the datapath: 0 to {} (default: {})",
+                        limits.guard_bits, default_guard_bits)},
            fixed.guard_bits)
       .verilog("GuardBits");
   if (!scaling.empty()) {

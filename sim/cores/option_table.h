@@ -81,7 +81,7 @@ void add_twiddle_bits(OptionTable& table, FixedPoint& fixed);
 /// The number formats and the arithmetic, which every core takes. The texts are the help that
 /// differs by core; one that has no words for `scaling` lacks that option.
 void add_fixed_point(OptionTable& table, FixedPoint& fixed, const std::string& default_guard_bits,
-                     const std::string& scaling);
+                     const std::string& scaling, const FixedPoint::Limits& limits = {});
 
 /// "16-bit data, 16-bit twiddles, ...".
 std::string describe(const FixedPoint& fixed, bool with_scaling = true);

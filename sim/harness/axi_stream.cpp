@@ -21,6 +21,7 @@ void AxiStream::reset() {
 
 void AxiStream::drive(std::uint64_t clock, const OutputPins& out) {
   if (out.tlast_error) fault(clock, "input_port", "tlast_error", true);
+  if (out.settings_error) fault(clock, "input_port", "settings_error", true);
   if (out.valid && !frames_->is_owed()) fault(clock, "output_port", "m_axis_tvalid", true);
   if (is_stalled_) check_held(clock, out);
 

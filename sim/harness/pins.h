@@ -22,6 +22,9 @@ struct PortWidths {
   /// With `tkeep` ports a packet may have any length, so the whole input is one packet. Without
   /// them, each frame is one.
   bool has_keep = false;
+  /// Of `s_axis_tuser`, which has the settings of a frame. With any, there is a `settings_error`.
+  int settings_bits = 0;
+  int exponent_bits = 0;  ///< of `m_axis_tuser`, above its overflow bit
 };
 
 /// What a core is to do with one frame.
@@ -30,9 +33,10 @@ struct FrameSettings {
   std::uint32_t bins = 0;     ///< that come out
   std::uint32_t size = 0;     ///< of the transform; beyond `samples`, the core repeats earlier ones
   std::uint32_t prefix = 0;   ///< of the `bins`, those that repeat the last ahead of the first
-  std::uint64_t shifts = 0;   ///< four bits for each stage, where a frame may choose them
+  std::uint64_t word = 0;     ///< for `s_axis_tuser`, where a frame may choose its settings
   double scale = 1;           ///< output times this and 2^exponent approximates the exact result
   bool inverse = false;
+  std::uint32_t strip = 0;  ///< of the `samples`, those that the core drops ahead of the frame
 
   /// A transform of so many points, with nothing added or left out.
   static FrameSettings of_size(std::size_t size, double scale = 1, bool inverse = false) {
@@ -63,6 +67,7 @@ struct OutputPins {
   bool ready = false;  ///< s_axis_tready
   bool cfg_ready = false;
   bool tlast_error = false;
+  bool settings_error = false;
   std::int8_t exponent = 0;  ///< of a frame in block floating point
   std::uint16_t keep = 0;    ///< a bit for each lane
 };
@@ -78,6 +83,7 @@ void read_output_beat(const Beat<Lanes>& beat, const BeatLabel& label, OutputPin
   pins.index = label.index;
   pins.valid = beat.valid;
   pins.last = label.last;
+  pins.exponent = static_cast<std::int8_t>(label.exponent);
   pins.overflow = beat.overflow;
 }
 

@@ -1,6 +1,7 @@
 #include "sim/harness/port_image.h"
 
 #include <cstring>
+#include <numeric>
 
 namespace fftsim {
 namespace {
@@ -36,18 +37,28 @@ void store_lanes(std::uint8_t* to, const Complex<Word>* words, int lanes, int bi
 
 }  // namespace
 
+std::vector<int> PortImage::ports() const {
+  std::vector<int> all(kInKeep);
+  std::iota(all.begin(), all.end(), 0);
+  if (widths_.has_keep) all.insert(all.end(), {kInKeep, kOutKeep});
+  if (widths_.settings_bits > 0) all.insert(all.end(), {kInUser, kSettingsError});
+  return all;
+}
+
 const char* PortImage::name(int port) {
   static constexpr std::array<const char*, kPorts> kNames = {
-      "aclk",         "aresetn",      "s_axis_tdata",  "s_axis_tvalid", "s_axis_tready",
-      "s_axis_tlast", "m_axis_tdata", "m_axis_tvalid", "m_axis_tready", "m_axis_tlast",
-      "m_axis_tuser", "tlast_error",  "cfg_valid",     "cfg_ready",     "cfg_addr",
-      "cfg_data",     "cfg_commit",   "s_axis_tkeep",  "m_axis_tkeep"};
+      "aclk",          "aresetn",      "s_axis_tdata",  "s_axis_tvalid", "s_axis_tready",
+      "s_axis_tlast",  "m_axis_tdata", "m_axis_tvalid", "m_axis_tready", "m_axis_tlast",
+      "m_axis_tuser",  "tlast_error",  "cfg_valid",     "cfg_ready",     "cfg_addr",
+      "cfg_data",      "cfg_commit",   "s_axis_tkeep",  "m_axis_tkeep",  "s_axis_tuser",
+      "settings_error"};
   return kNames.at(port);
 }
 
 bool PortImage::is_output(int port) {
   return port == kInReady || port == kOutData || port == kOutValid || port == kOutLast ||
-         port == kOutUser || port == kLastError || port == kCfgReady || port == kOutKeep;
+         port == kOutUser || port == kLastError || port == kCfgReady || port == kOutKeep ||
+         port == kSettingsError;
 }
 
 int PortImage::width(int port) const {
@@ -61,7 +72,9 @@ int PortImage::width(int port) const {
     case kOutKeep:
       return 2 * widths_.lanes * bytes_of(widths_.output_bits);
     case kOutUser:
-      return widths_.index_bits + 1;
+      return widths_.exponent_bits + 1 + widths_.index_bits;
+    case kInUser:
+      return widths_.settings_bits;
     case kCfgAddress:
       return widths_.cfg_address_bits;
     case kCfgData:
@@ -97,6 +110,7 @@ std::uint32_t PortImage::kept_lanes() const {
 
 void PortImage::write(const InputPins& pins) {
   if (widths_.has_keep) put_keep(kInKeep, pins.keep);
+  if (widths_.settings_bits > 0) put(kInUser, pins.settings->word);
   store_lanes(storage_[kInData], pins.samples, widths_.lanes, widths_.input_bits);
   put(kResetN, pins.reset ? 0 : 1);
   put(kInValid, pins.valid ? 1 : 0);
@@ -110,10 +124,11 @@ void PortImage::write(const InputPins& pins) {
 
 void PortImage::write(const OutputPins& pins) {
   if (widths_.has_keep) put_keep(kOutKeep, pins.keep);
+  if (widths_.settings_bits > 0) put(kSettingsError, pins.settings_error ? 1 : 0);
   store_lanes(storage_[kOutData], pins.bins.data(), widths_.lanes, widths_.output_bits);
   put(kOutValid, pins.valid ? 1 : 0);
   put(kOutLast, pins.last ? 1 : 0);
-  put(kOutUser, pins.index | (pins.overflow ? 1U : 0U) << widths_.index_bits);
+  put(kOutUser, pins.index | (2U * pins.exponent + (pins.overflow ? 1 : 0)) << widths_.index_bits);
   put(kInReady, pins.ready ? 1 : 0);
   put(kCfgReady, pins.cfg_ready ? 1 : 0);
   put(kLastError, pins.tlast_error ? 1 : 0);
@@ -132,13 +147,15 @@ void PortImage::read(OutputPins& pins) const {
 
   const std::uint64_t user = load(storage_[kOutUser], bytes_of(width(kOutUser)));
   pins.index = user & low_mask(widths_.index_bits);
-  pins.overflow = user >> widths_.index_bits != 0;
+  pins.overflow = (user >> widths_.index_bits & 1) != 0;
+  pins.exponent = static_cast<std::int8_t>(user >> (widths_.index_bits + 1));
   pins.valid = *storage_[kOutValid] != 0;
   pins.last = *storage_[kOutLast] != 0;
   pins.ready = *storage_[kInReady] != 0;
   pins.cfg_ready = *storage_[kCfgReady] != 0;
   pins.tlast_error = *storage_[kLastError] != 0;
   if (widths_.has_keep) pins.keep = kept_lanes();
+  if (widths_.settings_bits > 0) pins.settings_error = *storage_[kSettingsError] != 0;
 }
 
 }  // namespace fftsim

@@ -31,14 +31,15 @@ class PortImage {
     kCfgCommit,
     kInKeep,
     kOutKeep,
+    kInUser,
+    kSettingsError,
     kPorts
   };
 
   explicit PortImage(const PortWidths& widths) : widths_(widths) {}
 
-  /// Of the ports that this core has: the last two are optional.
-  int count() const { return widths_.has_keep ? kPorts : kInKeep; }
-
+  /// Those that this core has: the last four are optional.
+  std::vector<int> ports() const;
   /// "aclk", "s_axis_tdata", ...
   static const char* name(int port);
   static bool is_output(int port);
@@ -67,8 +68,8 @@ class PortImage {
 /// An image with storage of its own.
 class PortBuffer : public PortImage {
  public:
-  explicit PortBuffer(const PortWidths& widths) : PortImage(widths), buffers_(count()) {
-    for (int port = 0; port < count(); ++port) {
+  explicit PortBuffer(const PortWidths& widths) : PortImage(widths), buffers_(kPorts) {
+    for (const int port : ports()) {
       buffers_[port].resize((width(port) + 7) / 8);
       attach(port, buffers_[port].data());
     }

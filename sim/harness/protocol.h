@@ -47,7 +47,7 @@ class Protocol {
   /// Most clocks of most runs just move the beats that the core is ready for. If this is such a
   /// clock, `stream` stands for `drive` and `transfer`, and costs no virtual call.
   bool streams(const OutputPins& out) const {
-    return is_smooth_ && !out.tlast_error &&
+    return is_smooth_ && !out.tlast_error && !out.settings_error &&
            (out.valid ? frames_->is_owed() : idle_clocks_ < patience_);
   }
   void stream(std::uint64_t clock, const OutputPins& out) {

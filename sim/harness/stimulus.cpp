@@ -15,6 +15,14 @@ namespace {
 /// Few enough that the engine's batches stay in its processor's cache.
 constexpr std::size_t kBatchSamples = 4096;
 
+std::vector<SignalFrame> signal_frames(const StreamFormat& format) {
+  std::vector<SignalFrame> frames;
+  frames.reserve(format.plan.size());
+  for (const FrameSettings& frame : format.plan)
+    frames.push_back({frame.size, frame.strip, frame.inverse});
+  return frames;
+}
+
 }  // namespace
 
 Stimulus::Stimulus(StimulusSettings settings, StreamFormat format, bool restartable)
@@ -26,7 +34,7 @@ Stimulus::Stimulus(StimulusSettings settings, StreamFormat format, bool restarta
 void Stimulus::restart() {
   const int bits = format_.ports.input_bits;
   source_ = settings_.file ? open_file_source(*settings_.file, bits)
-                           : generate_signal(settings_.signal, format_.first_frame().size, bits);
+                           : generate_signal(settings_.signal, signal_frames(format_), bits);
   at_ = {};
   at_.to_drop = settings_.skip;
   fill(first_);

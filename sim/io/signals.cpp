@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <map>
 #include <numeric>
 #include <optional>
 #include <stdexcept>
@@ -253,6 +254,55 @@ const std::vector<Generator::Kind> kSignals = {
     {"extremes", &Generator::extremes},
     {"zadoff-chu", &Generator::zadoff_chu, true, ":ROOT"}};
 
+/// Takes each frame from the signal of its size and kind.
+class PlannedSignal : public SampleSource {
+ public:
+  PlannedSignal(SignalSettings settings, std::vector<SignalFrame> frames, int bits)
+      : frames_(std::move(frames)) {
+    for (const SignalFrame& frame : frames_) {
+      std::unique_ptr<SampleSource>& signal = signals_[{frame.size, frame.is_grid}];
+      if (signal) continue;
+      settings.is_grid = frame.is_grid;
+      signal = generate_signal(settings, frame.size, bits);
+      ++settings.seed;
+    }
+  }
+
+  std::size_t read(Sample* samples, std::size_t count, Sample* residues) override {
+    for (std::size_t done = 0; done < count;) {
+      if (used_ == samples_.size()) make_frame();
+      const std::size_t take = std::min(count - done, samples_.size() - used_);
+      std::copy_n(&samples_[used_], take, samples + done);
+      if (residues != nullptr) std::copy_n(&residues_[used_], take, residues + done);
+      used_ += take;
+      done += take;
+    }
+    return count;
+  }
+
+  bool rounds() const override { return signals_.begin()->second->rounds(); }
+  InputSummary summary() const override { return signals_.begin()->second->summary(); }
+
+ private:
+  void make_frame() {
+    const SignalFrame& frame = frames_[made_++ % frames_.size()];
+    samples_.resize(frame.lead + frame.size);
+    residues_.resize(samples_.size());
+    signals_.at({frame.size, frame.is_grid})
+        ->read(&samples_[frame.lead], frame.size, rounds() ? &residues_[frame.lead] : nullptr);
+    for (std::vector<Sample>* values : {&samples_, &residues_})
+      std::copy_n(values->data() + frame.size, frame.lead, values->data());
+    used_ = 0;
+  }
+
+  std::vector<SignalFrame> frames_;
+  std::map<std::pair<std::size_t, bool>, std::unique_ptr<SampleSource>> signals_;
+  std::vector<Sample> samples_;
+  std::vector<Sample> residues_;
+  std::size_t used_ = 0;
+  std::uint64_t made_ = 0;
+};
+
 int parse_points(const std::string& text) {
   const std::int64_t points = parse_integer(text).value_or(0);
   if (points < 4 || points > 1024 || (points & (points - 1)) != 0)
@@ -320,6 +370,13 @@ std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,
       return std::make_unique<Generator>(settings, kind, frame_size, bits);
   }
   throw std::invalid_argument("there is no signal " + settings.name);
+}
+
+std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,
+                                              std::vector<SignalFrame> frames, int bits) {
+  if (frames.size() == 1 && frames[0].lead == 0)
+    return generate_signal(settings, frames[0].size, bits);
+  return std::make_unique<PlannedSignal>(settings, std::move(frames), bits);
 }
 
 }  // namespace fftsim

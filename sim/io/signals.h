@@ -34,4 +34,15 @@ SignalSettings parse_signal(const std::string& text, std::size_t frame_size);
 std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,
                                               std::size_t frame_size, int bits);
 
+/// One frame of a plan.
+struct SignalFrame {
+  std::size_t size = 0;
+  std::size_t lead = 0;  ///< its last samples, which come ahead of it too
+  bool is_grid = false;
+};
+
+/// The same for these frames in turn. Each size and kind has a signal of its own.
+std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,
+                                              std::vector<SignalFrame> frames, int bits);
+
 }  // namespace fftsim

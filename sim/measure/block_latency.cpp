@@ -31,22 +31,29 @@ BlockLatencyMeter::BlockLatencyMeter(const Probe& probe, const InputPins& inputs
   const FrameSettings& first = format.first_frame();
   const std::uint64_t repeated =
       (first.size - std::min(first.size, first.samples)) / format.ports.lanes;
+  auto count = &FrameSettings::size;
   for (const auto& [name, list] : probe.blocks) {
+    if (list.stall) {
+      stall_ = Flag(list, list.stall);
+      output_.block = name;
+      for (Point& point : blocks_) {
+        if (!point.stall.exists()) point.stall = stall_;
+      }
+    }
+    if (list.gives_whole_frames) count = &FrameSettings::bins;
     const Flag valid(list, list.valid);
     if (list.entered) {
       loops_.push_back({name, Flag(list, list.entered), valid});
     } else if (list.valid) {
       blocks_.push_back({name,
                          list.frame_beats ? std::vector<std::uint64_t>{*list.frame_beats}
-                                          : beats_of(format, &FrameSettings::size),
+                                          : beats_of(format, count),
                          repeated, valid});
     }
     if (list.computing) computing_ = Flag(list, list.computing);
-    if (list.stall) {
-      stall_ = Flag(list, list.stall);
-      output_.block = name;
-    }
   }
+  // The pins time the last block.
+  if (!blocks_.empty() && blocks_.back().block == output_.block) blocks_.pop_back();
 }
 
 void BlockLatencyMeter::Point::restart() {
@@ -74,11 +81,10 @@ void BlockLatencyMeter::before_edge(std::uint64_t clock) {
   if (inputs_.reset) return restart();
   if (inputs_.valid && outputs_.ready) input_.transfer(clock);
   if (outputs_.valid && inputs_.ready) output_.transfer(clock);
-  if (stall_.is_set()) return;
   for (Point& point : blocks_) {
-    if (point.valid.is_set()) point.transfer(clock);
+    if (point.valid.is_set() && !point.stall.is_set()) point.transfer(clock);
   }
-  if (computing_.exists()) time_passes();
+  if (computing_.exists() && !stall_.is_set()) time_passes();
 }
 
 void BlockLatencyMeter::time_passes() {

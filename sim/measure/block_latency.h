@@ -52,6 +52,7 @@ class BlockLatencyMeter : public Observer {
     std::vector<std::uint64_t> frame_beats;  // for each frame of the plan
     std::uint64_t repeated_beats = 0;
     Flag valid = {};
+    Flag stall = {};
     std::uint64_t beats_to_skip = repeated_beats;
     std::uint64_t frames = 0;
     std::uint64_t clock_sum = 0;

@@ -36,6 +36,8 @@ void Checker::check(const FrameResult& frame) {
   const std::uint64_t overflows = golden.overflowed ? count_overflows(frame) : 0;
   recorder_.add_input(frame);
   recorder_.add_output(frame, {output_.data(), scale, overflows, error});
+  findings_.least_scale = std::min(findings_.least_scale, scale);
+  findings_.most_scale = std::max(findings_.most_scale, scale);
   findings_.outputs += frame.settings.bins;
   ++findings_.frames;
 }
@@ -112,6 +114,8 @@ AccuracyMeter::FrameError Checker::measure(const FrameResult& frame, bool overfl
 
 Findings Checker::findings() {
   Findings findings = findings_;
+  if (findings.frames == 0)
+    findings.least_scale = findings.most_scale = format_.first_frame().scale;
   findings.accuracy = accuracy_.result();
   if (source_) source_->complete(findings.accuracy);
   if (spectrum_) findings.spectra = spectrum_->result();

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include <limits>
 #include <string>
 #include "sim/harness/frames.h"
 #include "sim/harness/mismatch.h"
@@ -40,6 +41,9 @@ struct Findings {
   Accuracy accuracy;
   std::optional<Spectra> spectra;
   double error_bound_lsb = 0;  ///< the largest that applied to a frame
+  /// Of the frames, with their exponents.
+  double least_scale = std::numeric_limits<double>::infinity();
+  double most_scale = 0;
   double coefficient_noise = 0;
   Tally tally;
 

@@ -105,7 +105,7 @@ std::optional<Mismatch> Lockstep::port_mismatch() const {
   const OutputPins& left = expected_.pins;
   const OutputPins& right = actual_.pins;
   using Row = std::tuple<const char*, const char*, std::int64_t, std::int64_t>;
-  for (const auto& [block, signal, expected, actual] : std::array<Row, 9>{{
+  for (const auto& [block, signal, expected, actual] : std::array<Row, 10>{{
            {"output_port", "m_axis_tvalid", left.valid, right.valid},
            {"output_port", "m_axis_tlast", left.last, right.last},
            {"output_port", "m_axis_tkeep", left.keep, right.keep},
@@ -114,6 +114,7 @@ std::optional<Mismatch> Lockstep::port_mismatch() const {
            {"output_port", "m_axis_tuser.exponent", left.exponent, right.exponent},
            {"input_port", "s_axis_tready", left.ready, right.ready},
            {"input_port", "tlast_error", left.tlast_error, right.tlast_error},
+           {"input_port", "settings_error", left.settings_error, right.settings_error},
            {"input_port", "cfg_ready", left.cfg_ready, right.cfg_ready},
        }}) {
     if (expected != actual) return Mismatch{clock_, block, signal, expected, actual};

@@ -156,6 +156,11 @@ Json toggles_json(const std::optional<Toggles>& toggles, std::uint64_t clocks,
           {"steady_per_frame", steady}};
 }
 
+Json output_scale_json(const RunResult& result) {
+  const Findings& findings = result.findings;
+  return findings.least_scale == findings.most_scale ? number(findings.most_scale) : Json();
+}
+
 Json run_json(const std::string& core, const Json& config, const RunResult& result) {
   return {{"schema", 1},
           {"core", core},
@@ -169,7 +174,7 @@ Json run_json(const std::string& core, const Json& config, const RunResult& resu
           {"frames", result.findings.frames},
           {"frame_samples", result.format.first_frame().samples},
           {"clocks", result.clocks},
-          {"output_scale", number(result.format.first_frame().scale)},
+          {"output_scale", output_scale_json(result)},
           {"output_bits", result.format.ports.output_bits},
           {"compared", compared(result)},
           {"mismatches", mismatches(result)},

@@ -11,6 +11,8 @@ namespace fftsim {
 Json mismatch_json(const Mismatch& mismatch);
 Json input_json(const InputSummary& input);
 Json accuracy_json(const Accuracy& accuracy);
+/// Null if the frames differ in it.
+Json output_scale_json(const RunResult& result);
 Json latency_json(const FrameTimes& times);
 Json toggles_json(const std::optional<Toggles>& toggles, std::uint64_t clocks,
                   std::uint64_t frames);

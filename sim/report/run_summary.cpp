@@ -20,6 +20,12 @@ std::string clocks_text(const ClockCounts& counts) {
                      grouped(counts.most));
 }
 
+std::string scale_text(const Findings& findings) {
+  if (findings.least_scale == findings.most_scale) return fmt::format("{:g}", findings.most_scale);
+  return fmt::format("{:g} to {:g}; --frame-log has each frame's", findings.least_scale,
+                     findings.most_scale);
+}
+
 void add_verdict(const RunResult& result, Rows& rows) {
   const Findings& findings = result.findings;
   const std::string bins = counted(findings.outputs, result.format.gives_signal ? "sample" : "bin");
@@ -50,10 +56,10 @@ void add_accuracy(const RunResult& result, Rows& rows) {
   rows.push_back(
       {"error",
        fmt::format(
-           "at most {:.2f} LSB, mean {:+.3f} {:+.3f}j; output has {} bits and a scale of {:g}",
+           "at most {:.2f} LSB, mean {:+.3f} {:+.3f}j; output has {} bits and a scale of {}",
            accuracy.max_error_lsb, to_three_places(accuracy.mean_error_lsb.re),
            to_three_places(accuracy.mean_error_lsb.im), result.format.ports.output_bits,
-           result.format.first_frame().scale)});
+           scale_text(result.findings))});
   rows.push_back(
       {"overflows", result.overflows() == 0
                         ? "0"

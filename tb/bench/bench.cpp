@@ -25,8 +25,9 @@ std::map<std::string, std::function<void(const Bench&)>>& cases() {
 
 void print_row(const std::string& what, double value, const char* relation, double target, bool met,
                const std::string& detail) {
-  print_text(fmt::format("  {:<44} {:>7.2f}  {} {:<5} {:<6} {}\n", what, value, relation, target,
-                         met ? "met" : "MISSED", detail));
+  const std::string goal =
+      target == 0 ? "" : fmt::format("{} {:<5} {}", relation, target, met ? "met" : "MISSED");
+  print_text(fmt::format("  {:<44} {:>7.2f}  {:<15} {}\n", what, value, goal, detail));
 }
 
 }  // namespace

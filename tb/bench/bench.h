@@ -14,7 +14,7 @@ class Bench {
   /// Options of `run`, and the least ratio of its clock rate to the baseline's.
   struct Contender {
     std::string options;
-    double target = 0;
+    double target = 0;       ///< 0 for none
     bool wall_time = false;  ///< time the whole command, not just its engine
   };
 

@@ -21,7 +21,8 @@ class InstallSlow : public ProgramTest {
   std::string run_example(const std::string& name) const {
     return succeed("cmake -S prefix/share/doc/fftsim/docs/examples/" + name +
                    " -B example -DCMAKE_PREFIX_PATH=\"$PWD/prefix\" && cmake --build example && "
-                   "example/" + name + " 2>&1");
+                   "example/" +
+                   name + " 2>&1");
   }
 };
 

@@ -1,20 +1,26 @@
 // Replays a run on a core in a four-state simulator. Each line of ports.mem has the value of every
 // port before one edge. replay.svh names the core, and gives the clocks and the ports' widths.
-// It defines STREAM for a core with tkeep ports, which then end each line.
+// It defines STREAM for a core with tkeep ports, and SETTINGS for one with s_axis_tuser. Their extra
+// ports then end each line.
 module replay_tb;
 
   `include "replay.svh"
 
 `ifdef STREAM
-  localparam KeepBits = s_axis_tkeep_bits + m_axis_tkeep_bits;
+  localparam ExtraBits = s_axis_tkeep_bits + m_axis_tkeep_bits;
 
   logic [s_axis_tkeep_bits-1:0] s_axis_tkeep;
   logic [m_axis_tkeep_bits-1:0] m_axis_tkeep, want_keep;
+`elsif SETTINGS
+  localparam ExtraBits = s_axis_tuser_bits + 1;
+
+  logic [s_axis_tuser_bits-1:0] s_axis_tuser;
+  logic settings_error, want_settings_error;
 `else
-  localparam KeepBits = 0;
+  localparam ExtraBits = 0;
 `endif
   localparam Width = s_axis_tdata_bits + m_axis_tdata_bits + m_axis_tuser_bits + cfg_addr_bits +
-                     cfg_data_bits + 11 + KeepBits;
+                     cfg_data_bits + 11 + ExtraBits;
 
   logic aclk, aresetn, tlast_error;
   logic [s_axis_tdata_bits-1:0] s_axis_tdata;
@@ -27,7 +33,7 @@ module replay_tb;
   logic cfg_valid, cfg_ready, cfg_commit;
   logic want_ready, want_valid, want_last, want_error, want_cfg_ready;
 
-  `CORE core (.*);
+  `CORE core (`CONNECTIONS);
 
   logic [Width-1:0] vectors[Clocks];
   integer beats, errors;
@@ -45,11 +51,15 @@ module replay_tb;
     for (int clock = 0; clock < Clocks; clock++) begin
       {aresetn, s_axis_tdata, s_axis_tvalid, want_ready, s_axis_tlast, want_data, want_valid,
        m_axis_tready, want_last, want_user, want_error, cfg_valid, want_cfg_ready, cfg_addr,
-       cfg_data, cfg_commit} = vectors[clock] >> KeepBits;
+       cfg_data, cfg_commit} = vectors[clock] >> ExtraBits;
 `ifdef STREAM
-      {s_axis_tkeep, want_keep} = vectors[clock][KeepBits-1:0];
+      {s_axis_tkeep, want_keep} = vectors[clock][ExtraBits-1:0];
       if (!s_axis_tvalid) s_axis_tkeep = 'x;
       if (want_valid && m_axis_tkeep !== want_keep) errors++;
+`elsif SETTINGS
+      {s_axis_tuser, want_settings_error} = vectors[clock][ExtraBits-1:0];
+      if (!s_axis_tvalid) s_axis_tuser = 'x;
+      if (settings_error !== want_settings_error) errors++;
 `endif
       if (!s_axis_tvalid) {s_axis_tdata, s_axis_tlast} = 'x;
       if (!cfg_valid) {cfg_addr, cfg_data} = 'x;

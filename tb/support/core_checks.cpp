@@ -81,8 +81,8 @@ std::string CoreTest::icarus_verdict(const std::string& core, const std::string&
   const Vcd vcd(read("run.vcd"));
   std::vector<const Vcd::Variable*> ports;
   const PortWidths widths = design_of(core)->format().ports;
-  for (int port = PortImage::kResetN; port < PortImage(widths).count(); ++port) {
-    ports.push_back(&vcd.find("fast", PortImage::name(port)));
+  for (const int port : PortImage(widths).ports()) {
+    if (port != PortImage::kClock) ports.push_back(&vcd.find("fast", PortImage::name(port)));
   }
   std::string vectors;
   for (std::uint64_t clock = 0; clock < clocks; ++clock) {
@@ -100,6 +100,8 @@ std::string CoreTest::icarus_verdict(const std::string& core, const std::string&
   for (const Vcd::Variable* port : ports)
     header += fmt::format("localparam {}_bits = {};\n", port->name, port->width);
   if (widths.has_keep) header += "`define STREAM\n";
+  if (widths.settings_bits > 0) header += "`define SETTINGS\n";
+  header += "`define CONNECTIONS " + top.connections() + "\n";
   write("replay.svh", header);
 
   std::vector<std::string> call = source_paths(top);

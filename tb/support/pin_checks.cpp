@@ -84,8 +84,14 @@ void expect_any_gap_between_frames(const std::string& core) {
       ASSERT_GT(left, 0U) << "the core hangs";
       const OutputPins& out = twins.pins();
       const bool offers = next < 2 * beats && (next != beats || waited >= gap);
-      const InputPins in = {
-          &samples[next % (2 * beats) * lanes], {}, false, offers, (next + 1) % beats == 0, true};
+      const InputPins in = {&samples[next % (2 * beats) * lanes],
+                            {},
+                            false,
+                            offers,
+                            (next + 1) % beats == 0,
+                            true,
+                            0,
+                            &format.first_frame()};
       if (out.ready) ++(offers ? next : waited);
       if (out.valid) received.insert(received.end(), out.bins.data(), out.bins.data() + lanes);
       twins.edge(in);
@@ -111,12 +117,17 @@ void expect_lockstep_under_random_pins(const std::string& core, int clocks,
         static_cast<std::uint32_t>(random.below(power_of_two(ports.cfg_address_bits))),
         random.chance(0.5), random.chance(0.05)};
     const bool reset = random.chance(resets);
+    // The bits that are cleared would make nearly every word a bad one.
+    FrameSettings frame;
+    if (ports.settings_bits > 0)
+      frame.word = random.next() & (random.chance(0.1) ? ~0ULL : 0xffff'ff27'000d'000d);
+    if (out.settings_error) ++seen["bad settings"];
     if (out.tlast_error) ++seen["wrong tlast"];
     if (out.valid && !out.ready) ++seen["stall"];
     if (write.valid && !out.cfg_ready) ++seen["refused write"];
     if (reset) ++seen[out.valid ? "giving" : out.ready ? "taking" : "computing"];
     twins.edge({&samples[random.below(4096)], write, reset, random.chance(0.8), random.chance(0.05),
-                random.chance(0.7)});
+                random.chance(0.7), 0, &frame});
   }
   EXPECT_EQ(twins.mismatches(), 0U);
   for (const auto& [event, least] : events) EXPECT_GE(seen[event], least) << event;

@@ -12,8 +12,8 @@ namespace fftsim::tb {
 void expect_any_gap_between_frames(const std::string& core);
 
 /// Every pin is random, the reset too. Each of `events` must happen at least so many times. They
-/// are "wrong tlast", "stall", "refused write", and a reset while the core is "taking", "giving"
-/// or, with neither, "computing".
+/// are "wrong tlast", "bad settings", "stall", "refused write", and a reset while the core is
+/// "taking", "giving" or, with neither, "computing".
 void expect_lockstep_under_random_pins(const std::string& core, int clocks,
                                        const std::map<std::string, int>& events);
 

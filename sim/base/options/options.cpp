@@ -22,7 +22,7 @@ int clamped_to_int(std::int64_t value) {
 std::string OptionSpec::anchored(const std::filesystem::path& folder,
                                  const std::string& text) const {
   const std::string path = text.substr(path_start(text));
-  if (!names_files() || path.empty() || path == "-") return text;
+  if (!is_path(text) || path.empty() || path == "-") return text;
   if (kind == kSamples) return fmt::to_string(fmt::join(split_parts(path, folder), ","));
   return text.substr(0, path_start(text)) + (folder / path).string();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <map>
@@ -26,13 +27,17 @@ struct OptionSpec {
   /// On the command line it overrides these in a file too, since it does not go with them.
   std::vector<std::string> overrides = {};
   std::string parts = {};
+  std::vector<std::string> keywords = {};  ///< values of a `kPath` that are no path
 
   OptionSpec overriding(std::vector<std::string> names) const {
-    return {name, value, help, fallback, kind, is_operand, std::move(names), parts};
+    return {name, value, help, fallback, kind, is_operand, std::move(names), parts, keywords};
   }
 
   bool is_flag() const { return value.empty(); }
   bool names_files() const { return kind != kValue && kind != kRepeated; }
+  bool is_path(const std::string& text) const {
+    return names_files() && std::count(keywords.begin(), keywords.end(), text) == 0;
+  }
   bool is_repeated() const { return kind != kValue && kind != kPath && kind != kSamples; }
   /// Where the path starts in one of its values.
   std::size_t path_start(const std::string& text) const {

@@ -27,7 +27,7 @@ constexpr std::array<const char*, PortImage::kPorts> kPortMeanings = {
     "The core offers a beat",
     "The sink takes a beat",
     "The last beat of a frame, or of a stream",
-    "The index of lane 0. The top bit is set on a frame's last beat if the frame overflowed",
+    "The index of lane 0. The bit above it is set on a frame's last beat if the frame overflowed",
     "Pulses after a beat whose `s_axis_tlast` was wrong",
     "Writes a word of the shadow table",
     "The core takes a write or a commit",
@@ -35,7 +35,9 @@ constexpr std::array<const char*, PortImage::kPorts> kPortMeanings = {
     "The word",
     "Applies the shadow table from the next frame",
     "A bit for each valid byte",
-    "A bit for each valid byte"};
+    "A bit for each valid byte",
+    "The settings of a frame, with its first beat",
+    "Pulses after a first beat with settings that the core was not built for"};
 
 /// Each line of `text` behind `prefix`, so that none of it can become code or markup.
 std::string prefixed(const std::string& prefix, const std::string& text) {
@@ -49,7 +51,7 @@ void describe_ports(const PortWidths& widths, const VectorWriter& vectors, Value
   std::vector<std::string> declarations;
   std::vector<std::string> signals;
   std::vector<std::string> rows;
-  for (int port = 0; port < image.count(); ++port) {
+  for (const int port : image.ports()) {
     const std::string name = PortImage::name(port);
     const char* const direction = PortImage::is_output(port) ? "output" : "input";
     const int width = image.width(port);
@@ -70,9 +72,14 @@ std::string describe_order(const Design& design) {
   const StreamFormat format = design.format();
   const auto schedule = design.reference()->schedule({0, format.first_frame(), nullptr});
   const std::vector<std::uint32_t>& bins = schedule.indices;
-  if (format.ports.lanes == 1 && format.first_frame().bins == format.first_frame().samples &&
-      std::is_sorted(bins.begin(), bins.end())) {
-    return "Bins come out in natural order.";
+  const FrameSettings& frame = format.first_frame();
+  if (frame.bins == frame.prefix + frame.size &&
+      std::is_sorted(schedule.bins.begin(), schedule.bins.end()) &&
+      std::is_sorted(bins.begin() + frame.prefix / format.ports.lanes, bins.end())) {
+    return frame.prefix == 0
+               ? "Bins come out in natural order."
+               : fmt::format("Results come out in natural order, behind a copy of the last {}.",
+                             frame.prefix);
   }
   std::string text = "Bins come out in this order, lane 0 first:\n\n| Beat | Bins |\n|---|---|";
   const std::size_t lanes = format.ports.lanes;
@@ -95,6 +102,7 @@ void describe_design(const Design& design, const RunResult& smooth, Values& valu
   values.insert({{"title_comment", prefixed("// ", design.title())},
                  {"title_block", prefixed("    ", design.title())},
                  {"module", top.module},
+                 {"connections", top.connections()},
                  {"parameters", fmt::to_string(fmt::join(parameters, ",\n"))},
                  {"size", std::to_string(format.first_frame().samples)},
                  {"lane_count", std::to_string(format.ports.lanes)},
@@ -162,8 +170,9 @@ ExportResult export_design(const Design& design, RunSettings settings, const std
   std::vector<std::string> names = {"fftsim_top.sv", "tb.sv", "Makefile", "DATASHEET.md"};
   std::set<std::string> conditions = {format.ports.has_keep ? "stream" : "frames",
                                       vectors.tables().lines > 0 ? "tables" : "no_tables"};
-  if (format.output_shape.size() == 1 &&
-      format.first_frame().bins == format.first_frame().samples) {
+  if (format.ports.settings_bits > 0) conditions.insert("settings");
+  if (format.ports.exponent_bits > 0) conditions.insert("exponent");
+  if (design.is_plain_dft()) {
     conditions.insert("checkable");
     if (!values["variant_scope"].empty()) conditions.insert("variant");
     names.emplace_back("fftsim.toml");

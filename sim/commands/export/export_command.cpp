@@ -7,6 +7,7 @@
 #include "sim/commands/run/output_options.h"
 #include "sim/commands/run/run_options.h"
 #include "sim/commands/run/stimulus_options.h"
+#include "sim/report/run_json.h"
 
 namespace fftsim {
 namespace {
@@ -14,10 +15,14 @@ namespace {
 ExitStatus export_core(const Options& given) {
   if (!given.given("dir")) given.fail("dir", "name the folder to write");
   Options options = given;
-  if (!options.given("frames") && !options.given("input")) options.set("frames", "4");
   options.set("engine", "fast");
   options.set("no-toggles", "true");
-  const RunRequest request(options);
+  RunRequest request(options);
+  if (!options.given("frames") && !options.given("input")) {
+    const std::size_t frames = std::max<std::size_t>(4, request.design->format().plan.size());
+    request.settings.stimulus.frames = frames;
+    request.options.set("frames", std::to_string(frames));
+  }
   const std::string folder = options.text("dir");
   const ExportResult result = export_design(*request.design, request.settings, folder,
                                             command_text(export_command(), request.options));
@@ -30,7 +35,7 @@ ExitStatus export_core(const Options& given) {
            {"dir", folder},
            {"files", result.files},
            {"frames", result.vectors.findings.frames},
-           {"output_scale", number(result.smooth.format.first_frame().scale)},
+           {"output_scale", output_scale_json(result.vectors)},
            {"latency",
             {{"first_out", number(timing.first_out.mean())},
              {"last_out", number(timing.last_out.mean())},
@@ -50,7 +55,8 @@ ExitStatus export_core(const Options& given) {
 Command export_command() {
   std::vector<OptionSpec> vectors = without(stimulus_options(), {"input-gaps", "output-stalls"});
   for (OptionSpec& spec : vectors) {
-    if (spec.name == "frames") spec.help = "Frames in the vectors (default: 4, or the whole file)";
+    if (spec.name == "frames")
+      spec.help = "Frames in the vectors (default: 4 or the whole plan, or the whole file)";
   }
   return {
       "export",

@@ -15,6 +15,7 @@ VectorWriter::VectorWriter(const PortWidths& widths, ExportFolder& folder)
     inputs_.ports.insert(inputs_.ports.begin(), PortImage::kInKeep);
     outputs_.ports.insert(outputs_.ports.begin(), PortImage::kOutKeep);
   }
+  if (widths.settings_bits > 0) inputs_.ports.insert(inputs_.ports.begin(), PortImage::kInUser);
   for (const Stream* stream : {&inputs_, &outputs_, &tables_}) {
     std::vector<std::string> names;
     if (stream == &tables_) names.emplace_back("the input beat that waits for this");

@@ -6,7 +6,7 @@ namespace fftsim {
 
 NetlistFollower::NetlistFollower(const Netlist& netlist, const PortWidths& widths)
     : simulator_(netlist), ports_(widths) {
-  for (int port = 0; port < ports_.count(); ++port) {
+  for (const int port : ports_.ports()) {
     nets_.at(port) = netlist.ports.at(PortImage::name(port)).nets;
     nets_.at(port).resize(ports_.width(port), Netlist::kZero);
   }
@@ -26,7 +26,7 @@ void NetlistFollower::before_edge(std::uint64_t clock, const InputPins& in, cons
 
 void NetlistFollower::apply_inputs(const InputPins& in) {
   ports_.write(in);
-  for (int port = PortImage::kResetN; port < ports_.count(); ++port) {
+  for (int port = PortImage::kResetN; port < PortImage::kPorts; ++port) {
     for (std::size_t bit = 0; !PortImage::is_output(port) && bit < nets_.at(port).size(); ++bit)
       simulator_.set(nets_.at(port)[bit], expected_bit(port, bit));
   }
@@ -35,7 +35,7 @@ void NetlistFollower::apply_inputs(const InputPins& in) {
 
 void NetlistFollower::compare(std::uint64_t clock, const OutputPins& out) {
   ports_.write(out);
-  for (int port = 0; port < ports_.count(); ++port) {
+  for (int port = 0; port < PortImage::kPorts; ++port) {
     const bool is_payload = port == PortImage::kOutData || port == PortImage::kOutLast ||
                             port == PortImage::kOutUser || port == PortImage::kOutKeep;
     if (!PortImage::is_output(port) || (is_payload && !out.valid)) continue;

@@ -82,7 +82,7 @@ std::vector<OptionSpec> stimulus_options() {
       OptionSpec{"signal", "NAME", signal_choices(), "noise"}.overriding(from_file),
       {"amplitude", "A", "Of the signal, as a fraction of full scale", "0.5"},
       {"seed", "S", "Of the signal, the gaps and the stalls", "1"},
-      {"frames", "F", "Frames to run (default: 100, or the whole file)"},
+      {"frames", "F", "Frames to run (default: 100 or the whole plan, or the whole file)"},
       OptionSpec{"input", "FILE",
                  "Take the samples from a file, from two as RE,IM, or from standard input as -", "",
                  OptionSpec::kSamples}
@@ -130,6 +130,11 @@ StimulusSettings read_stimulus(const Options& options, const StreamFormat& forma
   const std::size_t frame_size = format.first_frame().size;
   StimulusSettings stimulus{read_signal(options, frame_size), std::move(file)};
   stimulus.hop = format.first_frame().samples;
+  for (const FrameSettings& frame : format.plan) {
+    if (frame.samples == format.first_frame().samples) continue;
+    options.refuse({"hop"}, "the frames of this plan differ in length; leave it out");
+    stimulus.hop.reset();
+  }
   if (format.ports.has_keep) {
     options.refuse({"hop"},
                    "this core takes one unbroken stream and cuts its own frames; leave it out");
@@ -140,7 +145,7 @@ StimulusSettings read_stimulus(const Options& options, const StreamFormat& forma
     stimulus.file->layout.frame_size = frame_size;
     stimulus.file->layout.data_bits = format.ports.input_bits;
   } else {
-    stimulus.frames = kDefaultFrames;
+    stimulus.frames = std::max<std::uint64_t>(kDefaultFrames, format.plan.size());
     stimulus.signal.is_grid = format.first_frame().inverse;
     stimulus.signal.shape = format.input_shape;
   }

@@ -82,6 +82,7 @@ void SweepPlan::add_axis(const std::string& text, const std::vector<OptionSpec>&
 
 void SweepPlan::add_files(const OptionSpec& spec) {
   for (const std::string& value : values_of(spec.name)) {
+    if (!spec.is_path(value)) continue;
     const std::size_t start = spec.path_start(value);
     const std::string path = value.substr(start);
     for (const std::string& part : split_parts(path)) {

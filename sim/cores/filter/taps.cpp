@@ -7,62 +7,12 @@
 #include "sim/base/errors.h"
 #include "sim/base/exact_fft.h"
 #include "sim/base/text.h"
-#include "sim/io/formats.h"
+#include "sim/io/coefficient_file.h"
 
 namespace fftsim::filter {
 namespace {
 
-constexpr std::size_t kMostTaps = 65536;
 constexpr double kLargestTap = 1e12;
-
-/// Taps have no options that say how to read them, so a layout that needs one is refused.
-InputError unclear(const std::string& message) {
-  return InputError(message.substr(0, message.find("; ")) +
-                    "; give one tap on each line, or two columns headed re im");
-}
-
-std::unique_ptr<ValueReader> open_taps(InputFile& file, int size) {
-  Layout layout;
-  layout.frame_size = size;
-  layout.holds = Layout::Holds::kTaps;
-  try {
-    return open_values(file, "", layout);
-  } catch (const InputError& error) {
-    const std::string message = error.what();
-    if (message.find(" --") == std::string::npos) throw;
-    throw unclear(message);
-  }
-}
-
-/// The numbers in a file, and for text the line of each.
-struct Numbers : ValueChunk {
-  bool is_bare_pair = false;  ///< just two, in one row under no heading
-};
-
-Numbers read_numbers(const std::string& path, int size) {
-  InputFile file(path);
-  const auto reader = open_taps(file, size);
-  Numbers all;
-  for (ValueChunk chunk; reader->read(chunk);) {
-    const double unit = reader->full_scale().value_or(1);
-    for (const auto& [re, im] : chunk.values) all.values.push_back({re / unit, im / unit});
-    all.lines.insert(all.lines.end(), chunk.lines.begin(), chunk.lines.end());
-    if (all.values.size() > kMostTaps) {
-      throw InputError(
-          fmt::format("{}: it has more than {} taps, and no size fits so many; "
-                      "give a shorter filter",
-                      path, grouped(kMostTaps)));
-    }
-  }
-  if (all.values.empty()) throw InputError(path + ": it has no taps; give one on each line");
-  const FileTraits traits = reader->traits();
-  if (traits.unknown_samples > 0)
-    throw InputError(traits.unknown_place + ": this tap has unknown bits");
-  if (!reader->doubts().empty()) throw unclear(reader->doubts().front());
-  all.is_bare_pair = all.lines.size() == 1 && all.values[0].im != 0 &&
-                     traits.parts == FileTraits::Parts::kByColumn;
-  return all;
-}
 
 /// The first bin that is not the conjugate of bin N - k, as those of real taps are; or the size.
 std::size_t first_asymmetry(const Values& response) {
@@ -117,16 +67,12 @@ TapSet TapSet::example() {
 int TapSet::length() const { return std::max(v.length(), w.length()) + h.length() - 1; }
 
 Taps read_taps(const std::string& path, Domain domain, int size, bool real) {
-  Numbers numbers = read_numbers(path, size);
+  Coefficients numbers = read_coefficients(path, size, "tap");
   if (numbers.is_bare_pair && real)
     numbers.values = {{numbers.values[0].re, 0}, {numbers.values[0].im, 0}};
-  const auto place = [&](std::size_t index) {
-    return index < numbers.lines.size() ? fmt::format("{}:{}", path, numbers.lines[index])
-                                        : fmt::format("{}: value {}", path, index);
-  };
   Taps taps = {path, domain, {}};
   if (numbers.is_bare_pair && !real) {
-    taps.doubt = place(0) +
+    taps.doubt = numbers.place(0) +
                  ": its two numbers are read as one complex tap; put real taps on lines of their "
                  "own, or head the columns re im";
   }
@@ -135,7 +81,7 @@ Taps read_taps(const std::string& path, Domain domain, int size, bool real) {
       throw InputError(
           fmt::format("{}: this is beyond the limit of {:g}; scale the taps so that 1 "
                       "is unit gain",
-                      place(taps.values.size()), kLargestTap));
+                      numbers.place(taps.values.size()), kLargestTap));
     }
     taps.values.emplace_back(re, im);
   }
@@ -152,7 +98,8 @@ Taps read_taps(const std::string& path, Domain domain, int size, bool real) {
   const std::size_t bad = in_time ? first_complex(taps.values) : first_asymmetry(taps.values);
   if (bad == count) return taps;
   throw InputError(fmt::format(
-      "{}: {}, but the taps for I and for Q must be real; put complex ones in --taps", place(bad),
+      "{}: {}, but the taps for I and for Q must be real; put complex ones in --taps",
+      numbers.place(bad),
       in_time ? "this tap is complex"
               : fmt::format("bin {} is not the conjugate of bin {}, which means complex taps", bad,
                             (count - bad) % count)));

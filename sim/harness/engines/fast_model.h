@@ -22,6 +22,7 @@ class FastModel : public SteppedModel {
       ports.m_axis_tready = pins.ready;
       ports.cfg = pins.cfg;
       if constexpr (kIsStream<Datapath>) ports.s_axis_tkeep = pins.keep;
+      if constexpr (kTakesSettings<Datapath>) ports.s_axis_tuser = pins.settings->word;
       clock_edge(datapath_, pins.reset);
       sample();
     });
@@ -45,6 +46,7 @@ class FastModel : public SteppedModel {
     probe_.pins.cfg_ready = ports.cfg_ready;
     probe_.pins.tlast_error = ports.tlast_error;
     if constexpr (kIsStream<Datapath>) probe_.pins.keep = ports.m_axis_tkeep;
+    if constexpr (kTakesSettings<Datapath>) probe_.pins.settings_error = ports.settings_error;
   }
 
   Datapath datapath_;

@@ -27,6 +27,10 @@ class SystemcCore : public SystemcModel {
       core_.s_axis_tkeep(s_axis_tkeep_);
       core_.m_axis_tkeep(m_axis_tkeep_);
     }
+    if constexpr (kTakesSettings<Datapath>) {
+      core_.s_axis_tuser(s_axis_tuser_);
+      core_.settings_error(settings_error_);
+    }
     probe_ = {"systemc", core_.blocks(), {}};
   }
 
@@ -41,6 +45,7 @@ class SystemcCore : public SystemcModel {
     m_axis_tready_.write(pins.ready);
     cfg_.write(pins.cfg);
     if constexpr (kIsStream<Datapath>) s_axis_tkeep_.write(pins.keep);
+    if constexpr (kTakesSettings<Datapath>) s_axis_tuser_.write(pins.settings->word);
   }
 
   void sample() override {
@@ -51,6 +56,7 @@ class SystemcCore : public SystemcModel {
     probe_.pins.cfg_ready = cfg_ready_.read();
     probe_.pins.tlast_error = tlast_error_.read();
     if constexpr (kIsStream<Datapath>) probe_.pins.keep = m_axis_tkeep_.read();
+    if constexpr (kTakesSettings<Datapath>) probe_.pins.settings_error = settings_error_.read();
   }
 
   void refresh() override { core_.refresh(); }
@@ -64,6 +70,8 @@ class SystemcCore : public SystemcModel {
   Wire<TableWrite> cfg_{"cfg"};
   Wire<std::uint32_t> s_axis_tkeep_{"s_axis_tkeep"};
   Wire<std::uint32_t> m_axis_tkeep_{"m_axis_tkeep"};
+  Wire<std::uint64_t> s_axis_tuser_{"s_axis_tuser"};
+  Wire<bool> settings_error_{"settings_error"};
   Wire<bool> aresetn_{"aresetn"};
   Wire<bool> s_axis_tlast_{"s_axis_tlast"};
   Wire<bool> s_axis_tready_{"s_axis_tready"};

@@ -68,6 +68,16 @@ auto list_keep(Core& core, const Visit& port, int /*preferred*/)
 template <class Core, class Visit>
 void list_keep(Core& /*core*/, const Visit& /*port*/, long /*fallback*/) {}
 
+/// The same for a core that takes the settings of each frame.
+template <class Core, class Visit>
+auto list_settings(Core& core, const Visit& port, int /*preferred*/)
+    -> decltype(void(core.settings_error)) {
+  port("s_axis_tuser", core.s_axis_tuser);
+  port("settings_error", core.settings_error);
+}
+template <class Core, class Visit>
+void list_settings(Core& /*core*/, const Visit& /*port*/, long /*fallback*/) {}
+
 /// Later versions of Verilator have the first of these, and earlier ones the second.
 template <class Variable>
 auto width_of(const Variable& entry, int /*preferred*/) -> decltype(void(entry.entBits()), int()) {
@@ -101,6 +111,7 @@ auto list_ports(Core& core, const Visit& port, int /*preferred*/)
   port("cfg_data", core.cfg_data);
   port("cfg_commit", core.cfg_commit);
   list_keep(core, port, 0);
+  list_settings(core, port, 0);
 }
 template <class Core, class Visit>
 void list_ports(Core& /*core*/, const Visit& /*port*/, long /*fallback*/) {}

@@ -22,9 +22,10 @@ class Variables {
 
   const FftsimVariable& port(const std::string& name) const { return by_name_.at(name); }
 
-  /// `name` may be in the block's module or in any below it.
+  /// `name` may be in the block's module or, failing that, in any below it.
   const FftsimVariable& find(const std::string& block, const std::string& name) const {
     const std::string scope = "TOP." + top_.module + "." + top_.instance(block) + ".";
+    if (const auto own = by_name_.find(scope + name); own != by_name_.end()) return own->second;
     for (auto at = by_name_.lower_bound(scope);
          at != by_name_.end() && starts_with(at->first, scope); ++at) {
       if (ends_with(at->first, "." + name)) return at->second;
@@ -61,7 +62,7 @@ class VerilatedModel : public SteppedModel {
         core_(rtl_library(top.module, build_inputs(top, visible)), seed),
         ports_(widths) {
     const Variables variables(core_, top);
-    for (int port = 0; port < ports_.count(); ++port) {
+    for (const int port : ports_.ports()) {
       const FftsimVariable& variable = variables.port(PortImage::name(port));
       if (8 * static_cast<int>(variable.element_bytes) < ports_.width(port)) {
         throw Error(kCheckFailed, fmt::format("the RTL's {} is too narrow", PortImage::name(port)));

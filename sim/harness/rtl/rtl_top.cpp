@@ -5,6 +5,12 @@
 
 namespace fftsim {
 
+std::string RtlTop::connections() const {
+  std::string text;
+  for (const std::string& port : idle_ports) text += port + ", ";
+  return text + ".*";
+}
+
 std::vector<std::string> RtlTop::sources() const {
   std::istringstream list(read_source(rtl_folder() / file_list));
   std::vector<std::string> names;

@@ -23,10 +23,15 @@ struct RtlTop {
 
   /// A generate block that only chooses a variant, and that `check` leaves out of a block's name.
   std::string variant_scope = {};
+  /// Connections for the ports that this configuration has no use for: ".port('0)".
+  std::vector<std::string> idle_ports = {};
 
   std::string instance(const std::string& block) const {
     return instances.count(block) != 0 ? instances.at(block) : block;
   }
+
+  /// What goes between the brackets of an instance, among signals that are named as its ports.
+  std::string connections() const;
 
   /// The sources, relative to `rtl_folder()`. Throws SystemError.
   std::vector<std::string> sources() const;

@@ -19,8 +19,8 @@ namespace fs = std::filesystem;
 
 const std::vector<std::string> kVerilatorFlags = {"--cc", "-O3", "--assert", "--prefix Vcore",
                                                   "--Mdir .", "-Wno-fatal",
-                                                  // A table of 32,768 groups is one parameter.
-                                                  "--max-num-width 1048576"};
+                                                  // A window of 65,536 weights is one parameter.
+                                                  "--max-num-width 2097152"};
 
 const std::vector<std::string> kCompilerFlags = {"-std=c++17", "-fPIC", "-fvisibility=hidden", "-w",
                                                  "-DVL_TIME_CONTEXT", "-DVL_USER_FATAL",

@@ -44,11 +44,11 @@ Page run_page(const std::string& title, const RunResult& result) {
 
   const StreamFormat& format = result.format;
   add_spectra(page, result.findings.spectra.value(), format.ports.output_bits,
-              format.gives_signal              ? "bin of the output's own spectrum"
-              : format.output_shape.size() > 1 ? "bin, in row-major order"
-              : format.first_frame().bins < format.first_frame().samples
-                  ? "place in the list of bins"
-                  : "bin");
+              format.gives_signal               ? "bin of the output's own spectrum"
+              : format.output_shape.size() > 1  ? "bin, in row-major order"
+              : format.first_frame().prefix > 0 ? "place in the frame, from the start of its prefix"
+              : format.first_frame().bins < format.first_frame().size ? "place in the list of bins"
+                                                                      : "bin");
   if (result.toggle_course) add_toggle_course(page, *result.toggles, *result.toggle_course);
   page.section("Blocks");
   page.table(block_rows(result));

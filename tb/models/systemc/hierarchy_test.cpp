@@ -38,7 +38,9 @@ INSTANTIATE_TEST_SUITE_P(Cores, Hierarchy,
                          testing::Values("parallel --size 256 --lanes 4 --sequential-output",
                                          "filter --size 256 --lanes 4", "filter --variant buffered",
                                          "prime", "prime --variant rader --unordered",
-                                         "real-factor", "real-factor --unshift", "multidim"));
+                                         "real-factor", "real-factor --unshift", "multidim",
+                                         "sdf --size 32 --window hann",
+                                         "sdf --size 64 --lanes 4 --runtime --order reversed"));
 
 template <class Module>
 bool is_a(const char* name) {

@@ -41,7 +41,7 @@ class Reverser : public SteppedModel {
 
  private:
   void take(const InputPins& in) {
-    if (stored_.empty() && obeys_shifts_) shift_ = static_cast<int>(in.settings->shifts);
+    if (stored_.empty() && obeys_shifts_) shift_ = static_cast<int>(in.settings->word);
     stored_.push_back(in.samples[0]);
     if (in.last) thinking_ = kThinkingClocks + 1;
   }
@@ -92,7 +92,7 @@ struct ReverserDesign : Design {
     StreamFormat format = {{1, 16, 16, 13}, {}, {}, {}, 100};
     for (const auto& [size, shift] : {std::pair{5, 1}, {5000, 8}, {64, 4}}) {
       format.plan.push_back(FrameSettings::of_size(size, 1 << shift));
-      format.plan.back().shifts = shift;
+      format.plan.back().word = shift;
     }
     return format;
   }

@@ -165,8 +165,8 @@ TEST_F(Waveform, TracePortsAddsTheWiresBetweenTheBlocksInEveryEngine) {
 }
 
 TEST_F(Waveform, TheWiresOfEveryCoreAreTheSameInBothModels) {
-  for (const char* core :
-       {"filter", "prime --size 7", "real-factor --size 8", "multidim --size 4"}) {
+  for (const char* core : {"filter", "prime --size 7", "real-factor --size 8", "multidim --size 4",
+                           "sdf --size 16 --runtime"}) {
     std::vector<std::map<std::string, std::map<std::uint64_t, std::string>>> wires;
     for (const char* engine : {"fast", "systemc"}) {
       run(fmt::format("{} --engine {} --frames 3 --output-stalls 0.3 --trace-ports --vcd run.vcd",

@@ -13,12 +13,12 @@ icarus:
 # Verilator cannot build in a folder with a space in its path, so it gets one of its own.
 verilator:
 	build=$$(mktemp -d) && trap 'rm -rf "$$build"' EXIT && \
-	$(VERILATOR) --binary --assert --no-MMD -j 0 -fno-const-bit-op-tree --max-num-width 1048576 \
+	$(VERILATOR) --binary --assert --no-MMD -j 0 -fno-const-bit-op-tree --max-num-width 2097152 \
 	  -MAKEFLAGS "-s CXX=$(CXX) LINK=$(CXX) AR=$(AR) OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0" \
 	  --Mdir "$$build" --top-module tb -f files.f tb.sv && "$$build/Vtb"
 
 lint:
-	$(VERILATOR) --lint-only -Wall --max-num-width 1048576 --top-module fftsim_top -f files.f
+	$(VERILATOR) --lint-only -Wall --max-num-width 2097152 --top-module fftsim_top -f files.f
 
 clean:
 	rm -f tb.vvp

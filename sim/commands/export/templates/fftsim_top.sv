@@ -6,6 +6,6 @@ module fftsim_top (
 
   @module@ #(
 @parameters@
-  ) core (.*);
+  ) core (@connections@);
 
 endmodule

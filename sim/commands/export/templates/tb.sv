@@ -59,6 +59,7 @@ module tb;
   assign s_axis_tdata  = s_axis_tvalid ? inputs[sent][0+:InDataBits] : 'x;
   assign s_axis_tlast  = s_axis_tvalid ? inputs[sent][InDataBits] : 'x;
   assign s_axis_tkeep  = s_axis_tvalid ? inputs[sent][InDataBits+4+:$bits(s_axis_tkeep)] : 'x; @if stream@
+  assign s_axis_tuser  = s_axis_tvalid ? inputs[sent][InDataBits+4+:$bits(s_axis_tuser)] : 'x; @if settings@
   assign m_axis_tready = !rough || random[23:8] >= StallChance;
 
   assign actual = {
@@ -86,6 +87,7 @@ module tb;
       if (s_axis_tvalid && s_axis_tready && sent == 0) first_in <= clock;
 
       if (tlast_error !== 1'b0) $fatal(1, "FAIL: tlast_error at clock %0d", clock);
+      if (settings_error !== 1'b0) $fatal(1, "FAIL: settings_error at clock %0d", clock); @if settings@
       if (idle > Patience) $fatal(1, "FAIL: no output after beat %0d", received);
       if (m_axis_tvalid !== 1'b0) begin
         if (received == OutputBeats) $fatal(1, "FAIL: an output after the last");

@@ -48,7 +48,8 @@ struct Platform : sc_core::sc_module {
 
   void on_edge() {
     if (reset_n) log << in_ready << out_valid << last_error << cfg_ready << '\n';
-    if (reset_n && out_valid) log << out << ' ' << out_last << ' ' << user << ' ' << out_keep << '\n';
+    if (reset_n && out_valid)
+      log << out << ' ' << out_last << ' ' << user << ' ' << out_keep << '\n';
     beats += reset_n && out_valid && out_ready ? 1 : 0;
     reset_n = true;
     draw(in), draw(in_valid, 80), draw(in_last, 2), draw(in_keep, 95), draw(out_ready, 80);

@@ -281,7 +281,8 @@ TEST_F(CheckSlow, PathsWithShellCharactersAreData) {
 TEST_F(CheckSlow, AnExportGivesTheLatencyAndSqnrOfARun) {
   for (const std::string core :
        {"parallel --size 32 --lanes 4 --order 3,5,1,7,0,2,6,4", "prime --size 7 --inverse",
-        "real-factor --size 16", "multidim --dims 1 --size 16 --data-bits 12 --scaling none"}) {
+        "real-factor --size 16", "sdf --size 16",
+        "multidim --dims 1 --size 16 --data-bits 12 --scaling none"}) {
     SCOPED_TRACE(core);
     report("export " + core + " --dir core");
     const Json ours = run(core + " --engine fast");

@@ -28,12 +28,13 @@ TEST_P(ExportSlow, MovedElsewhereItPassesLintsCleanAndCanFail) {
   EXPECT_THAT(changed.output, HasSubstr("FAIL: output beat"));
 }
 
-INSTANTIATE_TEST_SUITE_P(Cores, ExportSlow,
-                         testing::Values("parallel --reconfigure 2:natural",
-                                         "filter --size 16 --lanes 2 --data-bits 10",
-                                         "prime --size 7 --bins 1,5",
-                                         "real-factor --size 16 --inverse",
-                                         "multidim --size 4 --dims 3"));
+INSTANTIATE_TEST_SUITE_P(
+    Cores, ExportSlow,
+    testing::Values("parallel --reconfigure 2:natural", "filter --size 16 --lanes 2 --data-bits 10",
+                    "prime --size 7 --bins 1,5", "real-factor --size 16 --inverse",
+                    "multidim --size 4 --dims 3",
+                    "sdf --size 16 --lanes 2 --runtime --scaling block --prefix 4",
+                    "sdf --size 8 --window hann --order reversed"));
 
 TEST_F(Export, TheExpectedVectorsAreTheDftInTheDataSheetsOrder) {
   write_samples("in.txt", {{0, 0}, {16384, 8192}});

@@ -44,7 +44,8 @@ class FilterProperty : public FilterTest {
     for (Bin& sample : input) sample = {pick(-peak, peak - 1), pick(-peak, peak - 1)};
     write_samples("input.txt", input);
 
-    std::string run = kFilter + fmt::format("--size {} --lanes {} --overlap {}", size, lanes, overlap);
+    std::string run =
+        kFilter + fmt::format("--size {} --lanes {} --overlap {}", size, lanes, overlap);
     run += pick(0, 3) == 0 ? " --variant buffered" : " --order " + any_paired_order(size / lanes);
     run += fmt::format(" --data-bits {} --twiddle-bits {} --guard-bits {} --seed {}", bits,
                        pick(4, 24), pick(0, 12), pick(1, 1000));

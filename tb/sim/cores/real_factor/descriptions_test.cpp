@@ -15,7 +15,8 @@ std::string any_real_factor(int most_stages) {
   std::string shifts = std::to_string(pick(0, 2));
   for (int i = 1; i < stages; ++i) shifts += fmt::format(",{}", pick(0, pick(0, 9) == 0 ? 15 : 2));
   std::string core = fmt::format("real-factor --size {}", 1 << stages);
-  const std::string kind = pick({"", " --inverse", " --shifted", " --shifted --inverse", " --unshift"});
+  const std::string kind =
+      pick({"", " --inverse", " --shifted", " --shifted --inverse", " --unshift"});
   core += kind + (kind == " --unshift" ? "" : " --variant " + pick({"first", "second"}));
   for (const char* word : {"data", "twiddle"})
     core += fmt::format(" --{}-bits {}", word, pick(4, 24));
@@ -47,8 +48,9 @@ class RealFactorProperty : public CoreTest {
       RC_LOG() << command << '\n' << result.errors;
       RC_ASSERT(result.status == 0);
       const Json json = Json::parse(result.output);
-      const bool coarse_unshift = json["config"]["unshift"] == true &&
-                                  (json["config"]["twiddle_bits"] < 8 || json["config"]["data_bits"] < 8);
+      const bool coarse_unshift =
+          json["config"]["unshift"] == true &&
+          (json["config"]["twiddle_bits"] < 8 || json["config"]["data_bits"] < 8);
       RC_ASSERT(coarse_unshift || !json["overflows"]["blocks"].contains("butterfly"));
       if (json["config"]["unshift"] == true) events.insert("unshift");
       if (json["overflows"]["total"] > 0) events.insert(json["config"]["overflow"]);
@@ -85,7 +87,8 @@ TEST_P(RealFactorRtlSlow, EnginesAgreeFromAnyStateAndAllOfItIsListed) {
 
 INSTANTIATE_TEST_SUITE_P(
     Cores, RealFactorRtlSlow,
-    testing::Values("real-factor", kNarrowFirst, "real-factor --size 16 --unshift --scaling 1,0,2,1",
+    testing::Values("real-factor", kNarrowFirst,
+                    "real-factor --size 16 --unshift --scaling 1,0,2,1",
                     "real-factor --size 32 --shifted --data-bits 24 --twiddle-bits 24 --guard-bits "
                     "12 --scaling 0,2,0,1,0 --rounding half-up --overflow wrap"));
 

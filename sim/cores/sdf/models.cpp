@@ -1,0 +1,22 @@
+// The clocked model for both engines, in one unit so that the blocks are compiled once.
+#include "models/systemc/sdf.h"
+#include "sim/cores/lane_choice.h"
+#include "sim/cores/sdf/core.h"
+#include "sim/harness/engines/fast_model.h"
+#include "sim/harness/engines/systemc_model.h"
+
+namespace fftsim::sdf {
+
+std::unique_ptr<SteppedModel> make_fast_model(const Config& config) {
+  if (fits_narrow_lanes(config)) {
+    if (auto model = on_lanes<FastModel, Datapath, NarrowLanes, 4, 8, 16>(config.lanes, config))
+      return model;
+  }
+  return on_lanes<FastModel, Datapath, WideLanes, 1, 2, 4, 8, 16>(config.lanes, config);
+}
+
+std::unique_ptr<SystemcModel> make_systemc_model(const Config& config) {
+  return on_lanes<SystemcCore, Datapath, WideLanes, 1, 2, 4, 8, 16>(config.lanes, config);
+}
+
+}  // namespace fftsim::sdf
