@@ -46,6 +46,20 @@ std::string prefixed(const std::string& prefix, const std::string& text) {
   return lines;
 }
 
+/// Icarus takes no token of over 16,384 characters, so a long table becomes a concatenation.
+std::string wrapped_literal(const std::string& literal) {
+  constexpr std::size_t kLineDigits = 64;
+  const std::size_t base = literal.find("'h");
+  if (base == std::string::npos || literal.size() <= base + 2 + kLineDigits) return literal;
+  const std::string digits = literal.substr(base + 2);
+  const std::size_t top = (digits.size() - 1) % kLineDigits + 1;
+  std::string text = fmt::format(
+      "{{\n      {}'h{}", std::stoul(literal) - 4 * (digits.size() - top), digits.substr(0, top));
+  for (std::size_t at = top; at < digits.size(); at += kLineDigits)
+    text += fmt::format(",\n      {}'h{}", 4 * kLineDigits, digits.substr(at, kLineDigits));
+  return text + "\n    }";
+}
+
 void describe_ports(const PortWidths& widths, const VectorWriter& vectors, Values& values) {
   const PortImage image(widths);
   std::vector<std::string> declarations;
@@ -97,7 +111,7 @@ void describe_design(const Design& design, const RunResult& smooth, Values& valu
   std::vector<std::string> parameters;
   parameters.reserve(top.parameters.size());
   for (const auto& [name, value] : top.parameters)
-    parameters.push_back(fmt::format("    .{}({})", name, value));
+    parameters.push_back(fmt::format("    .{}({})", name, wrapped_literal(value)));
   const BlockResult all = smooth.all_blocks();
   values.insert({{"title_comment", prefixed("// ", design.title())},
                  {"title_block", prefixed("    ", design.title())},
@@ -170,6 +184,7 @@ ExportResult export_design(const Design& design, RunSettings settings, const std
   std::vector<std::string> names = {"fftsim_top.sv", "tb.sv", "Makefile", "DATASHEET.md"};
   std::set<std::string> conditions = {format.ports.has_keep ? "stream" : "frames",
                                       vectors.tables().lines > 0 ? "tables" : "no_tables"};
+  if (!design.rtl().idle_ports.empty()) conditions.insert("idle_ports");
   if (format.ports.settings_bits > 0) conditions.insert("settings");
   if (format.ports.exponent_bits > 0) conditions.insert("exponent");
   if (design.is_plain_dft()) {

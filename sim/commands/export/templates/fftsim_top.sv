@@ -4,8 +4,11 @@ module fftsim_top (
 @port_declarations@
 );
 
+  // This configuration has no use for some of the core's ports. @if idle_ports@
+  /* verilator lint_off PINCONNECTEMPTY */ @if idle_ports@
   @module@ #(
 @parameters@
   ) core (@connections@);
+  /* verilator lint_on PINCONNECTEMPTY */ @if idle_ports@
 
 endmodule

@@ -36,6 +36,18 @@ INSTANTIATE_TEST_SUITE_P(
                     "sdf --size 16 --lanes 2 --runtime --scaling block --prefix 4",
                     "sdf --size 8 --window hann --order reversed"));
 
+using LongExportSlow = ProgramTest;
+
+TEST_F(LongExportSlow, IcarusTakesATableOfOver16384Digits) {
+  std::string weights;
+  for (int n = 0; n < 4096; ++n) weights += std::to_string(n % 101 / 100.0) + "\n";
+  write("w.txt", weights);
+  report(
+      "export sdf --size 4096 --order reversed --window w.txt --twiddle-bits 17 --frames 1 --dir "
+      "core");
+  EXPECT_THAT(run_tool({{"make", "icarus"}, path("core"), "make"}).output, HasSubstr("PASS: "));
+}
+
 TEST_F(Export, TheExpectedVectorsAreTheDftInTheDataSheetsOrder) {
   write_samples("in.txt", {{0, 0}, {16384, 8192}});
   report("export parallel --size 16 --lanes 8 --order 1,0 --input in.txt --dir core");
