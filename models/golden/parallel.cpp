@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <complex>
 #include <utility>
 
 #include "models/fixed/coefficient.h"
 #include "models/golden/common/arithmetic.h"
+#include "models/golden/common/twiddle_error.h"
 
 namespace fftsim::parallel {
 namespace {
@@ -184,24 +184,10 @@ ErrorBound error_bound(const Config& config) {
 
 double twiddle_noise(const Config& config) {
   const int bits = config.fixed.twiddle_bits;
-  const auto mean_error_power = [bits](int rows, int columns) {
-    double power = 0;
-    for (int row = 0; row < rows; ++row) {
-      for (int column = 0; column < columns; ++column) {
-        const int k = row * column;
-        const int n = rows * columns;
-        const Twiddle word = twiddle(k, n, bits);
-        const auto rounded = std::complex<double>(word.re, word.im) /
-                             std::ldexp(1.0, coefficient_fraction_bits(bits));
-        power += std::norm(rounded - std::polar(1.0, -kTurn * k / n));
-      }
-    }
-    return power / (rows * columns);
-  };
   double noise = 0;
   for (const Stage& stage : config.stages()) {
-    noise += mean_error_power(1 << (stage.done_bits - stage.radix_bits), stage.radix());
-    if (stage.radix() > 4) noise += mean_error_power(4, stage.radix() / 4);
+    noise += mean_twiddle_error(1 << (stage.done_bits - stage.radix_bits), stage.radix(), bits);
+    if (stage.radix() > 4) noise += mean_twiddle_error(4, stage.radix() / 4, bits);
   }
   return noise;
 }

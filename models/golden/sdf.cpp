@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <complex>
 
 #include "models/fixed/coefficient.h"
+#include "models/golden/common/twiddle_error.h"
 
 namespace fftsim::sdf {
 namespace {
@@ -230,23 +230,10 @@ ErrorBound error_bound(const Config& config, const Settings& frame, int exponent
 
 double twiddle_noise(const Config& config) {
   const int bits = config.fixed.twiddle_bits;
-  const auto mean_error_power = [bits](int rows, int columns) {
-    double power = 0;
-    for (int row = 0; row < rows; ++row) {
-      for (int column = 0; column < columns; ++column) {
-        const Twiddle word =
-            twiddle(std::int64_t{row} * column, std::int64_t{rows} * columns, bits);
-        power += std::norm(std::complex<double>(word.re, word.im) /
-                               std::ldexp(1.0, coefficient_fraction_bits(bits)) -
-                           std::polar(1.0, -kTurn * row * column / (rows * columns)));
-      }
-    }
-    return power / (rows * columns);
-  };
-  double noise = mean_error_power(config.groups(), config.lanes);
-  if (config.lanes > 4) noise += mean_error_power(4, config.lanes / 4);
+  double noise = mean_twiddle_error(config.groups(), config.lanes, bits);
+  if (config.lanes > 4) noise += mean_twiddle_error(4, config.lanes / 4, bits);
   for (const Pair& pair : config.pairs())
-    noise += mean_error_power(1 << pair.delay_bits, 1 << pair.stages);
+    noise += mean_twiddle_error(1 << pair.delay_bits, 1 << pair.stages, bits);
   return noise;
 }
 
