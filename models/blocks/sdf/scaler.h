@@ -47,7 +47,6 @@ class Scaler {
   }
 
   PortName output_port() const { return {"beat_o", scale_.out_width, scale_.tag_bits}; }
-  const Scale& scale() const { return scale_; }
 
   void list_registers(RegisterList& list) const {
     list.add("rounded_valid_q", valid_);
