@@ -3,55 +3,51 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <limits>
-#include <map>
 #include <nlohmann/json.hpp>
 
 #include "sim/base/errors.h"
+#include "sim/base/json.h"
 #include "sim/base/stopwatch.h"
 #include "sim/base/text.h"
+#include "tb/bench/yardstick.h"
 
 namespace fftsim::tb {
 namespace {
 
-constexpr int kTurns = 31;
-constexpr double kSecondsPerTurn = 0.25;
-
-std::map<std::string, std::function<void(const Bench&)>>& cases() {
-  static std::map<std::string, std::function<void(const Bench&)>> all;
-  return all;
-}
-
-void print_row(const std::string& what, double value, const char* relation, double target, bool met,
-               const std::string& detail) {
-  const std::string goal =
-      target == 0 ? "" : fmt::format("{} {:<5} {}", relation, target, met ? "met" : "MISSED");
-  print_text(fmt::format("  {:<44} {:>7.2f}  {:<15} {}\n", what, value, goal, detail));
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return values[values.size() / 2];
 }
 
 }  // namespace
 
-BenchCase::BenchCase(const std::string& name, const std::function<void(const Bench&)>& run) {
-  cases()[name] = run;
+std::string Figure::text() const {
+  const std::string number = fmt::format("{:.{}f}", value, value < 3 ? 2 : value < 30 ? 1 : 0);
+  return (kind == kAtLeast ? value >= target : value <= target) ? number : "**" + number + "**";
 }
 
-void Bench::at_least(const std::string& what, double value, double target,
-                     const std::string& detail) {
-  print_row(what, value, ">=", target, value >= target, detail);
+void Bench::add_row(const Row& row) {
+  print_text(fmt::format("{:<76}{:>10}\n", replaced(row[0], "`", ""),
+                         fmt::join(row.begin() + 1, row.end(), "")));
+  rows_.push_back(row);
 }
 
-void Bench::at_most(const std::string& what, double value, double target,
-                    const std::string& detail) {
-  print_row(what, value, "<=", target, value <= target, detail);
+void Bench::at_least(const std::string& what, double value, double target) {
+  add_row({what, Figure{value, target}.text(), fmt::format("≥ {}", target)});
 }
 
-std::vector<double> Bench::best_of(const std::vector<std::function<double()>>& measurements) {
-  std::vector<double> best(measurements.size(), std::numeric_limits<double>::infinity());
-  for (int turn = 0; turn < kTurns; ++turn) {
-    for (std::size_t i = 0; i < best.size(); ++i) best[i] = std::min(best[i], measurements[i]());
+void Bench::at_most(const std::string& what, double value, double target) {
+  add_row({what, Figure{value, target, Figure::kAtMost}.text(), fmt::format("≤ {}", target)});
+}
+
+std::vector<double> Bench::medians(const std::vector<std::function<double()>>& measurements) const {
+  std::vector<std::vector<double>> turns(measurements.size());
+  for (int turn = 0; turn < settings_.turns; ++turn) {
+    for (std::size_t i = 0; i < turns.size(); ++i) turns[i].push_back(measurements[i]());
   }
-  return best;
+  std::vector<double> middle(turns.size());
+  std::transform(turns.begin(), turns.end(), middle.begin(), median);
+  return middle;
 }
 
 Bench::Timing Bench::time_run(const std::string& arguments) const {
@@ -60,7 +56,8 @@ Bench::Timing Bench::time_run(const std::string& arguments) const {
   const double wall_seconds = watch.seconds();
   if (result.status != 0) throw SystemError(arguments + ": " + result.errors);
   const Json json = Json::parse(result.output);
-  return {json["clocks"], json["speed"]["seconds"], wall_seconds, result.peak_bytes};
+  return {json["clocks"].is_null() ? 0 : json["clocks"].get<double>(), json["speed"]["seconds"],
+          wall_seconds, result.peak_bytes};
 }
 
 double Bench::cold_seconds(const std::string& arguments) const {
@@ -75,84 +72,50 @@ double Bench::warm_seconds(const std::string& arguments) const {
   return watch.seconds();
 }
 
-std::string Bench::build_baseline(const Design& design, bool traced) const {
-  const RtlTop top = design.rtl();
-  std::filesystem::remove_all(workspace_.path("obj_dir"));
-  workspace_.write("baseline.cpp", read_source(source_folder() / "tb/bench/baseline.cpp"));
-  std::vector<std::string> call = words(
-      "verilator --cc -O3 -fno-const-bit-op-tree --exe --build -j 2 --prefix Vcore "
-      "-MAKEFLAGS OPT_FAST=-O2 -MAKEFLAGS OPT_GLOBAL=-O2 -MAKEFLAGS OBJCACHE= "
-      "baseline.cpp --top-module " +
-      top.module);
-  if (traced) call.emplace_back("--trace");
-  for (const auto& [name, value] : top.parameters)
-    call.push_back(fmt::format("-G{}={}", name, value));
-  for (const std::string& source : top.sources()) {
-    workspace_.write(source, read_source(rtl_folder() / source));
-    call.push_back(source);
+// By wall time, so that each is as likely as the baseline to have the host to itself.
+std::size_t Bench::frames_for_a_turn(const std::string& arguments) const {
+  time_run(arguments + "1");  // which may compile its RTL
+  for (double frames = 16;;) {
+    const double share = time_run(fmt::format("{}{:.0f}", arguments, frames)).wall_seconds /
+                         settings_.seconds_per_turn;
+    if (share > 0.4) return 2 + static_cast<std::size_t>(frames / share);
+    frames *= 0.8 / share;
   }
-  tool_output({call, workspace_.path(), "verilator"});
-  return workspace_.path("obj_dir/Vcore");
 }
 
-void Bench::race(const std::string& core, const std::vector<Contender>& contenders,
-                 bool traced) const {
-  const auto design = design_of(core);
-  const std::string baseline = build_baseline(*design, traced);
-  const auto baseline_seconds_per_clock = [&](double clocks) {
-    const StreamFormat format = design->format();
-    const std::string beats = std::to_string(format.ports.has_keep ? 0 : format.input_beats());
-    return std::stod(tool_output(
-               {{baseline, fmt::format("{:.0f}", clocks), beats}, workspace_.path(), ""})) /
-           clocks;
-  };
-  const double clocks = kSecondsPerTurn / baseline_seconds_per_clock(traced ? 2e3 : 1e5);
+Bench::Race Bench::race(const Course& course, const std::vector<std::string>& contenders) const {
+  const auto design = design_of(course.core);
+  std::vector<std::function<double()>> measurements;  // each in seconds a clock
+  for (const std::string& verilator : settings_.verilators) {
+    const Yardstick loop(*design, verilator, course.traced);
+    const double clocks = settings_.seconds_per_turn /
+                          loop.seconds_per_clock(20000, course.pauses, workspace_.path());
+    measurements.emplace_back(
+        [=] { return loop.seconds_per_clock(clocks, course.pauses, workspace_.path()); });
+  }
 
-  std::vector<std::function<double()>> measurements = {
-      [&] { return baseline_seconds_per_clock(clocks); }};
-  for (const Contender& contender : contenders) {
-    const std::string arguments = core + " " + contender.options + " --frames ";
-    // By wall time, so that each is as likely as the baseline to have the host to itself.
-    std::size_t frames = 1 + 20000 / design->format().input_beats();
-    for (int trial = 0; trial < 2; ++trial) {
-      const double seconds = time_run(arguments + std::to_string(frames)).wall_seconds;
-      frames =
-          2 + static_cast<std::size_t>(static_cast<double>(frames) * kSecondsPerTurn / seconds);
-    }
-    measurements.emplace_back([this, &contender, run = arguments + std::to_string(frames)] {
-      const Timing timing = time_run(run);
-      return (contender.wall_time ? timing.wall_seconds : timing.seconds) / timing.clocks;
+  const std::string core =
+      fmt::format("{0} --input-gaps {1} --output-stalls {1} ", course.core, course.pauses);
+  Timing latest;
+  for (const std::string& options : contenders) {
+    const std::size_t frames = frames_for_a_turn(core + options + " --frames ");
+    const std::string count = fmt::format(" --frames {}", frames);
+    // An engine without clocks counts as many as the hardware would take.
+    double clocks = time_run(core + options + count).clocks;
+    if (clocks == 0) clocks = time_run(core + "--engine fast --no-toggles" + count).clocks;
+    measurements.emplace_back([this, &latest, clocks, arguments = core + options + count] {
+      return (latest = time_run(arguments)).seconds / clocks;
     });
+    measurements.emplace_back([&latest, clocks] { return latest.wall_seconds / clocks; });
   }
 
-  const std::vector<double> best = best_of(measurements);
-  const auto rate = [](double seconds) {
-    return fmt::format("{:.3g} million clocks/s", 1e-6 / seconds);
-  };
-  print_text(fmt::format("  {:<70}{}\n", "baseline", rate(best[0])));
-  for (std::size_t i = 0; i < contenders.size(); ++i) {
-    at_least(contenders[i].options + (contenders[i].wall_time ? ", whole command" : ""),
-             best[0] / best[i + 1], contenders[i].target, rate(best[i + 1]));
-  }
+  const std::vector<double> seconds = medians(measurements);
+  const auto ours = seconds.begin() + static_cast<std::ptrdiff_t>(settings_.verilators.size());
+  const double baseline = *std::min_element(seconds.begin(), ours);
+  Race race = {1 / baseline, {}};
+  for (auto pair = ours; pair != seconds.end(); pair += 2)
+    race.ratios.push_back({baseline / pair[0], baseline / pair[1]});
+  return race;
 }
 
 }  // namespace fftsim::tb
-
-// SystemC's library refers to this name.
-extern "C" int sc_main(int argc, char** argv) {
-  setenv("XDG_CACHE_HOME", FFTSIM_TEST_CACHE, 1);
-  try {
-    const fftsim::tb::Bench bench;
-    for (const auto& [name, run] : fftsim::tb::cases()) {
-      if (argc > 1 && name.find(argv[1]) == std::string::npos) continue;
-      fftsim::print_text(name + "\n");
-      run(bench);
-    }
-  } catch (const std::exception& error) {
-    fftsim::tell(error.what());
-    return fftsim::kSystemFailed;
-  }
-  return fftsim::kPassed;
-}
-
-int main(int argc, char** argv) { return sc_main(argc, argv); }

@@ -52,36 +52,38 @@ double strtod_seconds(const std::string& path) {
   return watch.seconds();
 }
 
-const BenchCase kReading("files reading", [](const Bench& bench) {
+const BenchCase kReading("files", "reading", BenchCase::kLong, [](Bench& bench) {
   const Workspace folder;
   const std::string run = "parallel --engine fast --input ";
   const std::string brief = write_noise(folder, "brief.ci16", 1 << 21);
   const std::string lengthy = write_noise(folder, "long.ci16", 10 << 21);
   const std::vector<double> raw =
-      Bench::best_of({[&] { return reading_seconds(lengthy); },
-                      [&] { return bench.time_run(run + lengthy).wall_seconds; },
-                      [&] { return bench.time_run(run + brief).wall_seconds; }});
-  Bench::at_most("per cent of a fast run that reads ci16", 100 * raw[0] / raw[1], 10);
-  Bench::at_most("time for ten times the input", raw[1] / raw[2], 11);
+      bench.medians({[&] { return reading_seconds(lengthy); },
+                     [&] { return bench.time_run(run + lengthy).wall_seconds; },
+                     [&] { return bench.time_run(run + brief).wall_seconds; }});
+  bench.at_most("Per cent of a `fast` run that it takes to read `ci16`", 100 * raw[0] / raw[1], 10);
+  bench.at_most("Time for ten times the input", raw[1] / raw[2], 11);
   // With two threads it would vary with how full the queue between them happens to get.
   const auto bytes = [&](const std::string& path) {
     return static_cast<double>(bench.time_run(run + path + " --one-thread").peak_bytes);
   };
-  Bench::at_most("memory for ten times the input", bytes(lengthy) / bytes(brief), 1.1);
-  for (const std::string name : {"integers.txt", "fractions.txt"}) {
-    const std::string text = write_noise(folder, name, 1 << 19);
-    const std::vector<double> best = Bench::best_of(
+  bench.at_most("Memory for ten times the input", bytes(lengthy) / bytes(brief), 1.1);
+  for (const std::string kind : {"integers", "fractions"}) {
+    const std::string text = write_noise(folder, kind + ".txt", 1 << 19);
+    const std::vector<double> times = bench.medians(
         {[&] { return strtod_seconds(text); }, [&] { return reading_seconds(text); }});
-    Bench::at_least(name + " against a strtod loop", best[0] / best[1], 1);
+    bench.at_least("Speed of reading " + kind + " as text, over that of a `strtod` loop",
+                   times[0] / times[1], 1);
   }
 });
 
-const BenchCase kTracing("files tracing", [](const Bench& bench) {
-  bench.race("parallel",
-             {{"--engine rtl --vcd run.vcd", 3},
-              {"--engine fast --vcd run.vcd", 3},
-              {"--engine cosim --vcd run.vcd", 3}},
-             /*traced=*/true);
+const BenchCase kTracing("files", "tracing", BenchCase::kLong, [](Bench& bench) {
+  const std::vector<std::string> runs = {
+      "--engine fast --vcd run.vcd", "--engine rtl --vcd run.vcd", "--engine cosim --vcd run.vcd"};
+  const Bench::Race race = bench.race({"parallel", 0, /*traced=*/true}, runs);
+  for (std::size_t i = 0; i < runs.size(); ++i)
+    bench.at_least("Speed of `" + runs[i] + "` over that of Verilator's `--trace`",
+                   race.ratios[i].engine, 3);
 });
 
 }  // namespace
