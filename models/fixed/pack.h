@@ -5,16 +5,18 @@
 #include <utility>
 
 #include "models/fixed/simd.h"
+#include "models/fixed/word.h"
 
 namespace fftsim {
 
 /// `N` integers that every operator treats alike, held in registers of `PerPart` each.
 /// `Interleaved`, two registers in turn take the even and the odd ones of their lanes; then only
-/// the operators and `address` apply.
+/// the operators and `address` apply. One that `HoldsProducts` is its own type of products.
 ///
 ///     auto ramp = Pack<std::int32_t, 8, 8>::generate([](int lane) { return lane; });
 ///     auto sums = ramp + ramp.swapped<1>();    // 1, 1, 5, 5, 9, 9, 13, 13
-template <class ElementType, int N, int PerPart, bool Interleaved = false>
+template <class ElementType, int N, int PerPart, bool Interleaved = false,
+          bool HoldsProducts = false>
 struct Pack {
   using Element = ElementType;
   using Part = simd::Vector<Element, PerPart>;
@@ -23,6 +25,7 @@ struct Pack {
   static constexpr int kPerPart = PerPart;
   static constexpr int kParts = N / PerPart;
   static constexpr bool kVector = PerPart > 1;
+  static constexpr bool kHoldsProducts = HoldsProducts;
 
   // A std::array would lose the alignment of a vector that the plain architecture lacks.
   alignas(sizeof(Part)) Part parts[kParts] = {};  // NOLINT(modernize-avoid-c-arrays)
@@ -93,15 +96,15 @@ struct Pack {
 
   /// Lane i takes lane i ^ distance.
   Pack swapped(int distance) const {
-#if defined(__GNUC__) && !defined(__clang__)
     if constexpr (kVector) {
-      constexpr Pack kRamp = generate([](int lane) { return lane; });
-      const Pack sources = kRamp ^ distance;
-      return by_part(
-          [&](int p) { return __builtin_shuffle(parts[0], parts[kParts - 1], sources.parts[p]); });
+      Pack result;
+      for (int p = 0; p < kParts; ++p)
+        simd::swap_words(parts[(p ^ distance >> ceil_log2(PerPart)) & (kParts - 1)],
+                         distance & (PerPart - 1), result.parts[p]);
+      return result;
+    } else {
+      return generate([&](int lane) { return parts[(lane ^ distance) & (N - 1)]; });
     }
-#endif
-    return generate([&](int lane) { return (*this)[lane ^ distance]; });
   }
 
   friend Pack operator+(const Pack& a, const Pack& b) {
@@ -158,7 +161,10 @@ struct Pack {
   Pack signed_by(const Pack& signs) const {
     Pack result;
     for (int p = 0; p < kParts; ++p) {
-      if constexpr (kVector) {
+      if constexpr (kVector && sizeof(Element) == 8) {
+        const Part negative = signs.parts[p] >> 1;
+        result.parts[p] = (parts[p] ^ negative) - negative;
+      } else if constexpr (kVector) {
         simd::apply_signs(parts[p], signs.parts[p], result.parts[p]);
       } else {
         result.parts[p] = parts[p] * signs.parts[p];
@@ -169,6 +175,31 @@ struct Pack {
 
   /// `-a` where `mask` is all ones, `a` where it is zero.
   friend Pack negate_where(const Pack& mask, const Pack& a) { return (a ^ mask) - mask; }
+
+  /// All ones where `a` is zero, and zero elsewhere.
+  friend Pack zeros_of(const Pack& a) {
+    Pack result;
+    for (int p = 0; p < kParts; ++p) {
+      if constexpr (kVector) {
+        simd::find_zeros(a.parts[p], result.parts[p]);
+      } else {
+        result.parts[p] = a.parts[p] == 0 ? -1 : 0;
+      }
+    }
+    return result;
+  }
+
+  friend Pack clamped(const Pack& a, const Pack& least, const Pack& most) {
+    Pack result;
+    for (int p = 0; p < kParts; ++p) {
+      if constexpr (kVector) {
+        simd::clamp(a.parts[p], least.parts[p], most.parts[p], result.parts[p]);
+      } else {
+        result.parts[p] = std::clamp(a.parts[p], least.parts[p], most.parts[p]);
+      }
+    }
+    return result;
+  }
 
   /// Whether a lane is not zero.
   friend bool any(const Pack& a) {
@@ -235,13 +266,22 @@ struct Pack {
 
   template <int (*Source)(int), int... P>
   Pack shuffled(std::integer_sequence<int, P...>) const {
-    static_assert(kParts <= 2, "a shuffle has two operands");
+    static_assert(kParts <= 4, "a shuffle has two operands, and a blend joins two shuffles");
     return Pack(std::in_place, shuffled_part<Source, P>(PartIndices())...);
   }
 
   template <int (*Source)(int), int P, int... I>
   Part shuffled_part(std::integer_sequence<int, I...>) const {
-    return __builtin_shufflevector(parts[0], parts[kParts - 1], Source(P * PerPart + I)...);
+    if constexpr (kParts <= 2) {
+      return __builtin_shufflevector(parts[0], parts[kParts - 1], Source(P * PerPart + I)...);
+    } else {
+      constexpr int kHalf = 2 * PerPart;
+      const Part low =
+          __builtin_shufflevector(parts[0], parts[1], Source(P * PerPart + I) % kHalf...);
+      const Part high =
+          __builtin_shufflevector(parts[2], parts[3], Source(P * PerPart + I) % kHalf...);
+      return __builtin_shufflevector(low, high, (Source(P * PerPart + I) / kHalf * PerPart + I)...);
+    }
   }
 };
 

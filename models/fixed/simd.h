@@ -10,7 +10,11 @@
 
 #if defined(__x86_64__)
 #include <immintrin.h>
-#define FFTSIM_SIMD_TARGET [[gnu::target("avx2,popcnt")]]
+#include <array>
+#include <cstdlib>
+#include <string_view>
+#include <type_traits>
+#define FFTSIM_SIMD_TARGET [[gnu::target("avx2,bmi,bmi2,popcnt")]]
 #else
 #define FFTSIM_SIMD_TARGET
 #endif
@@ -37,13 +41,28 @@ struct VectorType<Element, 1> {
 template <class Element, int Count>
 using Vector = typename VectorType<Element, Count>::Type;
 
-inline bool available() {
+/// A processor that has one kind has those before it. Only toggles are counted with the last.
+enum Unit { kPlain, kAvx2, kAvx512 };
+
+/// The best that this processor has, unless FFTSIM_VECTORS names a lesser: "none" or "avx2".
+inline Unit best_unit() {
+  static const Unit kBest = [] {
+    const char* const variable = std::getenv("FFTSIM_VECTORS");
+    const std::string_view most = variable == nullptr ? "" : variable;
+    if (most == "none") return kPlain;
 #if defined(__x86_64__)
-  return __builtin_cpu_supports("avx2") != 0;
-#else
-  return true;
+    if (__builtin_cpu_supports("avx2") == 0 || __builtin_cpu_supports("bmi2") == 0) return kPlain;
+    if (most != "avx2" && __builtin_cpu_supports("avx512vpopcntdq") != 0 &&
+        __builtin_cpu_supports("avx512vl") != 0) {
+      return kAvx512;
+    }
 #endif
+    return kAvx2;  // or whatever the compiler makes of its vectors on another architecture
+  }();
+  return kBest;
 }
+
+inline bool available() { return best_unit() != kPlain; }
 
 /// Calls `work()` with the vector unit in use. Precondition: `available()`.
 template <class Work>
@@ -134,6 +153,95 @@ FFTSIM_SIMD_TARGET inline void multiply_low_halves(const Bits& a, const Bits& b,
 #endif
 }
 
+/// The low 64 bits of each product, where each of `factors` fits 32 bits.
+template <class Words>
+FFTSIM_SIMD_TARGET inline void multiply_by_short(const Words& words, const Words& factors,
+                                                 Words& result) {
+  using Bits = Vector<std::uint64_t, sizeof(Words) / 8>;
+  const auto bits = reinterpret_cast<Bits>(words);
+  Bits low;
+  Bits high;
+  multiply_low_halves(bits & 0x7fffffff, reinterpret_cast<Bits>(factors), low);
+  multiply_low_halves(bits >> 31, reinterpret_cast<Bits>(factors), high);
+  result = reinterpret_cast<Words>(low + (high << 31));
+}
+
+/// All ones in each word that is zero, and zero in the others.
+template <class Words>
+FFTSIM_SIMD_TARGET inline void find_zeros(const Words& words, Words& result) {
+  result = reinterpret_cast<Words>(words == 0);
+}
+
+template <class Words>
+FFTSIM_SIMD_TARGET inline void clamp(const Words& words, const Words& least, const Words& most,
+                                     Words& result) {
+  const Words floored = words < least ? least : words;
+  result = floored > most ? most : floored;
+}
+
+/// Word i takes word i ^ distance.
+template <class Words>
+FFTSIM_SIMD_TARGET inline void swap_words(const Words& words, int distance, Words& result) {
+  constexpr int kHalves = sizeof(words[0]) / 4;
+#if defined(__x86_64__)
+  if constexpr (sizeof(Words) == 32) {
+    const __m256i sources =
+        _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7) ^ _mm256_set1_epi32(kHalves * distance);
+    result = reinterpret_cast<Words>(
+        _mm256_permutevar8x32_epi32(reinterpret_cast<__m256i>(words), sources));
+  } else {
+    const __m128i sources = _mm_setr_epi32(0, 1, 2, 3) ^ _mm_set1_epi32(kHalves * distance);
+    result = reinterpret_cast<Words>(_mm_permutevar_ps(reinterpret_cast<__m128>(words), sources));
+  }
+#else
+  for (int i = 0; i < static_cast<int>(sizeof(Words)) / 4 / kHalves; ++i)
+    result[i] = words[i ^ distance];
+#endif
+}
+
+/// The two words at `from`, in 64 bits each.
+template <class Word>
+FFTSIM_SIMD_TARGET inline Vector<std::int64_t, 2> load_long_pair(const Word* from) {
+  using Stored [[gnu::may_alias, gnu::aligned(4)]] = Vector<Word, 2>;
+  return __builtin_convertvector(*reinterpret_cast<const Stored*>(from), Vector<std::int64_t, 2>);
+}
+
+/// Word i of `firsts` and of `seconds` take the pair of words at `pairs[i]`.
+template <class Words, class Word>
+FFTSIM_SIMD_TARGET inline void gather_long_pairs(
+    const std::array<const Word*, sizeof(Words) / 8>& pairs, Words& firsts, Words& seconds) {
+  const auto a = load_long_pair(pairs[0]);
+  const auto b = load_long_pair(pairs[1]);
+  if constexpr (sizeof(Words) == 32) {
+    const Words even = __builtin_shufflevector(a, load_long_pair(pairs[2]), 0, 1, 2, 3);
+    const Words odd = __builtin_shufflevector(b, load_long_pair(pairs[3]), 0, 1, 2, 3);
+    firsts = __builtin_shufflevector(even, odd, 0, 4, 2, 6);
+    seconds = __builtin_shufflevector(even, odd, 1, 5, 3, 7);
+  } else {
+    firsts = __builtin_shufflevector(a, b, 0, 2);
+    seconds = __builtin_shufflevector(a, b, 1, 3);
+  }
+}
+
+/// The reverse of `gather_long_pairs`.
+template <class Words>
+FFTSIM_SIMD_TARGET inline void scatter_long_pairs(
+    const Words& firsts, const Words& seconds,
+    const std::array<std::int64_t*, sizeof(Words) / 8>& pairs) {
+  using Stored [[gnu::aligned(8)]] = Vector<std::int64_t, 2>;
+  if constexpr (sizeof(Words) == 32) {
+    const Words even = __builtin_shufflevector(firsts, seconds, 0, 4, 2, 6);
+    const Words odd = __builtin_shufflevector(firsts, seconds, 1, 5, 3, 7);
+    *reinterpret_cast<Stored*>(pairs[0]) = __builtin_shufflevector(even, even, 0, 1);
+    *reinterpret_cast<Stored*>(pairs[1]) = __builtin_shufflevector(odd, odd, 0, 1);
+    *reinterpret_cast<Stored*>(pairs[2]) = __builtin_shufflevector(even, even, 2, 3);
+    *reinterpret_cast<Stored*>(pairs[3]) = __builtin_shufflevector(odd, odd, 2, 3);
+  } else {
+    *reinterpret_cast<Stored*>(pairs[0]) = __builtin_shufflevector(firsts, seconds, 0, 2);
+    *reinterpret_cast<Stored*>(pairs[1]) = __builtin_shufflevector(firsts, seconds, 1, 3);
+  }
+}
+
 /// Each of the 32-bit `words` times its sign, which is 1 or -1.
 template <class Words>
 FFTSIM_SIMD_TARGET inline void apply_signs(const Words& words, const Words& signs, Words& result) {
@@ -180,12 +288,15 @@ FFTSIM_SIMD_TARGET inline bool any(const Bits& bits) {
   if constexpr (sizeof(Bits) == 32) {
     return _mm256_testz_si256(reinterpret_cast<__m256i>(bits), reinterpret_cast<__m256i>(bits)) ==
            0;
+  } else {
+    return _mm_testz_si128(reinterpret_cast<__m128i>(bits), reinterpret_cast<__m128i>(bits)) == 0;
   }
-#endif
+#else
   const auto pieces = reinterpret_cast<Vector<std::uint64_t, sizeof(Bits) / 8>>(bits);
   std::uint64_t merged = 0;
   for (std::size_t i = 0; i < sizeof(Bits) / 8; ++i) merged |= pieces[i];
   return merged != 0;
+#endif
 }
 
 }  // namespace fftsim::simd

@@ -27,12 +27,6 @@ Complex<std::int32_t> as_coefficient(const Bin& value) {
   return {static_cast<std::int32_t>(value.re), static_cast<std::int32_t>(value.im)};
 }
 
-std::uint64_t overflows(const Tally& tally) {
-  std::uint64_t total = 0;
-  for (const WordTally& word : tally.words) total += word.overflows;
-  return total;
-}
-
 /// The largest magnitude, where 1 is unit gain.
 double peak(const Responses::Words& response, int bits) {
   double most = 0;
@@ -63,8 +57,12 @@ GoldenModel::GoldenModel(const Config& config)
 
 void GoldenModel::load(Responses responses) { responses_ = std::move(responses); }
 
+void GoldenModel::resume(const Sample* next) {
+  std::copy(next - config_.overlap, next, frame_.begin() + config_.hop());
+}
+
 bool GoldenModel::convolve(const Sample* samples, int count, Bin* results) {
-  const std::uint64_t overflows_before = overflows(tally_);
+  const std::uint64_t overflows_before = tally_.overflows();
   const auto fresh = std::copy(frame_.begin() + config_.hop(), frame_.end(), frame_.begin());
   std::fill(std::copy_n(samples, count, fresh), frame_.end(), Sample{});
 
@@ -78,7 +76,7 @@ bool GoldenModel::convolve(const Sample* samples, int count, Bin* results) {
 
   Requantizer<std::int64_t> output(0, config_.fft.fixed, tally_.words[kDiscard]);
   for (int n = 0; n < count; ++n) results[n] = requantized(output, circular_[config_.overlap + n]);
-  return forward_overflow || inverse_overflow || overflows(tally_) != overflows_before;
+  return forward_overflow || inverse_overflow || tally_.overflows() != overflows_before;
 }
 
 // Y(k) = X(k) C1(k) / 2 + conj X(N - k) C2(k) / 2.

@@ -21,6 +21,9 @@ class GoldenModel {
   /// They apply from the next frame on. Precondition: each has a word for every bin.
   void load(Responses responses);
 
+  /// Goes on at another place of the stream. The `overlap` samples before `next` are its past.
+  void resume(const Sample* next);
+
   /// Takes the next `count` samples, and gives as many. Returns whether the frame overflowed.
   /// Precondition: `count` is the hop, or less in the stream's last frame.
   bool convolve(const Sample* samples, int count, Bin* results);

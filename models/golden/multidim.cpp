@@ -42,13 +42,13 @@ GoldenModel::GoldenModel(const Config& config) : config_(config.validated()) {
 }
 
 bool GoldenModel::transform(const Sample* samples, Bin* bins) {
-  const std::uint64_t overflows_before = overflows();
+  const std::uint64_t overflows_before = tally_.overflows();
   load(samples, bins);
   constexpr std::array kRunners = {&GoldenModel::run_passes<1>, &GoldenModel::run_passes<2>,
                                    &GoldenModel::run_passes<3>, &GoldenModel::run_passes<4>};
   (this->*kRunners[config_.pass_axes() - 1])(bins);
   round_outputs(bins);
-  return overflows() != overflows_before;
+  return tally_.overflows() != overflows_before;
 }
 
 void GoldenModel::load(const Sample* samples, Bin* y) const {
@@ -122,11 +122,6 @@ void GoldenModel::round_outputs(Bin* y) {
     outputs.fit(bin);
     *y = bin[0];
   }
-}
-
-std::uint64_t GoldenModel::overflows() const {
-  const std::vector<WordTally>& words = tally_.words;
-  return words[kProducts].overflows + words[kSums].overflows + words[kOutputs].overflows;
 }
 
 ErrorBound error_bound(const Config& config) {

@@ -35,7 +35,6 @@ class GoldenModel {
 
   void load(const Sample* samples, Bin* y) const;
   void round_outputs(Bin* y);
-  std::uint64_t overflows() const;
 
   Config config_;
   std::vector<Complex<std::int32_t>> twiddles_;  // the powers of W_N

@@ -60,7 +60,7 @@ bool GoldenModel::transform(const Bin* words, Bin* bins) { return run_passes(wor
 
 template <class Word>
 bool GoldenModel::run_passes(const Complex<Word>* samples, Bin* bins) {
-  const std::uint64_t overflows_before = overflows();
+  const std::uint64_t overflows_before = tally_.overflows();
   Bin* from = passes_.size() % 2 == 0 ? bins : scratch_.data();
   Bin* to = passes_.size() % 2 == 0 ? scratch_.data() : bins;
   for (int n = 0; n < config_.size; ++n) from[n] = {samples[n].re, samples[n].im};
@@ -74,7 +74,7 @@ bool GoldenModel::run_passes(const Complex<Word>* samples, Bin* bins) {
     }
     std::swap(from, to);
   }
-  return overflows() != overflows_before;
+  return tally_.overflows() != overflows_before;
 }
 
 template <class Product, bool Backwards>
@@ -150,12 +150,6 @@ void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
 
 bool GoldenModel::is_mirrored(const Stage& stage, int bin) const {
   return config_.mirrored && stage.last && bin > config_.groups() / 2;
-}
-
-std::uint64_t GoldenModel::overflows() const {
-  std::uint64_t total = 0;
-  for (const WordTally& word : tally_.words) total += word.overflows;
-  return total;
 }
 
 // Every partial result is at most the sum of the magnitudes of its inputs, which is at most the

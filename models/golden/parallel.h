@@ -48,7 +48,6 @@ class GoldenModel {
   void run(const Pass& pass, const Bin* from, Bin* to);
 
   bool is_mirrored(const Stage& stage, int bin) const;
-  std::uint64_t overflows() const;
 
   Config config_;
   Flow flow_;

@@ -34,10 +34,7 @@ GoldenModel::GoldenModel(const Config& config)
 }
 
 bool GoldenModel::transform(const Sample* samples, Bin* bins) {
-  const auto overflows = [this] {
-    return tally_.words[kButterfly].overflows + tally_.words[kRotator].overflows;
-  };
-  const std::uint64_t overflows_before = overflows();
+  const std::uint64_t overflows_before = tally_.overflows();
   const int size = config_.size;
   const std::int64_t unit = power_of_two(config_.fixed.guard_bits);
   for (int k = 0; k < size; ++k) a_[k] = {samples[k].re * unit, samples[k].im * unit};
@@ -49,7 +46,7 @@ bool GoldenModel::transform(const Sample* samples, Bin* bins) {
         config_.rotates() ? rotated(config_.inverse ? (size - k) % size : k) : times_one(a_[k]);
     bins[k] = fit(rounded(value, config_.fixed.guard_bits), tally_.words[kRotator]);
   }
-  return overflows() > overflows_before;
+  return tally_.overflows() > overflows_before;
 }
 
 void GoldenModel::run_passes() {

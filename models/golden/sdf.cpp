@@ -53,10 +53,10 @@ GoldenModel::GoldenModel(const Config& config)
 
 GoldenModel::Outcome GoldenModel::transform(const Sample* samples, Bin* bins,
                                             const Settings& frame) {
-  const std::uint64_t before = overflows();
+  const std::uint64_t before = tally_.overflows();
   const int exponent =
       is_wide_ ? run<Int128>(samples, bins, frame) : run<std::int64_t>(samples, bins, frame);
-  return {overflows() != before, exponent};
+  return {tally_.overflows() != before, exponent};
 }
 
 // Sample L s + i stays at that place, where it is step s of lane i. A pair works on blocks of 4 D
@@ -197,12 +197,6 @@ void GoldenModel::unload(Bin* bins, const Settings& frame, int shift) {
     }
   }
   std::copy_n(bins + frame.size, frame.prefix, bins);
-}
-
-std::uint64_t GoldenModel::overflows() const {
-  std::uint64_t total = 0;
-  for (const WordTally& word : tally_.words) total += word.overflows;
-  return total;
 }
 
 // Every partial result is at most the sum of the magnitudes of its inputs, which is at most the

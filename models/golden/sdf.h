@@ -43,7 +43,6 @@ class GoldenModel {
   void transform_lanes(int size);
   int least_exponent(int size, int shift) const;
   void unload(Bin* bins, const Settings& frame, int shift);
-  std::uint64_t overflows() const;
 
   Config config_;
   int output_shift_;

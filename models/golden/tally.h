@@ -28,6 +28,12 @@ struct WordTally {
 struct Tally {
   Operations operations;
   std::vector<WordTally> words;
+
+  std::uint64_t overflows() const;
+  /// Joins that of other frames. An empty tally takes its words.
+  void add(const Tally& more);
+  /// The counts that it has gained over `earlier`. The extremes stay those of all its frames.
+  Tally since(const Tally& earlier) const;
 };
 
 /// No component of an output is further from the exact result, unless something overflowed, than

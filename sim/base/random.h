@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 
 #include "models/fixed/word.h"
@@ -28,9 +29,13 @@ class Random {
     return {static_cast<std::int32_t>(first >> 64), static_cast<std::int32_t>(second >> 64)};
   }
 
-  bool chance(double probability) {
-    return probability > 0 && static_cast<double>(next() >> 11) * 0x1p-53 < probability;
-  }
+  /// A probability that is ready for many draws.
+  struct Odds {
+    Odds(double probability)  // NOLINT(google-explicit-constructor)
+        : in_2_to_53(static_cast<std::uint64_t>(std::ceil(probability * 0x1p53))) {}
+    std::uint64_t in_2_to_53;
+  };
+  bool chance(Odds odds) { return odds.in_2_to_53 > 0 && next() >> 11 < odds.in_2_to_53; }
 
  private:
   static constexpr std::uint64_t mix(std::uint64_t z) {

@@ -36,20 +36,49 @@ void AxiStream::drive(std::uint64_t clock, const OutputPins& out) {
 }
 
 void AxiStream::transfer(std::uint64_t clock, const OutputPins& out) {
-  const InputPins& in = inputs_;
-  is_offering_ = in.valid && !out.ready;
-  is_stalled_ = out.valid && !in.ready;
-  if (is_stalled_) held_ = out;
-  is_smooth_ = traffic_.gaps == 0 && traffic_.stalls == 0 && in.valid && !in.cfg.commit &&
-               next_table() == nullptr && frames_->delivers() && has_whole_beats();
-
-  if (out.valid && in.ready && frames_->is_owed() && !receive(clock, out)) return give_up(clock);
-  if (in.valid && out.ready) accept(clock);
+  is_steady_ = inputs_.valid && !inputs_.cfg.commit && next_table() == nullptr &&
+               frames_->delivers() && has_whole_beats();
+  move_beats(clock, out);
   check_patience(clock);
 }
 
+void AxiStream::stream_with_pauses(std::uint64_t clock, const OutputPins& out) {
+  if (is_stalled_) check_held(clock, out);
+  InputPins& in = inputs_;
+  in.valid = is_offering_ || !has_gap();
+  in.ready = !has_stall();
+  offer();
+  in.samples = in.valid ? in.samples : kSilence.data();
+  in.settings = in.valid ? in.settings : &kNoFrame;
+  in.last &= in.valid;
+  idle_clocks_ += in.valid && in.ready ? 1 : 0;
+  move_beats(clock, out);
+}
+
+inline void AxiStream::move_beats(std::uint64_t clock, const OutputPins& out) {
+  const InputPins& in = inputs_;
+  is_offering_ = in.valid && !out.ready;
+  is_stalled_ = out.valid && !in.ready;
+  if (is_stalled_) {
+    held_ = record_of(clock, out);
+    copy_lanes(out, held_bins_.data());
+  } else if (out.valid && frames_->is_owed() && !receive(clock, out)) {
+    return give_up(clock);
+  }
+  if (in.valid && out.ready) accept(clock);
+}
+
 // AXI4-Stream lets no part of a beat change until the sink has taken it.
-void AxiStream::check_held(std::uint64_t clock, const OutputPins& out) {
+inline void AxiStream::check_held(std::uint64_t clock, const OutputPins& out) {
+  const BeatRecord beat = record_of(clock, out);
+  bool is_held = out.valid && beat.index == held_.index && beat.last == held_.last &&
+                 beat.overflow == held_.overflow && beat.exponent == held_.exponent &&
+                 beat.keep == held_.keep;
+  for (int lane = 0; lane < lanes_; ++lane) is_held = is_held && out.bins[lane] == held_bins_[lane];
+  if (!is_held) name_changes(clock, out);
+}
+
+[[gnu::noinline]] void AxiStream::name_changes(std::uint64_t clock, const OutputPins& out) {
   const auto expect = [&](const char* signal, std::int64_t held, std::int64_t now) {
     if (held == now) return;
     faults_.add([&] {
@@ -64,8 +93,8 @@ void AxiStream::check_held(std::uint64_t clock, const OutputPins& out) {
   expect("m_axis_tlast", held_.last ? 1 : 0, out.last ? 1 : 0);
   expect("m_axis_tkeep", held_.keep, out.keep);
   for (int lane = 0; lane < lanes_; ++lane) {
-    expect("m_axis_tdata", held_.bins[lane].re, out.bins[lane].re);
-    expect("m_axis_tdata", held_.bins[lane].im, out.bins[lane].im);
+    expect("m_axis_tdata", held_bins_[lane].re, out.bins[lane].re);
+    expect("m_axis_tdata", held_bins_[lane].im, out.bins[lane].im);
   }
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
-#include "sim/harness/mismatch.h"
 #include "sim/harness/protocol.h"
 
 namespace fftsim {
@@ -26,8 +26,6 @@ class AxiStream : public Protocol {
   void drive(std::uint64_t clock, const OutputPins& out) override;
   void transfer(std::uint64_t clock, const OutputPins& out) override;
 
-  /// Breaches of the protocol since the last reset.
-  const MismatchLog& faults() const { return faults_; }
   /// The first table whose frame has not come; or null.
   const Reconfiguration* next_table() const {
     return tables_done_ < tables_.size() ? &tables_[tables_done_] : nullptr;
@@ -35,6 +33,9 @@ class AxiStream : public Protocol {
 
  private:
   void give_up(std::uint64_t clock) override;
+  void stream_with_pauses(std::uint64_t clock, const OutputPins& out) override;
+  void move_beats(std::uint64_t clock, const OutputPins& out);
+  void name_changes(std::uint64_t clock, const OutputPins& out);
   void check_held(std::uint64_t clock, const OutputPins& out);
   TableWrite host_write(bool cfg_ready);
   bool awaits_table() const;
@@ -47,8 +48,8 @@ class AxiStream : public Protocol {
   std::size_t next_address_ = 0;
   bool is_offering_ = false;  // a beat that was not accepted stays on the bus
   bool is_stalled_ = false;
-  OutputPins held_;  // the beat that the sink did not take at the last edge
-  MismatchLog faults_;
+  BeatRecord held_ = {};  // the beat that the sink did not take at the last edge
+  std::array<Bin, kMaxLanes> held_bins_ = {};
 };
 
 }  // namespace fftsim

@@ -1,61 +1,65 @@
 #pragma once
 
-#include <condition_variable>
-#include <deque>
-#include <exception>
+#include <atomic>
+#include <functional>
 #include <memory>
-#include <mutex>
-#include <thread>
+#include <optional>
 #include <vector>
 
-#include <functional>
-#include "sim/harness/frames.h"
-#include "sim/harness/stimulus.h"
+#include "sim/base/crew.h"
+#include "sim/harness/frame_supply.h"
+#include "sim/harness/judging.h"
 
 namespace fftsim {
 
-/// What judges the frames. It gets them in order.
-using FrameSink = std::function<void(const FrameResult&)>;
+/// What the threads of a run share.
+struct Workshop {
+  Workshop(Stimulus& stimulus, Judge judge, int threads)
+      : supply(stimulus), judging(std::move(judge), threads), crew(threads) {}
 
-/// Brings frames from the stimulus to an engine, and their results to a sink on a second thread,
-/// unless `one_thread`. Only a few batches exist at a time, so memory does not grow with the run.
+  FrameSupply supply;
+  Judging judging;
+  Crew crew;
+};
+
+/// Brings frames from the supply to one engine, and their results to the judge. Only a few batches
+/// exist at a time, so memory does not grow with the run.
 class FrameFlow : public BatchChannel {
  public:
-  FrameFlow(Stimulus& stimulus, FrameSink sink, bool one_thread);
-  FrameFlow(const FrameFlow&) = delete;
-  FrameFlow& operator=(const FrameFlow&) = delete;
-  ~FrameFlow() override;
+  /// What the engine's own thread does with a result. Without one, the crew has the results judged,
+  /// and the engine's thread helps when the crew is behind.
+  using Receiver = std::function<void(const Batch&)>;
+
+  FrameFlow(Workshop& workshop, FrameCursor cursor)
+      : workshop_(workshop), cursor_(std::move(cursor)) {}
 
   std::unique_ptr<Batch> next() override;
-  /// Waits while the sink is behind, and throws what it threw.
+  /// Throws what the crew has thrown.
   void deliver(std::unique_ptr<Batch> batch) override;
-  void restart() override { stimulus_.restart(); }
-
-  /// Waits for the sink to end, and throws what it threw.
-  void finish();
+  void restart() override;
+  /// Lets go of the stimulus. No frames come after it.
+  void close() { cursor_ = {workshop_.supply, nullptr, 0}; }
 
   /// The time that the engine's thread has spent in here.
   double seconds() const { return seconds_; }
 
+  Receiver receiver;
+  /// The crew reads the stimulus ahead, which must then not restart.
+  bool reads_ahead = false;
+
  private:
+  struct Copy {
+    Batch batch;
+    std::atomic<bool> is_in_use = false;
+  };
+
   void hand_over(const Batch& batch);
-  void feed_sink();
-  void stop();
-  bool has_room() const;
 
-  Stimulus& stimulus_;
-  FrameSink sink_;
+  Workshop& workshop_;
+  FrameCursor cursor_;
   double seconds_ = 0;
-  std::vector<std::unique_ptr<Batch>> engine_spares_;
-
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::deque<std::unique_ptr<Batch>> waiting_;
-  std::vector<std::unique_ptr<Batch>> sink_spares_;
-  std::size_t waiting_samples_ = 0;
-  bool closed_ = false;
-  std::exception_ptr error_;
-  std::thread thread_;
+  std::vector<std::unique_ptr<Batch>> spares_;
+  std::vector<std::shared_ptr<Copy>> copies_;  // for the crew
 };
 
 }  // namespace fftsim

@@ -6,8 +6,10 @@ namespace fftsim {
 
 FrameQueue::FrameQueue(BatchChannel& channel, int lanes, bool delivers)
     : channel_(channel), lanes_(lanes), delivers_(delivers) {
+  if (!has_frame(0)) return;
+  frames_started_ = batches_.front()->first_frame;
   feed_next_batch();
-  if (has_input()) beats_of_first_ = entering_->output_beats;
+  beats_of_first_ = entering_->output_beats;
 }
 
 bool FrameQueue::has_frame(std::uint64_t number) {
@@ -26,7 +28,7 @@ bool FrameQueue::fetch() {
   }
   batch->beats.resize(beats);
   batch->bins.resize(beats * lanes_);
-  frames_fetched_ += batch->frames.size();
+  frames_fetched_ = batch->end_frame();
   batches_.push_back(std::move(batch));
   if (batches_.size() == 1) drain_oldest();
   return true;
@@ -72,7 +74,7 @@ void FrameQueue::end_frame() {
   feeding_ = std::find_if(batches_.rbegin(), batches_.rend(), [this](const auto& batch) {
                return batch->first_frame == frames_started_;
              })->get();
-  next_samples_ = feeding_->samples.data();
+  next_samples_ = &feeding_->samples[feeding_->lead];
   enter(feeding_->frames.data());
 }
 
@@ -89,6 +91,22 @@ void FrameQueue::drain_oldest() {
   next_bins_ = batch.bins.data();
   next_beat_ = batch.beats.data();
   end_of_beats_ = next_beat_ + batch.beats.size();
+}
+
+std::vector<std::uint64_t> FrameQueue::position(std::uint64_t clock) const {
+  std::vector<std::uint64_t> place = {frames_started_, step_, beats_promised_ - beats_given_};
+  for (const auto& batch : batches_) {
+    for (auto frame = batch->first_frame; frame < std::min(batch->end_frame(), frames_started_);
+         ++frame)
+      place.push_back(clock - batch->frames[frame - batch->first_frame].first_in);
+  }
+  return place;
+}
+
+void FrameQueue::shift_clocks(std::uint64_t offset) {
+  for (const auto& batch : batches_) {
+    for (Frame& frame : batch->frames) frame.first_in += offset;
+  }
 }
 
 void FrameQueue::abandon() {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "sim/harness/frames.h"
 
@@ -58,6 +59,11 @@ class FrameQueue {
   /// The frame that has just started, if toggles should be noted there: the first to start after
   /// one has come out, and now and then a later one. It is given once.
   std::optional<std::uint64_t> steady_mark() { return std::exchange(steady_mark_, std::nullopt); }
+
+  // These two need a batch to have just been delivered.
+  /// How far the input has come, and how long before `clock` each frame inside has started.
+  std::vector<std::uint64_t> position(std::uint64_t clock) const;
+  void shift_clocks(std::uint64_t offset);
 
   /// Delivers the frames that have come out whole, and drops the others.
   void abandon();

@@ -1,6 +1,7 @@
 // Frames, each with its own settings, and what a core made of them.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -26,6 +27,16 @@ struct StreamFormat {
   const FrameSettings& first_frame() const { return plan.front(); }
   std::size_t input_beats() const { return first_frame().samples / ports.lanes; }
   std::size_t output_beats() const { return first_frame().bins / ports.lanes; }
+  std::size_t longest_frame() const {
+    std::size_t most = 0;
+    for (const FrameSettings& frame : plan)
+      most = std::max<std::size_t>({most, frame.samples, frame.bins});
+    return most;
+  }
+  /// The samples of a frame that the core repeats from those before.
+  std::size_t repeated_samples() const {
+    return first_frame().size - std::min(first_frame().size, first_frame().samples);
+  }
 };
 
 /// What came with the data of one output beat. It has 16 bytes, as a run copies very many.
@@ -51,7 +62,7 @@ struct Frame {
 struct FrameInput {
   std::uint64_t number;
   const FrameSettings& settings;
-  const Sample* samples;
+  const Sample* samples;  ///< before them lie those that the core repeats
 };
 
 /// A frame that has been through a core.
@@ -76,11 +87,16 @@ struct Batch {
   std::vector<Bin> bins;
   std::vector<BeatRecord> beats;
 
+  /// Of `samples` and `residues`, so many precede the first frame, which repeats them.
+  std::size_t lead = 0;
+
+  std::uint64_t end_frame() const { return first_frame + frames.size(); }
+
   /// Calls `visit(FrameResult)` for each frame.
   template <class Visit>
   void for_each(const Visit& visit) const {
     std::uint64_t number = first_frame;
-    std::size_t sample = 0;
+    std::size_t sample = lead;
     const Bin* next_bins = bins.data();
     const BeatRecord* next_beats = beats.data();
     for (const Frame& frame : frames) {
@@ -90,6 +106,7 @@ struct Batch {
                         next_bins,
                         next_beats});
       sample += frame.settings.samples;
+      if (frame.output_beats == 0) continue;  // no core has had it
       next_bins += frame.settings.bins;
       next_beats += frame.output_beats;
     }

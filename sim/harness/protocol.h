@@ -5,6 +5,7 @@
 
 #include "sim/base/random.h"
 #include "sim/harness/frame_queue.h"
+#include "sim/harness/mismatch.h"
 #include "sim/harness/pins.h"
 
 namespace fftsim {
@@ -28,12 +29,14 @@ class Protocol {
 
   /// Takes the frames of `channel` from the first on, with the same gaps and stalls each time.
   void begin(BatchChannel& channel, const TrafficSettings& traffic, bool delivers) {
-    traffic_ = traffic;
+    gap_odds_ = traffic.gaps;
+    stall_odds_ = traffic.stalls;
+    has_pauses_ = traffic.gaps > 0 || traffic.stalls > 0;
     frames_.emplace(channel, lanes_, delivers);
     gaps_ = Random(traffic.seed, Random::kGaps);
     stalls_ = Random(traffic.seed, Random::kStalls);
     idle_clocks_ = 0;
-    has_hung_ = false;
+    has_hung_ = is_steady_ = false;
   }
 
   virtual int reset_clocks() const = 0;
@@ -45,12 +48,13 @@ class Protocol {
   virtual void transfer(std::uint64_t clock, const OutputPins& out) = 0;
 
   /// Most clocks of most runs just move the beats that the core is ready for. If this is such a
-  /// clock, `stream` stands for `drive` and `transfer`, and costs no virtual call.
+  /// clock, `stream` stands for `drive` and `transfer`, and costs much less.
   bool streams(const OutputPins& out) const {
-    return is_smooth_ && !out.tlast_error && !out.settings_error &&
+    return is_steady_ && !out.tlast_error && !out.settings_error &&
            (out.valid ? frames_->is_owed() : idle_clocks_ < patience_);
   }
   void stream(std::uint64_t clock, const OutputPins& out) {
+    if (has_pauses_) return stream_with_pauses(clock, out);
     offer();
     ++idle_clocks_;
     if (out.valid && !receive(clock, out)) return give_up(clock);
@@ -60,11 +64,18 @@ class Protocol {
   const InputPins& inputs() const { return inputs_; }
   FrameQueue& frames() { return *frames_; }
   bool has_hung() const { return has_hung_; }
+  /// Breaches of the protocol since the last reset.
+  const MismatchLog& faults() const { return faults_; }
 
  protected:
+  virtual void stream_with_pauses(std::uint64_t clock, const OutputPins& out) {
+    drive(clock, out);
+    transfer(clock, out);
+  }
+
   /// Each draws for one clock.
-  bool has_gap() { return gaps_.chance(traffic_.gaps); }
-  bool has_stall() { return stalls_.chance(traffic_.stalls); }
+  bool has_gap() { return gaps_.chance(gap_odds_); }
+  bool has_stall() { return stalls_.chance(stall_odds_); }
 
   /// Ends the run, if the core has been idle for too long.
   void check_patience(std::uint64_t clock) {
@@ -73,7 +84,7 @@ class Protocol {
   virtual void give_up(std::uint64_t /*clock*/) {
     has_hung_ = true;
     inputs_ = {};
-    is_smooth_ = false;
+    is_steady_ = false;
     frames_->abandon();
   }
 
@@ -87,22 +98,28 @@ class Protocol {
 
   void accept(std::uint64_t clock) {
     idle_clocks_ = 0;
-    if (frames_->take(clock) && !has_whole_beats()) is_smooth_ = false;
+    if (frames_->take(clock) && !has_whole_beats()) is_steady_ = false;
   }
 
   /// Returns false if the beat cannot be right, as its input is yet to come.
   bool receive(std::uint64_t clock, const OutputPins& out) {
     idle_clocks_ = 0;
-    frames_->beat() = {clock, out.index, out.last, out.overflow, out.exponent, out.keep};
+    frames_->beat() = record_of(clock, out);
+    copy_lanes(out, frames_->bins());
+    return frames_->give();
+  }
+
+  static BeatRecord record_of(std::uint64_t clock, const OutputPins& out) {
+    return {clock, out.index, out.last, out.overflow, out.exponent, out.keep};
+  }
+  // A call of memcpy would cost more than the copy.
+  void copy_lanes(const OutputPins& out, Bin* bins) const {
     const int lanes = lanes_;
-    Bin* const bins = frames_->bins();
-    // A call of memcpy would cost more than the copy.
 #pragma GCC unroll 16
     for (int lane = 0; lane < kMaxLanes; ++lane) {
       if (lane == lanes) break;
       bins[lane] = out.bins[lane];
     }
-    return frames_->give();
   }
 
   /// Whether a frame is waiting to go in, and fills its last beat.
@@ -112,15 +129,18 @@ class Protocol {
   }
 
   int lanes_;
-  TrafficSettings traffic_;
   std::optional<FrameQueue> frames_;
   InputPins inputs_;
+  MismatchLog faults_;
   std::uint64_t idle_clocks_ = 0;
-  /// The source will offer a whole beat and the sink be ready, with nothing else to do.
-  bool is_smooth_ = false;
+  /// Whole beats are waiting, and there is nothing to do but move them.
+  bool is_steady_ = false;
 
  private:
   std::uint64_t patience_;
+  bool has_pauses_ = false;
+  Random::Odds gap_odds_ = 0;
+  Random::Odds stall_odds_ = 0;
   Random gaps_{0, Random::kGaps};
   Random stalls_{0, Random::kStalls};
   bool has_hung_ = false;

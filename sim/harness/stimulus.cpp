@@ -12,8 +12,17 @@
 namespace fftsim {
 namespace {
 
-/// Few enough that the engine's batches stay in its processor's cache.
-constexpr std::size_t kBatchSamples = 4096;
+/// Enough that a slice of a run is long beside its warm-up, yet a few megabytes at most.
+std::size_t frames_at_a_time(const StreamFormat& format) {
+  constexpr std::size_t kLeastSamples = 1 << 17;
+  constexpr std::size_t kLeastFrames = 32;
+  constexpr std::size_t kMostSamples = 1 << 20;
+  const std::size_t samples = format.longest_frame();
+  std::size_t frames = 1;
+  while (2 * frames * samples <= (frames < kLeastFrames ? kMostSamples : kLeastSamples))
+    frames *= 2;
+  return frames;
+}
 
 std::vector<SignalFrame> signal_frames(const StreamFormat& format) {
   std::vector<SignalFrame> frames;
@@ -26,7 +35,9 @@ std::vector<SignalFrame> signal_frames(const StreamFormat& format) {
 }  // namespace
 
 Stimulus::Stimulus(StimulusSettings settings, StreamFormat format, bool restartable)
-    : settings_(std::move(settings)), format_(std::move(format)) {
+    : settings_(std::move(settings)),
+      format_(std::move(format)),
+      batch_frames_(frames_at_a_time(format_)) {
   if (settings_.file && restartable) settings_.file->spool();
   restart();
 }
@@ -37,6 +48,8 @@ void Stimulus::restart() {
                            : generate_signal(settings_.signal, signal_frames(format_), bits);
   at_ = {};
   at_.to_drop = settings_.skip;
+  at_.repeated.resize(format_.repeated_samples());
+  at_.repeated_residues.resize(rounds() ? at_.repeated.size() : 0);
   fill(first_);
   if (at_.frames > 0) return;
   const std::string name = source_->summary().source;
@@ -57,10 +70,11 @@ bool Stimulus::read(Batch& batch) {
 void Stimulus::fill(Batch& batch) {
   batch.first_frame = at_.frames;
   batch.frames.clear();
-  for (std::size_t used = 0; at_.frames != settings_.frames; ++at_.frames) {
+  batch.lead = at_.repeated.size();
+  std::size_t used = batch.lead;
+  for (; at_.frames != settings_.frames && batch.frames.size() < batch_frames_; ++at_.frames) {
     const FrameSettings& frame = format_.plan[at_.entry];
     const std::size_t end = used + frame.samples;
-    if (used > 0 && end > kBatchSamples) break;
     if (batch.samples.size() < end) {
       batch.samples.resize(end);
       batch.residues.resize(rounds() ? end : 0);
@@ -73,7 +87,15 @@ void Stimulus::fill(Batch& batch) {
     if (++at_.entry == format_.plan.size()) at_.entry = 0;
     used = end;
   }
-  if (format_.ports.has_keep && !batch.frames.empty()) end_packet(batch.frames.back());
+  if (batch.frames.empty()) return;
+
+  const auto repeat = [used](std::vector<Sample>& repeated, Sample* values) {
+    std::copy(repeated.begin(), repeated.end(), values);
+    if (!repeated.empty()) repeated.assign(values + used - repeated.size(), values + used);
+  };
+  repeat(at_.repeated, batch.samples.data());
+  repeat(at_.repeated_residues, batch.residues.data());
+  if (format_.ports.has_keep) end_packet(batch.frames.back());
 }
 
 bool Stimulus::cut(std::size_t length, Sample* samples, Sample* residues) {

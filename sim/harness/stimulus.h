@@ -33,8 +33,10 @@ class Stimulus {
   /// `restart`, even for a pipe.
   Stimulus(StimulusSettings settings, StreamFormat format, bool restartable = false);
 
-  /// Replaces the frames of `batch` with the next few, and returns whether there are any.
+  /// Replaces the frames of `batch` with the next, and returns whether there are any.
   bool read(Batch& batch);
+  /// In each batch but the last: a power of two.
+  std::size_t batch_frames() const { return batch_frames_; }
   void restart();
 
   /// Whether frames come with residues.
@@ -50,6 +52,9 @@ class Stimulus {
     // that shows that a packet goes on.
     std::vector<Sample> carried;
     std::vector<Sample> carried_residues;
+    // Those that the core will repeat in the next frame.
+    std::vector<Sample> repeated;
+    std::vector<Sample> repeated_residues;
     std::size_t entry = 0;  // of the plan, for the next frame
     std::uint64_t to_drop = 0;
     std::uint64_t frames = 0;
@@ -66,6 +71,7 @@ class Stimulus {
 
   StimulusSettings settings_;
   StreamFormat format_;
+  std::size_t batch_frames_;
   std::unique_ptr<SampleSource> source_;
   Position at_;
   Batch first_;

@@ -19,6 +19,7 @@ Testbench::Testbench(Protocol& protocol, const TrafficSettings& traffic, BatchCh
 }
 
 bool Testbench::prepare_edge(const OutputPins& outputs) {
+  if (is_pausing_) return is_pausing_ = false;
   ++clock_;
   if (!protocol_.streams(outputs)) return prepare_in_full(outputs);
   protocol_.stream(clock_, outputs);
@@ -45,10 +46,16 @@ bool Testbench::prepare_edge(const OutputPins& outputs) {
   if (is_over && reset_to_come_ && warnings_.empty()) wait_for_reset();
   protocol_.drive(clock_, outputs);
   show();
-  if (is_over && !reset_to_come_) return false;
+  is_over_ = is_over && !reset_to_come_;
+  if (is_over_) return false;
   protocol_.transfer(clock_, outputs);
   if (!reset_to_come_) mark_frame();
   return true;
+}
+
+void Testbench::shift_clocks(std::int64_t offset) {
+  clock_ += offset;
+  protocol_.frames().shift_clocks(offset);
 }
 
 void Testbench::wait_for_reset() {

@@ -59,6 +59,14 @@ class Testbench {
   /// Sets the inputs for the next edge, and returns whether there is one. Throws InputError if the
   /// core would idle too long for `reset_at`.
   bool prepare_edge(const OutputPins& outputs);
+  /// Makes `prepare_edge` return false once, after the edge that it is preparing. The observers
+  /// have not seen that edge until the run goes on.
+  void pause() { is_pausing_ = true; }
+  bool will_reset() const { return reset_to_come_.has_value(); }
+  bool is_over() const { return is_over_; }
+  /// Adds `offset` to the clocks. Precondition: a batch has just been delivered.
+  void shift_clocks(std::int64_t offset);
+
   const InputPins& inputs() const { return protocol_.inputs(); }
 
   /// The number of the edge that `inputs` are for; negative in the first reset. At the end, the
@@ -77,6 +85,8 @@ class Testbench {
   BatchChannel& channel_;
   std::vector<Observer*> observers_;
   std::int64_t clock_;
+  bool is_pausing_ = false;
+  bool is_over_ = false;
   std::int64_t end_of_reset_ = 0;
   std::optional<std::int64_t> reset_to_come_;
   std::vector<std::string> warnings_;

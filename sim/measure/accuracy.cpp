@@ -22,8 +22,9 @@ double ratio_db(double signal, double noise) {
 
 AccuracyMeter::AccuracyMeter(int output_bits) : full_scale_(std::ldexp(1.0, output_bits - 1)) {}
 
-AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::complex<double>* exact,
-                                             double to_lsb, std::size_t count) {
+AccuracyMeter::FrameError AccuracyMeter::measure(const Bin* output,
+                                                 const std::complex<double>* exact, double to_lsb,
+                                                 std::size_t count) const {
   const Pair least = Pair{} - full_scale_;
   const Pair most = Pair{} + (full_scale_ - 1);
   Pair signal_power = {};
@@ -44,27 +45,32 @@ AccuracyMeter::FrameError AccuracyMeter::add(const Bin* output, const std::compl
     error_sum += error;
     largest_square = square > largest_square ? square : largest_square;
   }
-  const FrameError frame = {std::sqrt(std::max(largest_square[0], largest_square[1])),
-                            std::sqrt(signal_power[0] + signal_power[1]),
-                            error_power[0] + error_power[1]};
-  bins_ += count;
-  signal_power_ += signal_power[0] + signal_power[1];
-  error_power_ += frame.error_power;
-  ideal_error_power_ += ideal_error_power[0] + ideal_error_power[1];
-  error_sum_ = {error_sum_.re + error_sum[0], error_sum_.im + error_sum[1]};
-  largest_error_ = std::max(largest_error_, frame.largest);
-  return frame;
+  return {std::sqrt(std::max(largest_square[0], largest_square[1])),
+          signal_power[0] + signal_power[1],
+          error_power[0] + error_power[1],
+          ideal_error_power[0] + ideal_error_power[1],
+          {error_sum[0], error_sum[1]},
+          count};
+}
+
+void AccuracyMeter::add(const FrameError& frame) {
+  all_ = {std::max(all_.largest, frame.largest),
+          all_.signal_power + frame.signal_power,
+          all_.error_power + frame.error_power,
+          all_.ideal_error_power + frame.ideal_error_power,
+          {all_.error_sum.re + frame.error_sum.re, all_.error_sum.im + frame.error_sum.im},
+          all_.bins + frame.bins};
 }
 
 Accuracy AccuracyMeter::result() const {
-  const auto bins = static_cast<double>(std::max<std::uint64_t>(bins_, 1));
-  return {ratio_db(signal_power_, error_power_),
-          ratio_db(signal_power_, ideal_error_power_),
-          largest_error_,
-          std::sqrt(error_power_ / (2 * bins)),
-          {error_sum_.re / bins, error_sum_.im / bins},
+  const auto bins = static_cast<double>(std::max<std::size_t>(all_.bins, 1));
+  return {all_.sqnr_db(),
+          ratio_db(all_.signal_power, all_.ideal_error_power),
+          all_.largest,
+          std::sqrt(all_.error_power / (2 * bins)),
+          {all_.error_sum.re / bins, all_.error_sum.im / bins},
           std::nullopt,
-          std::sqrt(signal_power_ / (2 * bins))};
+          std::sqrt(all_.signal_power / (2 * bins))};
 }
 
 }  // namespace fftsim

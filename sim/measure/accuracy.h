@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <cstdint>
@@ -31,29 +32,29 @@ double ratio_db(double signal, double noise);
 class AccuracyMeter {
  public:
   struct FrameError {
-    double largest = 0;     ///< of a component
-    double exact_norm = 0;  ///< the root of the frame's power
+    double largest = 0;  ///< of a component
+    double signal_power = 0;
     double error_power = 0;
+    double ideal_error_power = 0;
+    Complex<double> error_sum;
+    std::size_t bins = 0;
 
-    double sqnr_db() const { return ratio_db(exact_norm * exact_norm, error_power); }
+    double exact_norm() const { return std::sqrt(signal_power); }
+    double sqnr_db() const { return ratio_db(signal_power, error_power); }
   };
 
   explicit AccuracyMeter(int output_bits);
 
   /// `exact` times `to_lsb` is in output LSBs.
-  FrameError add(const Bin* output, const std::complex<double>* exact, double to_lsb,
-                 std::size_t count);
+  FrameError measure(const Bin* output, const std::complex<double>* exact, double to_lsb,
+                     std::size_t count) const;
+  void add(const FrameError& frame);
 
   Accuracy result() const;
 
  private:
   double full_scale_;
-  std::uint64_t bins_ = 0;
-  double signal_power_ = 0;
-  double error_power_ = 0;
-  double ideal_error_power_ = 0;
-  double largest_error_ = 0;
-  Complex<double> error_sum_;
+  FrameError all_;
 };
 
 }  // namespace fftsim

@@ -13,6 +13,12 @@ std::vector<std::uint64_t> beats_of(const StreamFormat& format,
   return beats;
 }
 
+/// A whole plan, and as many frames as fill some thirty thousand beats.
+std::uint64_t frames_to_time(const StreamFormat& format) {
+  const std::uint64_t frames = (1U << 15) * format.ports.lanes / format.longest_frame();
+  return std::clamp<std::uint64_t>(std::max(frames, format.plan.size()), 8, 1000);
+}
+
 }  // namespace
 
 BlockLatencyMeter::Flag::Flag(const RegisterList& list,
@@ -26,11 +32,10 @@ BlockLatencyMeter::BlockLatencyMeter(const Probe& probe, const InputPins& inputs
                                      const StreamFormat& format)
     : outputs_(probe.pins),
       inputs_(inputs),
+      frames_(frames_to_time(format)),
       input_{"", beats_of(format, &FrameSettings::samples)},
       output_{"", beats_of(format, &FrameSettings::bins)} {
-  const FrameSettings& first = format.first_frame();
-  const std::uint64_t repeated =
-      (first.size - std::min(first.size, first.samples)) / format.ports.lanes;
+  const std::uint64_t repeated = format.repeated_samples() / format.ports.lanes;
   auto count = &FrameSettings::size;
   for (const auto& [name, list] : probe.blocks) {
     if (list.stall) {
@@ -61,10 +66,10 @@ void BlockLatencyMeter::Point::restart() {
   frames = clock_sum = 0;
 }
 
-void BlockLatencyMeter::Point::transfer(std::uint64_t clock) {
+void BlockLatencyMeter::Point::transfer(std::uint64_t clock, std::uint64_t most_frames) {
   if (beats_to_skip-- != 0) return;
   beats_to_skip = frame_beats[frames % frame_beats.size()] - 1;
-  if (frames == kFrames) return;
+  if (frames == most_frames) return;
   ++frames;
   clock_sum += clock;
 }
@@ -79,10 +84,10 @@ void BlockLatencyMeter::restart() {
 
 void BlockLatencyMeter::before_edge(std::uint64_t clock) {
   if (inputs_.reset) return restart();
-  if (inputs_.valid && outputs_.ready) input_.transfer(clock);
-  if (outputs_.valid && inputs_.ready) output_.transfer(clock);
+  if (inputs_.valid && outputs_.ready) input_.transfer(clock, frames_);
+  if (outputs_.valid && inputs_.ready) output_.transfer(clock, frames_);
   for (Point& point : blocks_) {
-    if (point.valid.is_set() && !point.stall.is_set()) point.transfer(clock);
+    if (point.valid.is_set() && !point.stall.is_set()) point.transfer(clock, frames_);
   }
   if (computing_.exists() && !stall_.is_set()) time_passes();
 }

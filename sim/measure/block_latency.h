@@ -15,14 +15,13 @@ namespace fftsim {
 /// Where frames overlap, that is the first beat that the frame before did not have.
 class BlockLatencyMeter : public Observer {
  public:
-  /// Later frames are not timed, to keep long runs fast.
-  static constexpr std::uint64_t kFrames = 1000;
-
   BlockLatencyMeter(const Probe& probe, const InputPins& inputs, const StreamFormat& format);
 
   void start() override { before_edge(0); }
   void after_edge(std::uint64_t clock) override { before_edge(clock + 1); }
-  bool is_done() const override { return output_.frames == kFrames; }
+  bool is_done() const override { return output_.frames == frames_; }
+  /// Later frames are not timed, to keep long runs fast.
+  std::uint64_t frames() const { return frames_; }
 
   /// The mean clocks that each block on the data's path adds, and the depth of each in a loop.
   std::map<std::string, double> result() const;
@@ -58,7 +57,7 @@ class BlockLatencyMeter : public Observer {
     std::uint64_t clock_sum = 0;
 
     void restart();
-    void transfer(std::uint64_t clock);
+    void transfer(std::uint64_t clock, std::uint64_t most_frames);
   };
 
   /// A block in a loop, timed by the first beat that enters it.
@@ -76,6 +75,7 @@ class BlockLatencyMeter : public Observer {
 
   const OutputPins& outputs_;
   const InputPins& inputs_;
+  std::uint64_t frames_;
   Point input_;
   std::vector<Point> blocks_;
   Point output_;

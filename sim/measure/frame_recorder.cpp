@@ -4,6 +4,17 @@
 
 namespace fftsim {
 
+FrameRecord::FrameRecord(const FrameResult& frame, double its_scale, std::uint64_t its_overflows,
+                         const AccuracyMeter::FrameError& its_error)
+    : number(frame.number),
+      size(frame.settings.size),
+      inverse(frame.settings.inverse),
+      scale(its_scale),
+      overflows(its_overflows),
+      error(its_error) {
+  if (frame.beats != nullptr) clocks = {frame.frame.first_in, frame.first_out(), frame.last_out()};
+}
+
 FrameRecorder::FrameRecorder(const FramePaths& paths, const StreamFormat& format,
                              OutputFiles& files) {
   const auto open = [&](std::optional<FrameWriter>& writer, const std::string& path,
@@ -19,24 +30,29 @@ FrameRecorder::FrameRecorder(const FramePaths& paths, const StreamFormat& format
     log_->write("frame,size,inverse,scale,overflows,first_in,first_out,sqnr_db\n");
 }
 
-void FrameRecorder::add_input(const FrameInput& frame) {
-  if (inputs_) inputs_->write(frame.samples, frame.settings.samples);
+void FrameRecorder::add_input(const Sample* samples, std::size_t count) {
+  if (inputs_) inputs_->write(samples, count);
 }
 
-void FrameRecorder::add_output(const FrameResult& frame, const Output& output) {
-  const std::uint64_t first_in = frame.frame.first_in;
-  if (frame.number > 0) times_.frame_interval.add(frame.first_out() - latest_first_out_);
-  latest_first_out_ = frame.first_out();
-  times_.first_out.add(frame.first_out() - first_in);
-  times_.last_out.add(frame.last_out() - first_in);
-
-  if (outputs_) outputs_->write(output.bins, frame.settings.bins);
+void FrameRecorder::add_output(const FrameRecord& frame, const Bin* bins,
+                               std::uint64_t clock_offset) {
+  if (const std::optional<FrameRecord::Clocks>& clocks = frame.clocks) {
+    const std::uint64_t first_out = clocks->first_out + clock_offset;
+    if (frame.number > 0) times_.frame_interval.add(first_out - latest_first_out_);
+    latest_first_out_ = first_out;
+    times_.first_out.add(clocks->first_out - clocks->first_in);
+    times_.last_out.add(clocks->last_out - clocks->first_in);
+  }
+  if (outputs_) outputs_->write(bins, frame.error.bins);
   if (log_ == nullptr) return;
-  const bool has_signal = output.error.exact_norm > 0;
-  log_->write(fmt::format("{},{},{:d},{},{},{},{},{}\n", frame.number, frame.settings.size,
-                          frame.settings.inverse, output.scale, output.overflows, first_in,
-                          frame.first_out(),
-                          has_signal ? fmt::format("{:.4f}", output.error.sqnr_db()) : ""));
+
+  const std::string clocks =
+      frame.clocks ? fmt::format("{},{}", frame.clocks->first_in + clock_offset, latest_first_out_)
+                   : ",";
+  const bool has_signal = frame.error.signal_power > 0;
+  log_->write(fmt::format("{},{},{:d},{},{},{},{}\n", frame.number, frame.size, frame.inverse,
+                          frame.scale, frame.overflows, clocks,
+                          has_signal ? fmt::format("{:.4f}", frame.error.sqnr_db()) : ""));
 }
 
 const FrameTimes& FrameRecorder::finish() {

@@ -45,22 +45,38 @@ struct FramePaths {
   std::string frame_log;
 };
 
+/// What a frame's output was found to be.
+struct FrameRecord {
+  struct Clocks {
+    std::uint64_t first_in;
+    std::uint64_t first_out;
+    std::uint64_t last_out;
+  };
+
+  FrameRecord(const FrameResult& frame, double its_scale, std::uint64_t its_overflows,
+              const AccuracyMeter::FrameError& its_error);
+
+  std::uint64_t number;
+  std::uint32_t size;
+  bool inverse;
+  std::optional<Clocks> clocks;  ///< nothing if no core has had it
+  double scale;
+  std::uint64_t overflows;
+  AccuracyMeter::FrameError error;
+};
+
 /// Times the frames, and writes their inputs, their outputs and a CSV row for each.
 class FrameRecorder {
  public:
-  /// What a frame's output was found to be.
-  struct Output {
-    const Bin* bins;  ///< in natural order
-    double scale;
-    std::uint64_t overflows;
-    AccuracyMeter::FrameError error;
-  };
-
   FrameRecorder(const FramePaths& paths, const StreamFormat& format, OutputFiles& files);
 
-  void add_input(const FrameInput& frame);
-  void add_output(const FrameResult& frame, const Output& output);
+  bool writes_inputs() const { return inputs_.has_value(); }
+  bool writes_outputs() const { return outputs_.has_value(); }
 
+  /// Each takes one frame.
+  void add_input(const Sample* samples, std::size_t count);
+  /// `bins` are in natural order. `clock_offset` is to be added to the frame's clocks.
+  void add_output(const FrameRecord& frame, const Bin* bins, std::uint64_t clock_offset = 0);
   /// Completes the files.
   const FrameTimes& finish();
 

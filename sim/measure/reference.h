@@ -2,6 +2,8 @@
 
 #include <complex>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -36,10 +38,13 @@ class Reference {
 
   virtual ~Reference() = default;
 
-  // Each of these three gets the frames in order.
+  // Frames come in any order.
 
   /// Bit for bit, in whole beats.
   virtual Outcome golden(const FrameInput& frame, Bin* bins) = 0;
+  /// The same for all the frames of a batch, one after another, if that is faster and none has an
+  /// exponent. Returns whether it has done so.
+  virtual bool golden_of_all(const Batch& /*batch*/, std::vector<Bin>& /*bins*/) { return false; }
   /// In double precision. The result lasts until the next call.
   virtual Exact exact(const FrameInput& frame) = 0;
   virtual const Schedule& schedule(const FrameInput& frame) = 0;
@@ -48,5 +53,7 @@ class Reference {
   /// The error power that rounded coefficients are expected to cause, over the signal power.
   virtual double coefficient_noise() const = 0;
 };
+
+using ReferenceMaker = std::function<std::unique_ptr<Reference>()>;
 
 }  // namespace fftsim

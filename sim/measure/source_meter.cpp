@@ -4,23 +4,54 @@
 #include <cmath>
 
 namespace fftsim {
+namespace {
 
-void SourceMeter::add(const FrameSettings& frame, const Bin* output,
-                      const std::vector<std::complex<double>>& exact) {
+// The innermost points of 1024-QAM have a 341st of the mean power, and an empty bin has none.
+SourcePowers::Pair powers_of_points(const std::complex<double>* exact,
+                                    const std::complex<double>* errors, std::size_t count,
+                                    double mean_power) {
+  SourcePowers::Pair powers;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (std::norm(exact[i]) <= 1e-6 * mean_power) continue;
+    powers.signal += std::norm(exact[i]);
+    powers.error += std::norm(errors[i]);
+  }
+  return powers;
+}
+
+}  // namespace
+
+void SourcePowers::add(const SourcePowers& more) {
+  const auto sum = [](const Pair& a, const Pair& b) {
+    return Pair{a.signal + b.signal, a.error + b.error};
+  };
+  all = sum(all, more.all);
+  if (more.of_points) of_points = sum(of_points.value_or(Pair()), *more.of_points);
+}
+
+void SourcePowers::complete(Accuracy& accuracy) const {
+  accuracy.source_sqnr_db = ratio_db(all.signal, all.error);
+  if (of_points) accuracy.evm_percent = 100 * std::sqrt(of_points->error / of_points->signal);
+}
+
+SourcePowers SourceMeter::measure(const FrameSettings& frame, const Bin* output,
+                                  const std::vector<std::complex<double>>& exact) {
   const std::size_t count = exact.size();
   errors_.resize(count);
-  double signal = 0;
+  SourcePowers::Pair all;
   for (std::size_t i = 0; i < count; ++i) {
     errors_[i] =
         std::complex(static_cast<double>(output[i].re), static_cast<double>(output[i].im)) -
         exact[i];
-    signal += std::norm(exact[i]);
-    all_.error += std::norm(errors_[i]);
+    all.signal += std::norm(exact[i]);
+    all.error += std::norm(errors_[i]);
   }
-  all_.signal += signal;
-  if (!is_qam_) return;
-  if (!frame.inverse)
-    return add_points(exact.data(), errors_.data(), count, signal / static_cast<double>(count));
+  if (!is_qam_) return {all, std::nullopt};
+  if (!frame.inverse) {
+    const double mean_power = all.signal / static_cast<double>(count);
+    return {all, powers_of_points(exact.data(), errors_.data(), count, mean_power)};
+  }
+
   const std::size_t size = count - frame.prefix;
   const std::vector<int> shape = shape_.size() > 1 ? shape_ : std::vector{static_cast<int>(size)};
   ExactFft& fft = ffts_.try_emplace(size, shape, false).first->second;
@@ -28,22 +59,7 @@ void SourceMeter::add(const FrameSettings& frame, const Bin* output,
   const std::complex<double>* const points = fft.transform();
   points_.assign(points, points + size);
   std::copy_n(&errors_[frame.prefix], size, fft.input());
-  add_points(points_.data(), fft.transform(), size, signal);
-}
-
-// The innermost points of 1024-QAM have a 341st of the mean power, and an empty bin has none.
-void SourceMeter::add_points(const std::complex<double>* exact, const std::complex<double>* errors,
-                             std::size_t count, double mean_power) {
-  for (std::size_t i = 0; i < count; ++i) {
-    if (std::norm(exact[i]) <= 1e-6 * mean_power) continue;
-    of_points_.signal += std::norm(exact[i]);
-    of_points_.error += std::norm(errors[i]);
-  }
-}
-
-void SourceMeter::complete(Accuracy& accuracy) const {
-  accuracy.source_sqnr_db = ratio_db(all_.signal, all_.error);
-  if (is_qam_) accuracy.evm_percent = 100 * std::sqrt(of_points_.error / of_points_.signal);
+  return {all, powers_of_points(points_.data(), fft.transform(), size, all.signal)};
 }
 
 }  // namespace fftsim

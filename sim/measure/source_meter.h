@@ -3,6 +3,7 @@
 #include <complex>
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "sim/base/exact_fft.h"
@@ -10,6 +11,20 @@
 #include "sim/measure/accuracy.h"
 
 namespace fftsim {
+
+/// The sums that a source SQNR and an EVM come from.
+struct SourcePowers {
+  struct Pair {
+    double signal = 0;
+    double error = 0;
+  };
+
+  Pair all;
+  std::optional<Pair> of_points;  ///< for QAM
+
+  void add(const SourcePowers& more);
+  void complete(Accuracy& accuracy) const;
+};
 
 /// Measures the output against the transform of the input as it was before it was rounded.
 class SourceMeter {
@@ -19,28 +34,15 @@ class SourceMeter {
       : shape_(shape.begin(), shape.end()), is_qam_(is_qam) {}
 
   /// `exact` is in output LSBs. QAM's points are in the output, or for an inverse in its DFT.
-  void add(const FrameSettings& frame, const Bin* output,
-           const std::vector<std::complex<double>>& exact);
-
-  /// Sets its source SQNR and its EVM.
-  void complete(Accuracy& accuracy) const;
+  SourcePowers measure(const FrameSettings& frame, const Bin* output,
+                       const std::vector<std::complex<double>>& exact);
 
  private:
-  struct Powers {
-    double signal = 0;
-    double error = 0;
-  };
-
-  void add_points(const std::complex<double>* exact, const std::complex<double>* errors,
-                  std::size_t count, double mean_power);
-
   std::vector<int> shape_;
   bool is_qam_;
   std::map<std::size_t, ExactFft> ffts_;  // by size
   std::vector<std::complex<double>> points_;
   std::vector<std::complex<double>> errors_;
-  Powers all_;
-  Powers of_points_;
 };
 
 }  // namespace fftsim

@@ -25,8 +25,9 @@ Json mismatches(const RunResult& result) {
 
 Json compared(const RunResult& result) {
   const BlockResult all = result.lockstep ? result.all_blocks() : BlockResult();
-  return {
-      {"bins", result.findings.outputs}, {"registers", all.registers}, {"memories", all.memories}};
+  return {{"bins", result.has_clocks() ? result.findings.outputs : 0},
+          {"registers", all.registers},
+          {"memories", all.memories}};
 }
 
 Json accuracy(const Findings& findings) {
@@ -43,7 +44,7 @@ Json overflows(const RunResult& result) {
   }
   Json first;
   if (const std::optional<FirstOverflow>& found = result.findings.first_overflow)
-    first = {{"frame", found->frame}, {"block", found->block}, {"clock", found->clock}};
+    first = {{"frame", found->frame}, {"block", found->block}, {"clock", or_null(found->clock)}};
   return {{"total", result.overflows()},
           {"frames", result.findings.overflowed_frames},
           {"blocks", blocks},
@@ -61,6 +62,7 @@ Json words(const Tally& tally) {
 }
 
 Json latency(const RunResult& result) {
+  if (!result.has_clocks()) return nullptr;
   Json json = latency_json(result.times);
   if (result.compute_clocks) json["compute"] = number(*result.compute_clocks);
   for (const BlockResult& block : result.blocks)
@@ -91,6 +93,16 @@ Json operations(const Findings& findings) {
     json["complex_additions"] = per_frame(counted.complex_additions);
   }
   return json;
+}
+
+Json speed(const RunResult& result) {
+  const auto rate = [&](std::uint64_t count) {
+    return static_cast<double>(count) / result.seconds;
+  };
+  return {{"seconds", result.seconds},
+          {"clocks_per_second", result.has_clocks() ? Json(rate(result.clocks)) : Json()},
+          {"frames_per_second", rate(result.findings.frames)},
+          {"slices", result.slices}};
 }
 
 }  // namespace
@@ -173,7 +185,7 @@ Json run_json(const std::string& core, const Json& config, const RunResult& resu
           {"input", input_json(result.input)},
           {"frames", result.findings.frames},
           {"frame_samples", result.format.first_frame().samples},
-          {"clocks", result.clocks},
+          {"clocks", result.has_clocks() ? Json(result.clocks) : Json()},
           {"output_scale", output_scale_json(result)},
           {"output_bits", result.format.ports.output_bits},
           {"compared", compared(result)},
@@ -185,9 +197,7 @@ Json run_json(const std::string& core, const Json& config, const RunResult& resu
           {"toggles", toggles_json(result.toggles, result.clocks, result.findings.frames)},
           {"storage", storage(result)},
           {"operations", operations(result.findings)},
-          {"speed",
-           {{"seconds", result.seconds},
-            {"clocks_per_second", static_cast<double>(result.clocks) / result.seconds}}}};
+          {"speed", speed(result)}};
 }
 
 }  // namespace fftsim

@@ -8,7 +8,8 @@
 #include "sim/base/remarks.h"
 #include "sim/harness/frames.h"
 #include "sim/io/sample_source.h"
-#include "sim/measure/checker.h"
+#include "sim/measure/findings.h"
+#include "sim/measure/frame_recorder.h"
 #include "sim/measure/toggle_history.h"
 
 namespace fftsim {
@@ -29,7 +30,8 @@ struct RunRecord {
   StreamFormat format;
   InputSummary input;
   std::uint64_t clocks = 0;
-  double seconds = 0;  ///< of the engine and its toggle counting
+  double seconds = 0;        ///< of the engine and its toggle counting
+  std::uint64_t slices = 1;  ///< that threads have run side by side
   FrameTimes times;
   std::vector<BlockResult> blocks;
   std::optional<Toggles> toggles;
@@ -42,6 +44,8 @@ struct RunResult : RunRecord, Remarks {
   Findings findings;
   std::optional<MismatchLog> lockstep;
   std::optional<double> compute_clocks;  ///< that an in-place core spends in a frame's passes
+
+  bool has_clocks() const { return engine != "golden"; }
 
   /// The earliest of either kind. A register differs before the output that it causes.
   const std::optional<Mismatch>& first_mismatch() const {
@@ -64,11 +68,7 @@ struct RunResult : RunRecord, Remarks {
     return all;
   }
 
-  std::uint64_t overflows() const {
-    std::uint64_t total = 0;
-    for (const WordTally& word : findings.tally.words) total += word.overflows;
-    return total;
-  }
+  std::uint64_t overflows() const { return findings.tally.overflows(); }
 };
 
 /// The largest magnitude of a component, in LSBs of its word.

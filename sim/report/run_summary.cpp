@@ -30,7 +30,8 @@ void add_verdict(const RunResult& result, Rows& rows) {
   const Findings& findings = result.findings;
   const std::string bins = counted(findings.outputs, result.format.gives_signal ? "sample" : "bin");
   rows.push_back({result.passed() ? "PASS" : "FAIL",
-                  findings.mismatches.count == 0
+                  !result.has_clocks() ? "golden: " + bins + ", from the golden model alone"
+                  : findings.mismatches.count == 0
                       ? fmt::format("{}: all {} equal the golden model", result.engine, bins)
                       : fmt::format("{}: {} against the golden model in {}", result.engine,
                                     counted(findings.mismatches.count, "wrong value"), bins)});
@@ -69,7 +70,7 @@ void add_accuracy(const RunResult& result, Rows& rows) {
 
 void add_timing(const RunResult& result, Rows& rows) {
   const Findings& findings = result.findings;
-  rows.push_back(latency_row(result.times));
+  if (result.has_clocks()) rows.push_back(latency_row(result.times));
   if (result.compute_clocks)
     rows.push_back({"", amount(*result.compute_clocks) + " clocks of a frame are in the passes"});
   const Operations& operations = findings.tally.operations;
@@ -84,10 +85,11 @@ void add_timing(const RunResult& result, Rows& rows) {
                                     per_frame(operations.complex_multiplications),
                                     per_frame(operations.complex_additions))});
   }
-  const auto total_clocks = static_cast<double>(result.clocks);
   if (result.toggles) rows.push_back(toggles_row(*result.toggles, result.clocks));
-  rows.push_back({"speed", fmt::format("{:.3g} million clocks a second",
-                                       total_clocks / result.seconds / 1e6)});
+  const std::uint64_t done = result.has_clocks() ? result.clocks : findings.outputs;
+  rows.push_back({"speed", fmt::format("{:.3g} million {} a second",
+                                       static_cast<double>(done) / result.seconds / 1e6,
+                                       result.has_clocks() ? "clocks" : "outputs")});
 }
 
 /// The cells for a column of toggles: per frame, and its share.

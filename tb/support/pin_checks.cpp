@@ -15,7 +15,7 @@ class ModelAndRtl {
  public:
   explicit ModelAndRtl(const Design& design)
       : model_(design.fast_model()),
-        rtl_(load_rtl_model(design.rtl(), design.format().ports, model_->probe().blocks)),
+        rtl_(rtl_models(design.rtl(), design.format().ports, model_->probe().blocks)()),
         lanes_(design.format().ports.lanes),
         lockstep_(model_->probe(), rtl_->probe(), lanes_) {
     edge({kSilence.data(), {}, /*reset=*/true});

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "models/blocks/parallel/butterfly.h"
+#include "models/blocks/parallel/geometry.h"
 #include "models/config/config_error.h"
 #include "models/config/filter.h"
 
@@ -23,6 +24,15 @@ inline bool fits_narrow_lanes(const Config& config) {
          fit(config.inverse_stages());
 }
 
+inline LaneNeeds lane_needs(const Config& config) {
+  const int twiddle_bits = config.fft.fixed.twiddle_bits;
+  const ProductFormat filter = config.filter_format(true);
+  return {fits_narrow_lanes(config),
+          std::max({parallel::product_bits(config.forward_stages(), twiddle_bits),
+                    parallel::product_bits(config.inverse_stages(), twiddle_bits),
+                    filter.in_width + filter.coefficient_width})};
+}
+
 /// Returns `config`. Throws ConfigError unless it is valid, and `Lanes` can run it.
 template <class Lanes>
 const Config& suited(const Config& config) {
@@ -30,9 +40,7 @@ const Config& suited(const Config& config) {
   if (config.fft.lanes != Lanes::kLanes) {
     throw ConfigError("lanes", "use a lane type with " + std::to_string(config.fft.lanes));
   }
-  if (Lanes::kVector && !(simd::available() && fits_narrow_lanes(config))) {
-    throw ConfigError("data-bits", "narrow lanes cannot run this filter here; use WideLanes");
-  }
+  lane_needs(config).require<Lanes>();
   return config;
 }
 

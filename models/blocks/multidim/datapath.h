@@ -26,6 +26,10 @@ inline bool fits_narrow_lanes(const Config& config) {
   return config.word_bits() + config.pass_axes() <= kNarrowBits;
 }
 
+inline LaneNeeds lane_needs(const Config& config) {
+  return {fits_narrow_lanes(config), config.word_bits() + config.fixed.twiddle_bits};
+}
+
 /// An in-place FFT in n dimensions. It loads a frame at a sample a clock, runs its passes at 2^n
 /// points a clock, and unloads it at a bin a clock. `Points` has those 2^n lanes.
 ///
@@ -36,6 +40,7 @@ template <class Points>
 class Datapath {
  public:
   using Lanes = OneLane;
+  using PointLanes = Points;
 
   /// Throws ConfigError, also if `Points` does not suit the configuration.
   [[gnu::cold]] explicit Datapath(const Config& config)
@@ -74,9 +79,7 @@ class Datapath {
  private:
   static const Config& suitable(const Config& config) {
     if (config.lanes() != Points::kLanes) throw ConfigError("dims", "use 2^dims lanes");
-    if (Points::kVector && !fits_narrow_lanes(config)) {
-      throw ConfigError("data-bits", "these words need WideLanes");
-    }
+    lane_needs(config).require<Points>();
     return config;
   }
 

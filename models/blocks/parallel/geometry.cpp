@@ -71,6 +71,19 @@ bool fits_narrow_lanes(const Config& config) {
                      [](const Stage& stage) { return butterfly_bits(stage) <= kNarrowBits; });
 }
 
+int product_bits(const std::vector<Stage>& stages, int twiddle_bits) {
+  int bits = 0;
+  for (const Stage& stage : stages) {
+    const int rotated = stage.radix_bits > 2 ? stage.in_width + appended_bits(stage) + 3 : 0;
+    bits = std::max({bits, stage.in_width, stage.out_width, rotated});
+  }
+  return bits + twiddle_bits;
+}
+
+LaneNeeds lane_needs(const Config& config) {
+  return {fits_narrow_lanes(config), product_bits(config.stages(), config.fixed.twiddle_bits)};
+}
+
 const Config& suited(const Config& config, int lanes, bool narrow) {
   config.validate();
   if (config.lanes != lanes) {

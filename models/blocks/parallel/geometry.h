@@ -1,10 +1,12 @@
 // Where the bits of a sample's index stand, in the step count and the lane number, at each stage.
 #pragma once
 
+#include <vector>
 #include "models/blocks/common/bit_wiring.h"
 #include "models/blocks/common/twiddle_multiplier.h"
 #include "models/blocks/parallel/transpose_ram.h"
 #include "models/config/parallel.h"
+#include "models/fixed/lanes.h"
 
 namespace fftsim::parallel {
 
@@ -32,6 +34,9 @@ BitWiring group_position(const Config& config);
 
 /// Whether every value in the datapath fits `NarrowLanes`.
 bool fits_narrow_lanes(const Config& config);
+/// Of the widest sum of products, whether the twiddles are ahead of the butterflies or behind them.
+int product_bits(const std::vector<Stage>& stages, int twiddle_bits);
+LaneNeeds lane_needs(const Config& config);
 
 /// Returns `config`. Throws ConfigError unless it is valid, and lanes of this kind can run it.
 const Config& suited(const Config& config, int lanes, bool narrow);
@@ -41,25 +46,26 @@ const Config& suited(const Config& config, int lanes, bool narrow);
 
 template <class Lanes>
 Stage stage_of(const Config& config, int number) {
-  suited(config, Lanes::kLanes, Lanes::kVector);
+  suited(config, Lanes::kLanes, kIsNarrow<Lanes>);
   return config.stage(number, 1, config.stage_count());
 }
 
 template <class Lanes>
 Stage inner_stage_of(const Config& config, int number) {
-  suited(config, Lanes::kLanes, Lanes::kVector);
+  suited(config, Lanes::kLanes, kIsNarrow<Lanes>);
   return config.stage(number, 1, config.stage_count() - 1);
 }
 
 template <class Lanes>
 Stage twiddled_stage_of(const Config& config, int number) {
-  suited(config, Lanes::kLanes, Lanes::kVector);
+  suited(config, Lanes::kLanes, kIsNarrow<Lanes>);
   return config.stage(number, 2, config.stage_count());
 }
 
 template <class Lanes>
 Stage last_stage_of(const Config& config) {
-  return suited(config, Lanes::kLanes, Lanes::kVector).stages().back();
+  lane_needs(suited(config, Lanes::kLanes, kIsNarrow<Lanes>)).template require<Lanes>();
+  return config.stages().back();
 }
 
 }  // namespace fftsim::parallel

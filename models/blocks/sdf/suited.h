@@ -1,6 +1,7 @@
 // Checks that a block can be built of a configuration, on a type of lanes.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "models/config/config_error.h"
@@ -9,14 +10,16 @@
 
 namespace fftsim::sdf {
 
-inline bool fits_narrow_lanes(const Config& config) { return config.widest_bits() <= kNarrowBits; }
+inline LaneNeeds lane_needs(const Config& config) {
+  return {config.widest_bits() <= kNarrowBits,
+          std::max(config.widest_bits(), config.bin_bits() + 1) + config.fixed.twiddle_bits};
+}
 
 /// Returns `config`. Throws ConfigError unless it is valid, and `Lanes` can run it.
 template <class Lanes>
 const Config& suited(const Config& config) {
   if (config.validated().lanes != Lanes::kLanes) throw ConfigError("lanes", "use as many Lanes");
-  if (Lanes::kVector && !fits_narrow_lanes(config))
-    throw ConfigError("data-bits", "these words need WideLanes");
+  lane_needs(config).require<Lanes>();
   return config;
 }
 

@@ -62,16 +62,16 @@ class FrameJudge {
     const AccuracyMeter::FrameError error = assessor_.add(input.data(), outputs_of(frame).data());
     const Bin* const bins = assessor_.bins().data();
     recorder_.add_output(
-        frame, {bins, frame.settings.scale, assessor_.overflows() - earlier_overflows, error});
+        {frame, frame.settings.scale, assessor_.overflows() - earlier_overflows, error}, bins);
     if (!source_) return;
     const Signal lost = as_given(frame.residues, core_, exchanges_);
     for (std::size_t i = 0; i < size; ++i) input[i] += lost[i] * kResidueUnit;
-    source_->add(frame.settings, bins, assessor_.exact_of(input));
+    source_sums_.add(source_->measure(frame.settings, bins, assessor_.exact_of(input)));
   }
 
   Assessment result() {
     Assessment assessment = assessor_.result();
-    if (source_) source_->complete(assessment.accuracy);
+    if (source_) source_sums_.complete(assessment.accuracy);
     return assessment;
   }
 
@@ -80,6 +80,7 @@ class FrameJudge {
   bool exchanges_;
   Assessor assessor_;
   std::optional<SourceMeter> source_;
+  SourcePowers source_sums_;
   FrameRecorder& recorder_;
 };
 
@@ -94,10 +95,10 @@ void measure(UserCore& core, const RunSettings& settings, const Probing& probing
       core, {probing.needs_push || !found ? 0 : core.description().timeout,
              found ? found->output_skip : 0, probing.frame_gap, found && found->is_exchanged});
   LoopEngine engine(core);
-  simulation.run(engine, protocol, [&](const FrameResult& frame) {
-    simulation.recorder().add_input(frame);
-    if (judge) judge->add(frame);
-  });
+  simulation.run(engine, protocol, in_order([&](const FrameResult& frame) {
+                   simulation.recorder().add_input(frame.samples, frame.settings.samples);
+                   if (judge) judge->add(frame);
+                 }));
   if (!judge) return;
   if (protocol.has_hung()) result.failures.push_back(protocol.timeout_message());
   result.assessment = judge->result();

@@ -98,9 +98,9 @@ Command check_command() {
         {"top", "MODULE", "With --init: the top, if there are several"},
         {"size", "N", "With --init: the points of the transform"}}},
       {"Results", judging_options()}};
-  for (const OptionGroup& group :
-       without(run_option_groups(), {"engine", "one-thread", "min-sqnr", "fail-on-overflow",
-                                     "inject", "random-start", "report", "trace-ports"})) {
+  for (const OptionGroup& group : without(
+           run_option_groups(), {"engine", "threads", "one-thread", "min-sqnr", "fail-on-overflow",
+                                 "inject", "random-start", "report", "trace-ports"})) {
     groups.push_back(group);
   }
   return {"check",

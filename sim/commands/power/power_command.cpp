@@ -12,6 +12,8 @@ namespace {
 
 ExitStatus measure_power(const Options& options) {
   const RunRequest request(options);
+  if (request.settings.engine == EngineKind::kGolden)
+    options.fail("engine", "golden has no clocks to drive a netlist with; use fast");
   const PowerSettings power = {options.text("liberty"), options.text("netlist"),
                                !options.flag("no-clock-gating"), !options.flag("no-fpga")};
   Json config = request.config();

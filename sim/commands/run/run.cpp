@@ -5,6 +5,7 @@
 #include "sim/base/text.h"
 #include "sim/harness/rtl/rtl_model.h"
 #include "sim/measure/block_latency.h"
+#include "sim/measure/checker.h"
 #include "sim/measure/lockstep.h"
 
 namespace fftsim {
@@ -14,14 +15,16 @@ namespace {
 struct Simulator {
   Simulator(const Design& design, const RunSettings& settings) {
     if (settings.engine == EngineKind::kFast) {
-      stepped = design.fast_model();
+      make_stepped = [&design] { return design.fast_model(); };
     } else if (settings.engine != EngineKind::kSystemc) {
       const bool shows_nets =
           settings.trace.all_nets || (settings.trace.wires && settings.engine == EngineKind::kRtl);
-      stepped = load_rtl_model(design.rtl(), design.format().ports,
-                               design.fast_model()->probe().blocks, settings.random_start,
-                               shows_nets ? Visible::kAllNets : Visible::kRegisters);
+      make_stepped =
+          rtl_models(design.rtl(), design.format().ports, design.fast_model()->probe().blocks,
+                     settings.random_start, shows_nets ? Visible::kAllNets : Visible::kRegisters);
     }
+    if (make_stepped) stepped = make_stepped();
+
     if (settings.engine == EngineKind::kFast || settings.engine == EngineKind::kRtl) {
       engine = std::make_unique<LoopEngine>(*stepped);
     } else {
@@ -34,40 +37,48 @@ struct Simulator {
 
   const Probe& probe() const { return engine->models().front()->probe(); }
 
+  ModelMaker make_stepped;
   std::unique_ptr<SteppedModel> stepped;
   std::unique_ptr<SystemcModel> systemc;
   std::unique_ptr<Engine> engine;
 };
 
-/// Warns of options that named a clock or a frame, and came to nothing.
-void warn_of_no_effect(const RunSettings& settings, const AxiStream& protocol,
-                       const std::optional<Fault>& fault, RunResult& result) {
-  if (fault && settings.injection->clock >= result.clocks) {
+void remark_on_fault(const Fault& fault, std::uint64_t clock, RunResult& result) {
+  if (clock >= result.clocks) {
     result.warnings.push_back("--inject: no bit was flipped: the run has only " +
                               counted(result.clocks, "clock"));
-  } else if (fault) {
+  } else {
     result.notes.push_back(fmt::format(
-        "--inject flipped {} at clock {}{}", fault->description(), settings.injection->clock,
+        "--inject flipped {} at clock {}{}", fault.description(), clock,
         result.first_mismatch() ? "" : ", which reached no output; cosim sees every register"));
-  }
-  if (const Reconfiguration* const table = protocol.next_table()) {
-    result.warnings.push_back(fmt::format("--reconfigure: frame {} never came: the run has only {}",
-                                          table->frame, counted(result.findings.frames, "frame")));
   }
 }
 
-}  // namespace
+void warn_of_unused_table(const RunSettings& settings, RunResult& result) {
+  const std::uint64_t frames = result.findings.frames;
+  for (const Reconfiguration& table : settings.tables) {
+    if (table.frame < frames) continue;
+    return result.warnings.push_back(
+        fmt::format("--reconfigure: frame {} never came: the run has only {}", table.frame,
+                    counted(frames, "frame")));
+  }
+}
 
-RunResult run(const Design& design, const RunSettings& settings, OutputFiles& files,
-              PortObserver* observer) {
+/// Whether an instance that starts anywhere in the run goes as the first one would.
+bool has_twins(const Simulator& simulator, const RunSettings& settings) {
+  const bool changes_tables = !settings.tables.empty() && settings.tables.back().frame > 0;
+  return !simulator.systemc && !settings.injection && settings.random_start == 0 && !changes_tables;
+}
+
+void conclude(Simulation& simulation, Checker& checker, RunResult& result) {
+  static_cast<RunRecord&>(result) = simulation.finish(result);
+  result.findings = checker.findings();
+  result.findings.mismatches.merge(simulation.protocol_faults());
+}
+
+void run_clocked(const Design& design, const RunSettings& settings, Simulation& simulation,
+                 Checker& checker, PortObserver* observer, RunResult& result) {
   const StreamFormat format = design.format();
-  Simulation simulation(settings, format, files);
-  const bool is_tone = settings.stimulus.generates("tone");
-  Checker checker(format, design.reference(), simulation.recorder());
-  if (is_tone || !settings.report_path.empty()) checker.measure_spectra();
-  if (simulation.rounds())
-    checker.measure_source(design.reference(), settings.stimulus.generates("qam"));
-
   const Simulator simulator(design, settings);
   const Probe& probe = simulator.probe();
   AxiStream protocol(format, settings.tables);
@@ -76,29 +87,55 @@ RunResult run(const Design& design, const RunSettings& settings, OutputFiles& fi
   std::optional<Lockstep> lockstep;
   if (settings.engine == EngineKind::kCosim)
     observers.push_back(&lockstep.emplace(probe, simulator.stepped->probe(), format.ports.lanes));
+  std::optional<Twins> twins;
   if (observer != nullptr) {
     observer->attach(protocol.inputs(), probe.pins);
     observers.push_back(observer);
+  } else if (has_twins(simulator, settings)) {
+    twins = {simulator.make_stepped,
+             [&] { return std::make_unique<AxiStream>(format, settings.tables); },
+             latency.frames()};
   }
-  simulation.run(
-      *simulator.engine, protocol, [&](const FrameResult& frame) { checker.check(frame); },
-      observers);
 
-  RunResult result;
-  result.warnings = design.warnings();
-  static_cast<RunRecord&>(result) = simulation.finish(result);
+  simulation.run(*simulator.engine, protocol, checker.judge(), observers, twins);
+
+  conclude(simulation, checker, result);
   result.engine = lockstep ? "cosim" : probe.name;
-  result.findings = checker.findings();
-  if (is_tone && !result.findings.spectra->is_padded)
-    result.findings.accuracy.sfdr_db = result.findings.spectra->sfdr_db();
-  result.findings.mismatches.merge(protocol.faults());
   if (lockstep) result.lockstep = lockstep->finish();
   result.compute_clocks = latency.compute_clocks();
   const std::map<std::string, double> latencies = latency.result();
   for (BlockResult& block : result.blocks) {
     if (latencies.count(block.name) != 0) block.latency = latencies.at(block.name);
   }
-  warn_of_no_effect(settings, protocol, simulator.engine->fault, result);
+  if (settings.injection)
+    remark_on_fault(*simulator.engine->fault, settings.injection->clock, result);
+}
+
+}  // namespace
+
+RunResult run(const Design& design, const RunSettings& settings, OutputFiles& files,
+              PortObserver* observer) {
+  const StreamFormat format = design.format();
+  Simulation simulation(settings, format, files);
+
+  const bool is_tone = settings.stimulus.generates("tone");
+  Checker checker(
+      format, [&design] { return design.reference(); }, simulation.recorder());
+  if (is_tone || !settings.report_path.empty()) checker.measure_spectra();
+  if (simulation.rounds()) checker.measure_source(settings.stimulus.generates("qam"));
+
+  RunResult result;
+  result.warnings = design.warnings();
+  if (settings.engine == EngineKind::kGolden) {
+    simulation.run_without_core(checker.judge(), design.fast_model()->probe().blocks);
+    conclude(simulation, checker, result);
+    result.engine = "golden";
+  } else {
+    run_clocked(design, settings, simulation, checker, observer, result);
+  }
+  if (is_tone && !result.findings.spectra->is_padded)
+    result.findings.accuracy.sfdr_db = result.findings.spectra->sfdr_db();
+  if (!result.first_mismatch()) warn_of_unused_table(settings, result);
   judge(design, settings, result);
   return result;
 }

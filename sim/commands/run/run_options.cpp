@@ -18,7 +18,8 @@ namespace {
 const Choices<EngineKind> kEngines = {{"cosim", EngineKind::kCosim},
                                       {"systemc", EngineKind::kSystemc},
                                       {"rtl", EngineKind::kRtl},
-                                      {"fast", EngineKind::kFast}};
+                                      {"fast", EngineKind::kFast},
+                                      {"golden", EngineKind::kGolden}};
 
 RunSettings::Injection read_injection(const Options& options, const Design& design) {
   const std::vector<std::string> parts = split(options.text("inject"), ':');
@@ -37,6 +38,10 @@ RunSettings::Injection read_injection(const Options& options, const Design& desi
 }
 
 void read_checks(const Options& options, const Design& design, RunSettings& settings) {
+  if (settings.engine == EngineKind::kGolden) {
+    options.refuse({"inject", "random-start", "reset-at", "toggles", "vcd", "fst", "saif"},
+                   "--engine golden has no clocks; use fast");
+  }
   if (settings.engine == EngineKind::kRtl) {
     options.refuse({"inject"},
                    "it changes the clocked model, which --engine rtl does not run; use cosim");
@@ -50,7 +55,12 @@ void read_checks(const Options& options, const Design& design, RunSettings& sett
   }
   settings.min_sqnr_db = read_min_sqnr(options);
   settings.min_source_sqnr_db = read_min_sqnr(options, "min-source-sqnr");
-  settings.one_thread = options.flag("one-thread");
+  if (options.given("threads"))
+    settings.threads = static_cast<int>(options.integer("threads", 1, 1024));
+  if (options.flag("one-thread")) {
+    options.refuse({"threads"}, "give it or --one-thread, not both");
+    settings.threads = 1;
+  }
   settings.fail_on_overflow = options.flag("fail-on-overflow");
   if (settings.engine == EngineKind::kSystemc || settings.engine == EngineKind::kFast)
     options.refuse({"trace-all"}, "only the RTL has nets; use --engine cosim or rtl");
@@ -64,9 +74,15 @@ std::vector<OptionGroup> run_option_groups(const std::string& default_engine) {
   stimulus.push_back({"reset-at", "C", "Reset at this clock and start the stimulus again"});
   return {
       {"Engine and checks",
-       {{"engine", "ENGINE", "cosim: SystemC and RTL in lockstep; or systemc, rtl or fast",
+       {{"engine", "ENGINE",
+         "cosim: SystemC and RTL in lockstep; or systemc, rtl or fast; or golden, which has no "
+         "clocks",
          default_engine},
-        {"one-thread", "", "Check the outputs on the engine's thread, to keep to one processor"},
+        OptionSpec{
+            "threads", "T",
+            "Use at most so many; the results are the same (default: one for each processor)"}
+            .overriding({"one-thread"}),
+        OptionSpec{"one-thread", "", "The same as --threads 1"}.overriding({"threads"}),
         {"min-sqnr", "DB", "Fail below this SQNR"},
         {"min-source-sqnr", "DB", "The same against the input before it is rounded to the word"},
         {"fail-on-overflow", "", "Fail if anything overflows"},
@@ -172,7 +188,8 @@ Json RunRequest::config() const {
   config["min_sqnr"] = or_null(settings.min_sqnr_db);
   config["min_source_sqnr"] = or_null(settings.min_source_sqnr_db);
   config["fail_on_overflow"] = settings.fail_on_overflow;
-  config["one_thread"] = settings.one_thread;
+  config["threads"] = options.given("threads") ? Json(settings.threads) : Json();
+  config["one_thread"] = options.flag("one-thread");
   config["no_toggles"] = !settings.count_toggles;
   config["output"] = or_null(settings.frame_paths.output);
   config["save_input"] = or_null(settings.frame_paths.saved_input);

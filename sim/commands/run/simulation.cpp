@@ -9,19 +9,25 @@ namespace {
 
 class ProgressBar : public Observer {
  public:
-  ProgressBar(Protocol& protocol, const Stimulus& stimulus)
-      : protocol_(protocol), stimulus_(stimulus) {}
+  explicit ProgressBar(const FrameSupply& supply) : supply_(supply) {}
+
+  void follow(Runner& runner) {
+    protocol_ = &runner.protocol();
+    if (Progress::has_terminal()) runner.watch(*this);
+  }
 
   void after_edge(std::uint64_t clock) override {
-    if (clock % 64 != 0 || !progress_.is_due()) return;
-    const std::optional<double> frames = stimulus_.expected_frames();
-    progress_.show(
-        clock, frames ? std::optional(protocol_.frames().frames_done() / *frames) : std::nullopt);
+    if (clock % 64 == 0 && progress_.is_due()) show(clock, protocol_->frames().frames_done());
+  }
+
+  void show(std::uint64_t clocks, double frames) {
+    const std::optional<double> all = supply_.expected_frames();
+    progress_.show(clocks, all ? std::optional(frames / *all) : std::nullopt);
   }
 
  private:
-  Protocol& protocol_;
-  const Stimulus& stimulus_;
+  Protocol* protocol_ = nullptr;
+  const FrameSupply& supply_;
   Progress progress_{"clock"};
 };
 
@@ -45,45 +51,97 @@ Simulation::Simulation(const RunSettings& settings, const StreamFormat& format, 
   record_.format = format;
 }
 
-void Simulation::run(Engine& engine, Protocol& protocol, const FrameSink& sink,
-                     const std::vector<Observer*>& observers) {
-  FrameFlow flow(stimulus_, sink, settings_.one_thread);
-  Testbench bench(protocol, settings_.traffic, flow);
-  for (Observer* observer : observers) bench.watch(*observer);
+// Each thread holds a few frames of its own.
+int Simulation::threads() const {
+  constexpr std::size_t kMostSamples = 1 << 20;
+  const std::size_t most =
+      std::clamp<std::size_t>(kMostSamples / record_.format.longest_frame(), 2, 32);
+  return std::min(settings_.threads, static_cast<int>(most));
+}
+
+// Gaps and stalls go by the clock, which a slice does not know until those before it have ended.
+bool Simulation::may_be_sliced() const {
+  const TrafficSettings& traffic = settings_.traffic;
+  const bool shows_each_clock = settings_.trace.is_wanted() || toggles_file_ != nullptr ||
+                                (settings_.count_toggles && !settings_.report_path.empty());
+  return threads() > 1 && traffic.gaps == 0 && traffic.stalls == 0 && !traffic.reset_at &&
+         !shows_each_clock;
+}
+
+void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
+                     const std::vector<Observer*>& observers, const std::optional<Twins>& twins) {
+  Workshop workshop(stimulus_, judge, threads());
+  FrameSupply& supply = workshop.supply;
+  std::shared_ptr<Chunk> chunk = supply.first();
+  const bool is_long = twins && chunk->frames.size() == supply.chunk_frames();
+  const std::size_t warm_up =
+      is_long && may_be_sliced() ? Relay::warm_up_frames(record_.format, supply.chunk_frames()) : 0;
+  Runner first(workshop, {supply, chunk, warm_up}, engine, protocol, settings_.traffic);
+  for (Observer* observer : observers) first.watch(*observer);
 
   const std::vector<BlockState>& blocks = engine.models().front()->probe().blocks;
   std::optional<ToggleMeter> toggles;
   std::optional<ToggleCsv> csv;
   std::optional<ToggleHistory> history;
   if (settings_.count_toggles) {
-    bench.watch(toggles.emplace(blocks));
-    if (toggles_file_ != nullptr) bench.watch(csv.emplace(*toggles_file_, *toggles));
-    if (!settings_.report_path.empty()) bench.watch(history.emplace(*toggles));
+    first.count(toggles.emplace(blocks));
+    if (toggles_file_ != nullptr) first.watch(csv.emplace(*toggles_file_, *toggles));
+    if (!settings_.report_path.empty()) first.watch(history.emplace(*toggles));
   }
   if (const TraceSettings& trace = settings_.trace; trace.is_wanted()) {
-    const TraceRequest request = {bench.inputs(), record_.format.ports, trace.memories,
+    const TraceRequest request = {protocol.inputs(), record_.format.ports, trace.memories,
                                   trace.all_nets};
-    bench.watch(waves_.trace(scopes_of(engine, request, trace.wires)));
+    first.watch(waves_.trace(scopes_of(engine, request, trace.wires)));
   }
-  ProgressBar progress(protocol, stimulus_);
-  if (Progress::has_terminal()) bench.watch(progress);
+  ProgressBar progress(supply);
+  progress.follow(first);
 
-  const double flow_seconds = flow.seconds();
-  const Stopwatch watch;
-  engine.run(bench);
-  record_.seconds = watch.seconds() - (flow.seconds() - flow_seconds);
-  flow.finish();
+  std::optional<Relay> relay;
+  if (warm_up > 0) {
+    relay.emplace(workshop, first, chunk, warm_up, *twins,
+                  [&](std::uint64_t clocks, std::uint64_t frames) {
+                    progress.show(clocks, static_cast<double>(frames));
+                  });
+  }
+  chunk = nullptr;
+  Runner& last = relay ? relay->run() : first;
+  if (&last != &first) progress.follow(last);
+  record_.seconds = last.run_to_end() + (relay ? relay->seconds() : 0);
+  record_.slices = relay ? relay->slices() : 1;
+  if (toggles && &last != &first) toggles->append(*last.toggles());
+  workshop.crew.finish();
 
-  record_.clocks = bench.clock();
+  record_.clocks = last.clock();
+  protocol_faults_ = last.protocol().faults();
   if (toggles) record_.toggles = toggles->result();
   if (history) record_.toggle_course = history->result();
+  note(blocks);
+  remarks_.warnings = first.bench().warnings();
+  waves_.finish(record_.clocks, remarks_.warnings);
+}
+
+void Simulation::run_without_core(const Judge& judge, const std::vector<BlockState>& blocks) {
+  const Stopwatch watch;
+  Workshop workshop(stimulus_, judge, threads());
+  FrameFlow flow(workshop, {workshop.supply, workshop.supply.first(), 0});
+  Progress progress("frame");
+  while (std::unique_ptr<Batch> batch = flow.next()) {
+    const std::optional<double> all = workshop.supply.expected_frames();
+    const std::uint64_t done = batch->first_frame;
+    progress.show(done, all ? std::optional(static_cast<double>(done) / *all) : std::nullopt);
+    flow.deliver(std::move(batch));
+  }
+  workshop.crew.finish();
+  record_.seconds = watch.seconds();
+  note(blocks);
+}
+
+void Simulation::note(const std::vector<BlockState>& blocks) {
   for (const auto& [name, list] : blocks) {
     record_.blocks.push_back({name, std::nullopt, list.registers.size(), list.memories.size(),
                               list.register_bits(), list.memory_bits(), list.rom_bits,
                               list.entered.has_value()});
   }
-  remarks_.warnings = bench.warnings();
-  waves_.finish(record_.clocks, remarks_.warnings);
 }
 
 RunRecord Simulation::finish(Remarks& remarks) {

@@ -6,15 +6,15 @@
 #include <vector>
 
 #include "sim/base/remarks.h"
+#include "sim/commands/run/relay.h"
 #include "sim/harness/axi_stream.h"
 #include "sim/harness/engines/engine.h"
-#include "sim/harness/frame_flow.h"
 #include "sim/report/run_result.h"
 #include "sim/report/waves/wave_files.h"
 
 namespace fftsim {
 
-enum class EngineKind { kCosim, kSystemc, kRtl, kFast };
+enum class EngineKind { kCosim, kSystemc, kRtl, kFast, kGolden };
 
 /// Everything about a run but the core. A file that is not wanted has an empty path.
 struct RunSettings {
@@ -33,7 +33,7 @@ struct RunSettings {
   std::optional<double> min_source_sqnr_db;
   bool fail_on_overflow = false;
   bool count_toggles = true;
-  bool one_thread = false;
+  int threads = processors();
 
   FramePaths frame_paths;
   std::string toggles_path;
@@ -43,7 +43,7 @@ struct RunSettings {
 
 /// One pass of the stimulus through a core, ours or a user's:
 ///
-///     stimulus -> protocol -> engine -> protocol -> sink -> recorder
+///     stimulus -> protocol -> engine -> protocol -> judge -> recorder
 ///                               `-> toggles, waveforms, and the caller's observers
 class Simulation {
  public:
@@ -56,20 +56,27 @@ class Simulation {
   /// For the sink to call.
   FrameRecorder& recorder() { return recorder_; }
 
-  /// The sink may be called on another thread.
-  void run(Engine& engine, Protocol& protocol, const FrameSink& sink,
-           const std::vector<Observer*>& observers = {});
-
+  /// With `twins`, several threads may each run slices, unless that could change a result.
+  void run(Engine& engine, Protocol& protocol, const Judge& judge,
+           const std::vector<Observer*>& observers = {}, const std::optional<Twins>& twins = {});
+  /// The judge gets frames that no core has had. `blocks` are those that one would have.
+  void run_without_core(const Judge& judge, const std::vector<BlockState>& blocks);
+  const MismatchLog& protocol_faults() const { return protocol_faults_; }
   /// Completes the files, and adds to `remarks` what there is to say of the input and the run.
   RunRecord finish(Remarks& remarks);
 
  private:
+  int threads() const;
+  bool may_be_sliced() const;
+  void note(const std::vector<BlockState>& blocks);
+
   const RunSettings& settings_;
   Stimulus stimulus_;
   FrameRecorder recorder_;
   OutputFile* toggles_file_;
   WaveFiles waves_;
   RunRecord record_;
+  MismatchLog protocol_faults_;
   Remarks remarks_;
 };
 

@@ -30,9 +30,11 @@ std::string overflow_message(const Design& design, const RunResult& result) {
   }
   const FirstOverflow& first = result.findings.first_overflow.value();
   return fmt::format(
-      "overflow in {} of {}: {}; the first is in frame {}, whose output begins at clock {}; {}",
+      "overflow in {} of {}: {}; the first is in frame {}{}; {}",
       grouped(result.findings.overflowed_frames), counted(result.findings.frames, "frame"),
-      fmt::join(places, ", "), first.frame, first.clock, design.overflow_advice());
+      fmt::join(places, ", "), first.frame,
+      first.clock ? fmt::format(", whose output begins at clock {}", *first.clock) : "",
+      design.overflow_advice());
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <atomic>
@@ -8,17 +7,13 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "sim/base/crew.h"
 #include "sim/base/progress.h"
 #include "sim/base/text.h"
 #include "sim/commands/sweep/runners.h"
 
 namespace fftsim {
 namespace {
-
-int usable_processors() {
-  cpu_set_t set;
-  return sched_getaffinity(0, sizeof(set), &set) == 0 ? CPU_COUNT(&set) : 1;
-}
 
 constexpr std::size_t kEarlyPoints = 50;
 
@@ -49,7 +44,7 @@ void run_locally(const SweepFolder& folder, const std::vector<std::size_t>& poin
     }
   };
   std::vector<std::future<void>> workers(
-      std::min<std::size_t>(jobs.value_or(usable_processors()), points.size()));
+      std::min<std::size_t>(jobs.value_or(processors()), points.size()));
   for (std::future<void>& worker : workers) worker = std::async(std::launch::async, work);
 
   Progress progress("point");

@@ -18,9 +18,9 @@ namespace fs = std::filesystem;
 std::vector<OptionGroup> point_groups() {
   std::vector<OptionGroup> groups = run_option_groups("fast");
   groups.push_back(synthesis_options());
-  std::vector<std::string> others = {"min-sqnr",  "min-source-sqnr", "output", "save-input",
-                                     "frame-log", "toggles",         "report", "netlist",
-                                     "no-fpga",   "one-thread"};
+  std::vector<std::string> others = {"min-sqnr",  "min-source-sqnr", "output",    "save-input",
+                                     "frame-log", "toggles",         "report",    "netlist",
+                                     "no-fpga",   "threads",         "one-thread"};
   for (const OptionSpec& spec : waveform_options()) others.push_back(spec.name);
   for (OptionGroup& group : groups) {
     for (OptionSpec& spec : group.options) {

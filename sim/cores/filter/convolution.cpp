@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "models/fixed/coefficient.h"
 #include "models/golden/filter.h"
@@ -32,8 +33,9 @@ class FilterReference : public Reference {
   }
 
   Outcome golden(const FrameInput& frame, Bin* bins) override {
-    if (const auto change = loads_.find(frame.number); change != loads_.end())
-      golden_.load(change->second.words);
+    if (const Load& load = load_at(frame); std::exchange(loaded_, &load) != &load)
+      golden_.load(load.words);
+    golden_.resume(frame.samples);
     const auto count = static_cast<int>(frame.settings.samples);
     std::fill(bins + count, bins + config_.hop(), Bin{});
     return {golden_.convolve(frame.samples, count, bins)};
@@ -41,9 +43,9 @@ class FilterReference : public Reference {
 
   // I and Q have a transform each, so that this owes nothing to C1, C2 and the conjugate.
   Exact exact(const FrameInput& frame) override {
-    const Load& load = std::prev(loads_.upper_bound(frame.number))->second;
+    const Load& load = load_at(frame);
     const int size = config_.fft.size;
-    const auto fresh = std::copy(frame_.begin() + config_.hop(), frame_.end(), frame_.begin());
+    const auto fresh = std::copy(frame.samples - config_.overlap, frame.samples, frame_.begin());
     std::fill(std::copy_n(frame.samples, frame.settings.samples, fresh), frame_.end(), Sample{});
     double power = 0;
     for (int n = 0; n < size; ++n) {
@@ -71,8 +73,13 @@ class FilterReference : public Reference {
   }
 
  private:
+  const Load& load_at(const FrameInput& frame) const {
+    return std::prev(loads_.upper_bound(frame.number))->second;
+  }
+
   Config config_;
   std::map<std::uint64_t, Load> loads_;
+  const Load* loaded_ = nullptr;
   GoldenModel golden_;
   mutable Tally tally_;
   ErrorBound bound_;  // the widest of any load

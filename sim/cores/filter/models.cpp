@@ -8,15 +8,12 @@
 namespace fftsim::filter {
 
 std::unique_ptr<SteppedModel> make_fast_model(const Config& config) {
-  if (fits_narrow_lanes(config)) {
-    if (auto model = on_lanes<FastModel, Datapath, NarrowLanes, 8>(config.fft.lanes, config))
-      return model;
-  }
-  return on_lanes<FastModel, Datapath, WideLanes, 2, 4, 8, 16>(config.fft.lanes, config);
+  return on_any_lanes<FastModel, Datapath, NarrowLanes<4>, NarrowLanes<8>, LongLanes<2>,
+                      LongLanes<4>, LongLanes<8>, LongLanes<16>>(config.fft.lanes, config);
 }
 
 std::unique_ptr<SystemcModel> make_systemc_model(const Config& config) {
-  return on_lanes<SystemcCore, Datapath, WideLanes, 2, 4, 8, 16>(config.fft.lanes, config);
+  return on_any_lanes<SystemcCore, Datapath>(config.fft.lanes, config);
 }
 
 }  // namespace fftsim::filter

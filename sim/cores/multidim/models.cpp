@@ -10,20 +10,18 @@ namespace {
 
 /// Its ports have one lane, whatever its butterflies have.
 template <class Datapath>
-using NarrowModel = FastModel<Datapath, NarrowLanes<4>>;
+using PointsModel = FastModel<Datapath, typename Datapath::PointLanes>;
 
 }  // namespace
 
 std::unique_ptr<SteppedModel> make_fast_model(const Config& config) {
-  if (fits_narrow_lanes(config)) {
-    if (auto model = on_lanes<NarrowModel, Datapath, NarrowLanes, 4, 8, 16>(config.lanes(), config))
-      return model;
-  }
-  return on_lanes<FastModel, Datapath, WideLanes, 2, 4, 8, 16>(config.lanes(), config);
+  return on_any_lanes<PointsModel, Datapath, NarrowLanes<4>, NarrowLanes<8>, NarrowLanes<16>,
+                      LongLanes<2>, LongLanes<4>, LongLanes<8>, LongLanes<16>>(config.lanes(),
+                                                                               config);
 }
 
 std::unique_ptr<SystemcModel> make_systemc_model(const Config& config) {
-  return on_lanes<SystemcCore, Datapath, WideLanes, 2, 4, 8, 16>(config.lanes(), config);
+  return on_any_lanes<SystemcCore, Datapath>(config.lanes(), config);
 }
 
 }  // namespace fftsim::multidim

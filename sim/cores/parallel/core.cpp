@@ -61,18 +61,19 @@ class ParallelReference : public DftReference<GoldenModel> {
  public:
   explicit ParallelReference(const Setup& setup)
       : DftReference(setup, {setup.size}, setup.inverse, error_bound(setup), twiddle_noise(setup)),
-        setup_(setup) {
-    follow(setup.order);
-  }
+        setup_(setup) {}
 
   const Schedule& schedule(const FrameInput& frame) override {
-    if (const auto change = setup_.changes.find(frame.number); change != setup_.changes.end())
-      follow(change->second);
+    const auto later = setup_.changes.upper_bound(frame.number);
+    const OutputOrder& order =
+        later == setup_.changes.begin() ? setup_.order : std::prev(later)->second;
+    if (&order != order_) follow(order);
     return schedule_;
   }
 
  private:
   void follow(const OutputOrder& order) {
+    order_ = &order;
     schedule_ = {};
     for (int step = 0; step < setup_.groups(); ++step) {
       const int first = setup_.sequential_output ? step * setup_.lanes : order[step];
@@ -84,6 +85,7 @@ class ParallelReference : public DftReference<GoldenModel> {
   }
 
   Setup setup_;
+  const OutputOrder* order_ = nullptr;  // that the schedule has
 };
 
 class ParallelDesign : public TabledDesign<Setup, table_of> {

@@ -6,25 +6,15 @@
 #include "sim/harness/engines/systemc_model.h"
 
 namespace fftsim::parallel {
-namespace {
-
-template <template <class...> class Model>
-auto on_best_lanes(const Config& config) {
-  if (fits_narrow_lanes(config)) {
-    if (auto model = on_lanes<Model, Datapath, NarrowLanes, 4, 8, 16>(config.lanes, config))
-      return model;
-  }
-  return on_lanes<Model, Datapath, WideLanes, 2, 4, 8, 16>(config.lanes, config);
-}
-
-}  // namespace
 
 std::unique_ptr<SteppedModel> make_fast_model(const Config& config) {
-  return on_best_lanes<FastModel>(config);
+  return on_any_lanes<FastModel, Datapath, NarrowLanes<4>, NarrowLanes<8>, NarrowLanes<16>,
+                      LongLanes<2>, LongLanes<4>, LongLanes<8>, LongLanes<16>>(config.lanes,
+                                                                               config);
 }
 
 std::unique_ptr<SystemcModel> make_systemc_model(const Config& config) {
-  return on_best_lanes<SystemcCore>(config);
+  return on_any_lanes<SystemcCore, Datapath, NarrowLanes<8>>(config.lanes, config);
 }
 
 }  // namespace fftsim::parallel

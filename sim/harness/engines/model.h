@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -79,7 +80,12 @@ class SteppedModel : public Model {
   using Interface = SteppedModel;
 
   virtual void edge(const InputPins& pins) = 0;
+  /// For a description whose errors name a clock: the number of the next edge.
+  virtual void renumber(std::int64_t /*clock*/) {}
 };
+
+/// Makes any number of instances of one description.
+using ModelMaker = std::function<std::unique_ptr<SteppedModel>()>;
 
 /// A description that the SystemC kernel clocks.
 class SystemcModel : public Model {

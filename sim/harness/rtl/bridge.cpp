@@ -42,6 +42,7 @@ void destroy(void* model) { delete static_cast<Model*>(model); }
 
 const char* evaluate(void* handle) {
   auto* model = static_cast<Model*>(handle);
+  Verilated::threadContextp(&model->context);  // for an assertion to find
   try {
     model->core->eval();
   } catch (const std::runtime_error& error) {

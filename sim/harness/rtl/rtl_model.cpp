@@ -56,11 +56,9 @@ class Variables {
 
 class VerilatedModel : public SteppedModel {
  public:
-  VerilatedModel(const RtlTop& top, const PortWidths& widths, const std::vector<BlockState>& blocks,
-                 int seed, Visible visible)
-      : top_(top),
-        core_(rtl_library(top.module, build_inputs(top, visible)), seed),
-        ports_(widths) {
+  VerilatedModel(const RtlTop& top, const std::filesystem::path& library, const PortWidths& widths,
+                 const std::vector<BlockState>& blocks, int seed)
+      : top_(top), core_(library, seed), ports_(widths) {
     const Variables variables(core_, top);
     for (const int port : ports_.ports()) {
       const FftsimVariable& variable = variables.port(PortImage::name(port));
@@ -91,6 +89,8 @@ class VerilatedModel : public SteppedModel {
     ports_.read(probe_.pins);
     ++clock_;
   }
+
+  void renumber(std::int64_t clock) override { clock_ = clock; }
 
   std::vector<TracedScope> scopes(const TraceRequest& request) override {
     std::vector<TracedScope> all = Model::scopes(request);
@@ -148,10 +148,10 @@ class VerilatedModel : public SteppedModel {
 
 }  // namespace
 
-std::unique_ptr<SteppedModel> load_rtl_model(const RtlTop& top, const PortWidths& widths,
-                                             const std::vector<BlockState>& blocks, int seed,
-                                             Visible visible) {
-  return std::make_unique<VerilatedModel>(top, widths, blocks, seed, visible);
+ModelMaker rtl_models(const RtlTop& top, const PortWidths& widths,
+                      const std::vector<BlockState>& blocks, int seed, Visible visible) {
+  const std::filesystem::path library = rtl_library(top.module, build_inputs(top, visible));
+  return [=] { return std::make_unique<VerilatedModel>(top, library, widths, blocks, seed); };
 }
 
 }  // namespace fftsim

@@ -8,11 +8,11 @@
 
 namespace fftsim {
 
-/// The Verilated RTL of `top`, compiled first if need be. Its probe has the registers and memories
+/// The Verilated RTL of `top`, compiled first if need be. A probe has the registers and memories
 /// that `blocks` lists for the clocked model. Their state starts at zero, or with a `seed` other
 /// than 0, at random. Throws SystemError.
-std::unique_ptr<SteppedModel> load_rtl_model(const RtlTop& top, const PortWidths& widths,
-                                             const std::vector<BlockState>& blocks, int seed = 0,
-                                             Visible visible = Visible::kRegisters);
+ModelMaker rtl_models(const RtlTop& top, const PortWidths& widths,
+                      const std::vector<BlockState>& blocks, int seed = 0,
+                      Visible visible = Visible::kRegisters);
 
 }  // namespace fftsim

@@ -120,7 +120,9 @@ AccuracyMeter::FrameError Assessor::add(const std::complex<double>* input,
   sums_.signal_power += frame.signal;
   judge(frame);
   ++sums_.frames;
-  return accuracy_.add(bins_.data(), transform, gain_ * steps_, size_);
+  const auto error = accuracy_.measure(bins_.data(), transform, gain_ * steps_, size_);
+  accuracy_.add(error);
+  return error;
 }
 
 void Assessor::judge(const FrameError& frame) {

@@ -27,12 +27,7 @@ DiagramBand::Block diagram_block(const RunResult& result, const BlockResult& blo
   return drawn;
 }
 
-}  // namespace
-
-Page run_page(const std::string& title, const RunResult& result) {
-  Page page(title, result);
-  page.facts(summary_rows(result));
-
+void add_datapath(Page& page, const RunResult& result) {
   std::vector<DiagramBand> bands = {{"From input to output", true},
                                     {"In each pass, from the memory and back", true},
                                     {"Beside them"}};
@@ -41,6 +36,15 @@ Page run_page(const std::string& title, const RunResult& result) {
   page.section("Datapath",
                "Latency is in clocks. Toggles are those of a frame, with the block's memory.");
   page.drawing(block_diagram(bands));
+}
+
+}  // namespace
+
+Page run_page(const std::string& title, const RunResult& result) {
+  Page page(title, result);
+  page.facts(summary_rows(result));
+
+  if (result.has_clocks()) add_datapath(page, result);
 
   const StreamFormat& format = result.format;
   add_spectra(page, result.findings.spectra.value(), format.ports.output_bits,

@@ -20,8 +20,7 @@ class FilterPorts : public testing::Test {
   void start(bool rtl) {
     const auto design = design_of("filter");
     model_ = design->fast_model();
-    if (rtl)
-      model_ = load_rtl_model(design->rtl(), design->format().ports, model_->probe().blocks, 0);
+    if (rtl) model_ = rtl_models(design->rtl(), design->format().ports, model_->probe().blocks)();
     InputPins pins;
     pins.reset = true;
     model_->edge(pins);

@@ -49,8 +49,9 @@ Checked check(const Batch& batch, std::int64_t error, bool overflows) {
   const StreamFormat format = {{1, 8, 8, 1}, {FrameSettings::of_size(2)}, {2}, {2}};
   OutputFiles none;
   FrameRecorder recorder({}, format, none);
-  Checker checker(format, std::make_unique<Passing>(error, overflows), recorder);
-  batch.for_each([&](const FrameResult& frame) { checker.check(frame); });
+  Checker checker(
+      format, [&] { return std::make_unique<Passing>(error, overflows); }, recorder);
+  checker.judge()()(batch)(/*clock_offset=*/0);
   return {checker.findings(), recorder.finish()};
 }
 
@@ -88,7 +89,7 @@ TEST(AccuracyMeter, TheIdealRoundsToEvenAndSaturates) {
   AccuracyMeter meter(4);
   const Bins output = {{7, 2}, {1, 0}};
   const Spectrum exact = {{9, 2.5}, {0, 0}};
-  meter.add(output.data(), exact.data(), 1, 2);
+  meter.add(meter.measure(output.data(), exact.data(), 1, 2));
   const Accuracy accuracy = meter.result();
   EXPECT_NEAR(accuracy.ideal_sqnr_db, 10 * std::log10(87.25 / 4.25), 1e-9);
   EXPECT_NEAR(accuracy.sqnr_db, 10 * std::log10(87.25 / 5.25), 1e-9);

@@ -26,8 +26,8 @@ struct Block {
 };
 
 TEST(ToggleMeter, CountsListedBitsOnlyOnEachUnitThatThereIs) {
-  for (const auto unit : {ToggleMeter::kPlain, ToggleMeter::kAvx2, ToggleMeter::kAvx512}) {
-    if (unit > ToggleMeter::best_unit()) break;
+  for (const auto unit : {simd::kPlain, simd::kAvx2, simd::kAvx512}) {
+    if (unit > simd::best_unit()) break;
     Block block;
     block.word = 1;
     ToggleMeter meter({state_of("block", block)}, unit);

@@ -1,0 +1,143 @@
+#include "sim/measure/examination.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "sim/io/sample_source.h"
+
+namespace fftsim {
+
+Examination::Examination(const Task& task)
+    : task_(task),
+      reference_(task.make_reference()),
+      accuracy_(task.format.ports.output_bits),
+      coefficient_noise_(reference_->coefficient_noise()) {
+  if (!task.measures_source) return;
+  of_residues_ = task.make_reference();
+  source_.emplace(task.format.output_shape, task.is_qam);
+}
+
+Examined Examination::examine(const Batch& batch) {
+  Examined found;
+  found.frames.reserve(batch.frames.size());
+  const std::size_t stride = task_.format.longest_frame();
+  Tally before = reference_->tally();
+
+  // If one of the frames overflows, the golden model takes them again one by one, to tell which.
+  bool is_done = reference_->golden_of_all(batch, golden_);
+  if (is_done && reference_->tally().overflows() != before.overflows()) {
+    is_done = false;
+    before = reference_->tally();
+  }
+  golden_.resize(std::max(golden_.size(), stride));
+  before_frame_ = before;
+
+  batch.for_each([&](const FrameResult& frame) {
+    Bin* const golden = &golden_[is_done ? found.frames.size() * frame.settings.bins : 0];
+    examine(frame, golden, is_done ? Reference::Outcome() : reference_->golden(frame, golden),
+            found);
+  });
+  found.findings.tally = reference_->tally().since(before);
+  found.findings.coefficient_noise = coefficient_noise_;
+  return found;
+}
+
+void Examination::examine(const FrameResult& frame, const Bin* golden, Reference::Outcome outcome,
+                          Examined& found) {
+  Findings& findings = found.findings;
+  const std::size_t count = frame.settings.bins;
+  const bool is_right =
+      frame.beats == nullptr || agrees(frame, golden, outcome, findings.mismatches);
+  const Bin* const output = is_right ? golden : output_.data();
+
+  const Reference::Exact exact = reference_->exact(frame);
+  double scale = frame.settings.scale;
+  if (outcome.exponent != 0) scale = std::ldexp(scale, outcome.exponent);
+  const double to_lsb = exact.factor / scale;
+  const AccuracyMeter::FrameError error = accuracy_.measure(output, exact.bins, to_lsb, count);
+  const double bound =
+      exact.bound.absolute + exact.bound.relative * exact.norm.value_or(error.exact_norm());
+  findings.error_bound_lsb = std::max(findings.error_bound_lsb, bound);
+  if (!outcome.overflowed && error.largest > bound && !findings.excess)
+    findings.excess = {frame.number, error.largest, bound};
+
+  const std::uint64_t overflows = outcome.overflowed ? count_overflows(frame, findings) : 0;
+  found.frames.push_back(
+      {{frame, scale, overflows, error},
+       frame.settings.samples,
+       source_ ? measure_source(frame, output, exact.bins, to_lsb) : SourcePowers()});
+  if (task_.keeps_inputs)
+    found.inputs.insert(found.inputs.end(), frame.samples, frame.samples + frame.settings.samples);
+  if (task_.keeps_outputs) found.outputs.insert(found.outputs.end(), output, output + count);
+  if (!task_.keeps_exact) return;
+  for (std::size_t i = 0; i < count; ++i) found.exact.push_back(exact.bins[i] * to_lsb);
+}
+
+/// If the bins are not the golden ones, it leaves them in `output_`, in natural order.
+bool Examination::agrees(const FrameResult& frame, const Bin* golden, Reference::Outcome outcome,
+                         MismatchLog& log) {
+  const Reference::Schedule& schedule = reference_->schedule(frame);
+  const std::size_t lanes = task_.format.ports.lanes;
+  const std::size_t beats = frame.frame.output_beats;
+  const bool has_keep = task_.format.ports.has_keep;
+
+  std::int64_t difference = 0;
+  for (std::size_t i = 0; i < beats * lanes; ++i) {
+    const Bin& expected = golden[schedule.bins[i]];
+    difference |= (frame.bins[i].re ^ expected.re) | (frame.bins[i].im ^ expected.im);
+  }
+  if (difference != 0) output_.resize(task_.format.longest_frame());
+
+  for (std::size_t step = 0; step < beats; ++step) {
+    const BeatRecord& beat = frame.beats[step];
+    const auto expect = [&](const char* signal, auto expected, auto actual) {
+      if (expected == actual) return;
+      log.add([&] { return Mismatch{beat.clock, "output_port", signal, expected, actual}; });
+    };
+    const bool last = step + 1 == beats;
+    expect("m_axis_tuser.index", schedule.indices[step], beat.index);
+    expect("m_axis_tuser.exponent", outcome.exponent, beat.exponent);
+    expect("m_axis_tlast", last && frame.frame.ends_packet, beat.last);
+    if (has_keep) {
+      const std::size_t kept = std::min(lanes, frame.settings.bins - step * lanes);
+      expect("m_axis_tkeep", low_mask(static_cast<int>(kept)), beat.keep);
+    }
+    for (std::size_t lane = 0; difference != 0 && lane < lanes; ++lane) {
+      const std::uint32_t place = schedule.bins[step * lanes + lane];
+      const Bin& bin = output_[place] = frame.bins[step * lanes + lane];
+      if (bin != golden[place])
+        log.add([&] { return data_mismatch(beat.clock, lane, golden[place], bin); });
+    }
+    expect("m_axis_tuser.overflow", last && outcome.overflowed, beat.overflow);
+  }
+  return difference == 0;
+}
+
+/// Of a frame that has some. The tally lists the blocks as the data passes them.
+std::uint64_t Examination::count_overflows(const FrameResult& frame, Findings& findings) {
+  ++findings.overflowed_frames;
+  const std::vector<WordTally>& words = reference_->tally().words;
+  std::uint64_t total = 0;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    total +=
+        words[i].overflows - std::exchange(before_frame_.words[i].overflows, words[i].overflows);
+    if (total == 0 || findings.first_overflow) continue;
+    findings.first_overflow = {frame.number, words[i].block, std::nullopt};
+    if (frame.beats != nullptr) findings.first_overflow->clock = frame.first_out();
+  }
+  return total;
+}
+
+// The transform is linear, so that of the source is that of the samples plus that of the residues.
+SourcePowers Examination::measure_source(const FrameResult& frame, const Bin* output,
+                                         const std::complex<double>* exact, double to_lsb) {
+  const std::complex<double>* const lost =
+      of_residues_->exact({frame.number, frame.settings, frame.residues}).bins;
+  source_exact_.resize(frame.settings.bins);
+  for (std::size_t i = 0; i < source_exact_.size(); ++i)
+    source_exact_[i] = (exact[i] + lost[i] * kResidueUnit) * to_lsb;
+  return source_->measure(frame.settings, output, source_exact_);
+}
+
+}  // namespace fftsim
