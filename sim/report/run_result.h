@@ -10,7 +10,7 @@
 #include "sim/io/sample_source.h"
 #include "sim/measure/findings.h"
 #include "sim/measure/frame_recorder.h"
-#include "sim/measure/toggle_history.h"
+#include "sim/measure/toggles/toggle_history.h"
 
 namespace fftsim {
 

@@ -5,7 +5,7 @@
 
 #include "sim/base/files/output_file.h"
 #include "sim/harness/testbench.h"
-#include "sim/measure/toggle_meter.h"
+#include "sim/measure/toggles/toggle_meter.h"
 
 namespace fftsim {
 

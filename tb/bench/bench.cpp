@@ -85,11 +85,13 @@ std::size_t Bench::frames_for_a_turn(const std::string& arguments) const {
 
 Bench::Race Bench::race(const Course& course, const std::vector<std::string>& contenders) const {
   const auto design = design_of(course.core);
+  // The loop fails unless a frame has begun to come out.
+  const double least_clocks = 2e4 + 10.0 * static_cast<double>(design->format().input_beats());
   std::vector<std::function<double()>> measurements;  // each in seconds a clock
   for (const std::string& verilator : settings_.verilators) {
     const Yardstick loop(*design, verilator, course.traced);
     const double clocks = settings_.seconds_per_turn /
-                          loop.seconds_per_clock(20000, course.pauses, workspace_.path());
+                          loop.seconds_per_clock(least_clocks, course.pauses, workspace_.path());
     measurements.emplace_back(
         [=] { return loop.seconds_per_clock(clocks, course.pauses, workspace_.path()); });
   }

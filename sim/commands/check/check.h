@@ -5,7 +5,7 @@
 #include "sim/harness/user/description.h"
 #include "sim/harness/user/user_sources.h"
 #include "sim/measure/frame_recorder.h"
-#include "sim/measure/toggle_history.h"
+#include "sim/measure/toggles/toggle_history.h"
 #include "sim/report/judgement.h"
 
 namespace fftsim {

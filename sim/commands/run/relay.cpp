@@ -127,6 +127,11 @@ void Relay::take_slices(int thread) {
 
 void Relay::run_slice(Slice& slice, const std::shared_ptr<Chunk>& chunk, int thread) {
   Twin& twin = *slice.twin;
+  // What is left of its last slice must not stall on its way out, and so fill a skid buffer.
+  InputPins flush;
+  flush.reset = flush.ready = true;
+  twin.model->edge(flush);
+
   Runner& runner = twin.runner.emplace(workshop_, FrameCursor(workshop_.supply, chunk, warm_up_),
                                        twin.engine, *twin.protocol, TrafficSettings());
   const std::uint64_t start = chunk->first_frame + warm_up_;

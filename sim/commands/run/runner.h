@@ -5,7 +5,7 @@
 
 #include "sim/harness/engines/engine.h"
 #include "sim/harness/frame_flow.h"
-#include "sim/measure/toggle_meter.h"
+#include "sim/measure/toggles/toggle_meter.h"
 
 namespace fftsim {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/measure/spectrum.h"
-#include "sim/measure/toggle_history.h"
+#include "sim/measure/toggles/toggle_history.h"
 #include "sim/report/page/page.h"
 
 namespace fftsim {

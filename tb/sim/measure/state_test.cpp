@@ -4,7 +4,7 @@
 #include <array>
 
 #include "sim/measure/lockstep.h"
-#include "sim/measure/toggle_meter.h"
+#include "sim/measure/toggles/toggle_meter.h"
 
 namespace fftsim {
 namespace {

@@ -1,30 +1,46 @@
-#include "sim/measure/toggle_meter.h"
+#include "sim/measure/toggles/toggle_meter.h"
 
 #include <algorithm>
 #include <functional>
 
 namespace fftsim {
 
-ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, simd::Unit unit) : bits_(unit) {
+namespace {
+
+std::vector<const std::vector<Register>*> registers_of(const std::vector<BlockState>& blocks) {
+  std::vector<const std::vector<Register>*> columns;
+  columns.reserve(blocks.size());
+  for (const BlockState& block : blocks) columns.push_back(&block.list.registers);
+  return columns;
+}
+
+std::vector<const std::vector<Memory>*> memories_of(const std::vector<BlockState>& blocks) {
+  std::vector<const std::vector<Memory>*> columns;
   for (const BlockState& block : blocks) {
-    bits_.add(block.list.registers);
-    names_.push_back(block.name);
+    if (!block.list.memories.empty()) columns.push_back(&block.list.memories);
   }
+  return columns;
+}
+
+}  // namespace
+
+ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, simd::Unit unit)
+    : registers_(registers_of(blocks), unit), memories_(memories_of(blocks), blocks.size(), unit) {
+  for (const BlockState& block : blocks) names_.push_back(block.name);
   for (const BlockState& block : blocks) {
-    if (block.list.memories.empty()) continue;
-    bits_.add(block.list.memories);
-    names_.push_back(block.name + ".ram");
+    if (!block.list.memories.empty()) names_.push_back(block.name + ".ram");
   }
   at_reset_ = appended_ = std::vector<std::uint64_t>(names_.size());
 }
 
 void ToggleMeter::start() {
-  bits_.start();
+  registers_.start();
+  memories_.start();
   peak_ = 0;
   first_mark_ = last_mark_ = std::nullopt;
 }
 
-void ToggleMeter::after_edge(std::uint64_t /*clock*/) { peak_ = std::max(peak_, bits_.count()); }
+void ToggleMeter::after_edge(std::uint64_t /*clock*/) { peak_ = std::max(peak_, registers_.count() + memories_.count()); }
 
 void ToggleMeter::mark_frame(std::uint64_t frame) {
   std::optional<Mark>& mark = first_mark_ ? last_mark_ : first_mark_;
@@ -50,7 +66,8 @@ std::vector<std::string> ToggleMeter::column_names() const { return names_; }
 
 void ToggleMeter::read_totals(std::vector<std::uint64_t>& totals) const {
   totals = appended_;
-  bits_.add_totals(totals);
+  registers_.add_totals(totals);
+  memories_.add_totals(totals);
 }
 
 Toggles ToggleMeter::result() const {

@@ -7,7 +7,8 @@
 
 #include "models/blocks/register_list.h"
 #include "sim/harness/testbench.h"
-#include "sim/measure/bit_watch.h"
+#include "sim/measure/toggles/memory_watch.h"
+#include "sim/measure/toggles/register_watch.h"
 
 namespace fftsim {
 
@@ -55,7 +56,8 @@ class ToggleMeter : public Observer {
   };
 
   std::vector<std::string> names_;  // of the columns
-  BitWatch bits_;
+  RegisterWatch registers_;
+  MemoryWatch memories_;
   std::uint64_t peak_ = 0;
   std::vector<std::uint64_t> appended_;
   std::vector<std::uint64_t> at_reset_;

@@ -1,4 +1,4 @@
-#include "sim/measure/toggle_history.h"
+#include "sim/measure/toggles/toggle_history.h"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "sim/harness/testbench.h"
-#include "sim/measure/toggle_meter.h"
+#include "sim/measure/toggles/toggle_meter.h"
 
 namespace fftsim {
 
