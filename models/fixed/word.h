@@ -10,8 +10,8 @@ __extension__ using Uint128 = unsigned __int128;
 
 template <class Word>
 struct Complex {
-  Word re = 0;
-  Word im = 0;
+  Word re = {};
+  Word im = {};
 
   friend bool operator==(const Complex& a, const Complex& b) {
     return a.re == b.re && a.im == b.im;

@@ -16,13 +16,6 @@ const Config& validated(const Config& config) {
   return config;
 }
 
-template <class Word>
-Bin requantized(Requantizer<Word>& word, const Complex<Word>& value) {
-  std::array<Bin, 1> rounded = {word.round(value)};
-  word.fit(rounded);
-  return rounded[0];
-}
-
 Complex<std::int32_t> as_coefficient(const Bin& value) {
   return {static_cast<std::int32_t>(value.re), static_cast<std::int32_t>(value.im)};
 }
@@ -75,7 +68,7 @@ bool GoldenModel::convolve(const Sample* samples, int count, Bin* results) {
   const bool inverse_overflow = ifft_.transform(filtered_.data(), circular_.data());
 
   Requantizer<std::int64_t> output(0, config_.fft.fixed, tally_.words[kDiscard]);
-  for (int n = 0; n < count; ++n) results[n] = requantized(output, circular_[config_.overlap + n]);
+  for (int n = 0; n < count; ++n) results[n] = output(circular_[config_.overlap + n]);
   return forward_overflow || inverse_overflow || tally_.overflows() != overflows_before;
 }
 
@@ -95,14 +88,14 @@ void GoldenModel::filter_bins() {
     const Bin v = {responses_.v[k].re, responses_.v[k].im};
     const Bin w = {responses_.w[k].re, responses_.w[k].im};
     const auto& h = responses_.h[k];
-    const Bin c1 = requantized(c1_word, arithmetic.multiply(arithmetic.add(v, w), h));
-    const Bin c2 = requantized(c2_word, arithmetic.multiply(arithmetic.subtract(v, w), h));
+    const Bin c1 = c1_word(arithmetic.multiply(arithmetic.add(v, w), h));
+    const Bin c2 = c2_word(arithmetic.multiply(arithmetic.subtract(v, w), h));
 
     const Bin& partner = spectrum_[k == 0 ? 0 : size - k];
     const Bin conjugate = {partner.re, -partner.im};
-    const Bin y1 = requantized(y1_word, arithmetic.multiply(spectrum_[k], as_coefficient(c1)));
-    const Bin y2 = requantized(y2_word, arithmetic.multiply(conjugate, as_coefficient(c2)));
-    filtered_[k] = requantized(y_word, arithmetic.add(y1, y2));
+    const Bin y1 = y1_word(arithmetic.multiply(spectrum_[k], as_coefficient(c1)));
+    const Bin y2 = y2_word(arithmetic.multiply(conjugate, as_coefficient(c2)));
+    filtered_[k] = y_word(arithmetic.add(y1, y2));
   }
   tally_.operations = arithmetic.operations;
 }

@@ -117,11 +117,7 @@ void GoldenModel::run_pass(int first_axis, int distance, int shift, Bin* y) {
 void GoldenModel::round_outputs(Bin* y) {
   Requantizer<std::int64_t> outputs(config_.fixed.guard_bits, config_.fixed,
                                     tally_.words[kOutputs]);
-  for (Bin* const end = y + config_.frame_samples(); y != end; ++y) {
-    std::array<Bin, 1> bin = {outputs.round(*y)};
-    outputs.fit(bin);
-    *y = bin[0];
-  }
+  for (Bin* const end = y + config_.frame_samples(); y != end; ++y) *y = outputs(*y);
 }
 
 ErrorBound error_bound(const Config& config) {

@@ -13,9 +13,15 @@ namespace fftsim::parallel {
 namespace {
 
 /// The inverse DFT is the forward one with re and im exchanged on both sides.
-template <std::size_t Count>
-void exchange_parts(std::array<Bin, Count>& values) {
-  for (Bin& value : values) std::swap(value.re, value.im);
+template <class Values>
+void exchange_parts(Values& values) {
+  for (auto& value : values) std::swap(value.re, value.im);
+}
+
+/// The most bits of a value inside the butterfly of `stage`.
+int inner_bits(const Stage& stage) {
+  const int rotation = stage.radix() > 4 ? 1 + kRotationBits : 0;
+  return std::max(stage.out_width, stage.in_width + std::max(0, -stage.shift) + stage.radix_bits + rotation);
 }
 
 std::vector<Stage> valid_stages(const Config& config) {
@@ -31,7 +37,7 @@ GoldenModel::GoldenModel(const Config& config)
 GoldenModel::GoldenModel(const Config& config, const std::vector<Stage>& stages, Flow flow)
     : config_(config), flow_(flow) {
   config.validate();
-  scratch_.resize(config.size);
+  scratch_.resize(2 * static_cast<std::size_t>(config.size));
   const int bits = config.fixed.twiddle_bits;
   for (const Stage& stage : stages) {
     Pass pass{stage, {}, {}};
@@ -55,47 +61,68 @@ GoldenModel::GoldenModel(const Config& config, const std::vector<Stage>& stages,
   if (flow == Flow::kBackwards) std::reverse(passes_.begin(), passes_.end());
 }
 
-bool GoldenModel::transform(const Sample* samples, Bin* bins) { return run_passes(samples, bins); }
-bool GoldenModel::transform(const Bin* words, Bin* bins) { return run_passes(words, bins); }
+bool GoldenModel::transform(const Sample* samples, Bin* bins) { return transform_one(samples, bins); }
+bool GoldenModel::transform(const Bin* words, Bin* bins) { return transform_one(words, bins); }
 
-template <class Word>
-bool GoldenModel::run_passes(const Complex<Word>* samples, Bin* bins) {
+bool GoldenModel::transform(const Sample* samples, Bin* bins, std::size_t frames) {
   const std::uint64_t overflows_before = tally_.overflows();
-  Bin* from = passes_.size() % 2 == 0 ? bins : scratch_.data();
-  Bin* to = passes_.size() % 2 == 0 ? scratch_.data() : bins;
-  for (int n = 0; n < config_.size; ++n) from[n] = {samples[n].re, samples[n].im};
+  const std::size_t size = config_.size;
+  const bool fits = flow_ == Flow::kForwards && std::all_of(passes_.begin(), passes_.end(), [](const Pass& pass) {
+    return inner_bits(pass.stage) <= kNarrowBits;
+  });
+  std::vector<Complex<EightFrames>> words(fits && frames >= EightFrames::kLanes ? 2 * size : 0);
+  for_frames(
+      frames, fits,
+      [&](std::size_t i) { run_passes(samples + i * size, bins + i * size, words.data(), &words[size]); },
+      [&](std::size_t i) { transform_one(samples + i * size, bins + i * size); });
+  return tally_.overflows() != overflows_before;
+}
+
+template <class Part>
+bool GoldenModel::transform_one(const Complex<Part>* samples, Bin* bins) {
+  const std::uint64_t overflows_before = tally_.overflows();
+  run_passes(samples, bins, scratch_.data(), &scratch_[config_.size]);
+  return tally_.overflows() != overflows_before;
+}
+
+template <class Word, class Part>
+void GoldenModel::run_passes(const Complex<Part>* samples, Bin* bins, Complex<Word>* from, Complex<Word>* to) {
+  const int size = config_.size;
+  for (int n = 0; n < size; ++n) from[n] = word_at<Word>(samples + n, size);
   for (const Pass& pass : passes_) {
     const int operand_bits = pass.stage.in_width + std::max(0, -pass.stage.shift) + 3;
     const bool wide = operand_bits + config_.fixed.twiddle_bits >= 64;
-    if (flow_ == Flow::kForwards) {
+    if constexpr (kIsEightFrames<Word>) {
+      run<Products<Word>, false>(pass, from, to);
+    } else if (flow_ == Flow::kForwards) {
       wide ? run<Int128, false>(pass, from, to) : run<std::int64_t, false>(pass, from, to);
     } else {
       wide ? run<Int128, true>(pass, from, to) : run<std::int64_t, true>(pass, from, to);
     }
     std::swap(from, to);
   }
-  return tally_.overflows() != overflows_before;
+  for (int k = 0; k < size; ++k) put_word(from[k], bins + k, size);
 }
 
-template <class Product, bool Backwards>
-void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
+template <class Product, bool Backwards, class Word>
+void GoldenModel::run(const Pass& pass, const Complex<Word>* from, Complex<Word>* to) {
   switch (pass.stage.radix()) {
     case 2:
-      return run<Product, Backwards, 2>(pass, from, to);
+      return run_radix<Product, Backwards, 2>(pass, from, to);
     case 4:
-      return run<Product, Backwards, 4>(pass, from, to);
+      return run_radix<Product, Backwards, 4>(pass, from, to);
     case 8:
-      return run<Product, Backwards, 8>(pass, from, to);
+      return run_radix<Product, Backwards, 8>(pass, from, to);
     default:
-      return run<Product, Backwards, 16>(pass, from, to);
+      return run_radix<Product, Backwards, 16>(pass, from, to);
   }
 }
 
 // Before a pass, `from[k * count + r]` is bin k of the transform of x(r), x(r + count), ...
 // The pass combines them, Radix at a time, into transforms that are Radix times as long.
 // Backwards, it takes the same steps in the opposite order, and so splits them again.
-template <class Product, bool Backwards, int Radix>
-void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
+template <class Product, bool Backwards, int Radix, class Word>
+void GoldenModel::run_radix(const Pass& pass, const Complex<Word>* from, Complex<Word>* to) {
   const Stage& stage = pass.stage;
   const FixedPoint& fixed = config_.fixed;
   const std::ptrdiff_t points = (1 << stage.done_bits) / Radix;
@@ -106,17 +133,17 @@ void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
   const int appended = std::max(0, -stage.shift);
 
   WordTally* butterfly_word = &tally_.words[2 * static_cast<std::size_t>(stage.number - 1)];
-  Requantizer<Product> products(coefficient_fraction_bits(twiddle_bits), fixed,
+  Requantizer<Product, Word> products(coefficient_fraction_bits(twiddle_bits), fixed,
                                 butterfly_word[twiddled ? -1 : 0]);
-  Requantizer<std::int64_t> bins(stage.shift + appended + (Radix > 4 ? kRotationBits : 0), fixed,
+  Requantizer<Word, Word> bins(stage.shift + appended + (Radix > 4 ? kRotationBits : 0), fixed,
                                  *butterfly_word);
-  Arithmetic<Product> arithmetic{tally_.operations};
+  Arithmetic<Product, Word> arithmetic{tally_.operations};
 
   for (std::ptrdiff_t k = 0; k < points; ++k) {
     const Twiddle* twiddles = &pass.twiddles[k * Radix];
     const bool mirrored = is_mirrored(stage, static_cast<int>(k));
     for (std::ptrdiff_t r = 0; r < count; ++r) {
-      std::array<Bin, Radix> x;
+      std::array<Complex<Word>, Radix> x;
       const auto split_place = [&](int a) { return (k * Radix + a) * count + r; };
       const auto combined_place = [&](int q) { return (k + points * q) * count + r; };
       const auto apply_twiddles = [&] {
@@ -128,8 +155,7 @@ void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
       if (Backwards && mirrored) std::rotate(x.begin(), x.end() - 1, x.end());
       if (!Backwards && twiddled) apply_twiddles();
       if (appended > 0) {
-        for (Bin& value : x)
-          value = {value.re * power_of_two(appended), value.im * power_of_two(appended)};
+        for (auto& value : x) value = scaled_up(value, appended);
       }
       if (inverse) exchange_parts(x);
       if constexpr (Radix > 4) {
@@ -138,7 +164,7 @@ void GoldenModel::run(const Pass& pass, const Bin* from, Bin* to) {
         x = arithmetic.dft(x);
       }
       if (inverse) exchange_parts(x);
-      for (Bin& value : x) value = bins.round(value);
+      for (auto& value : x) value = bins.round(value);
       bins.fit(x);
       if (Backwards && twiddled) apply_twiddles();
       if (!Backwards && mirrored) std::rotate(x.begin(), x.begin() + 1, x.end());

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <vector>
+#include <cstddef>
 
 #include "models/config/parallel.h"
 #include "models/fixed/word.h"
@@ -28,6 +29,9 @@ class GoldenModel {
   bool transform(const Sample* samples, Bin* bins);
   bool transform(const Bin* words, Bin* bins);
 
+  /// The same for frames that follow each other, which is faster than one by one.
+  bool transform(const Sample* samples, Bin* bins, std::size_t frames);
+
   /// Covers every frame so far.
   const Tally& tally() const { return tally_; }
 
@@ -40,13 +44,14 @@ class GoldenModel {
     std::vector<Twiddle> rotations;  // the powers of W_radix, inside the butterfly
   };
 
-  template <class Word>
-  bool run_passes(const Complex<Word>* samples, Bin* bins);
-  template <class Product, bool Backwards>
-  void run(const Pass& pass, const Bin* from, Bin* to);
-  template <class Product, bool Backwards, int Radix>
-  void run(const Pass& pass, const Bin* from, Bin* to);
-
+  template <class Word, class Part>
+  void run_passes(const Complex<Part>* samples, Bin* bins, Complex<Word>* from, Complex<Word>* to);
+  template <class Part>
+  bool transform_one(const Complex<Part>* samples, Bin* bins);
+  template <class Product, bool Backwards, class Word>
+  void run(const Pass& pass, const Complex<Word>* from, Complex<Word>* to);
+  template <class Product, bool Backwards, int Radix, class Word>
+  void run_radix(const Pass& pass, const Complex<Word>* from, Complex<Word>* to);
   bool is_mirrored(const Stage& stage, int bin) const;
 
   Config config_;

@@ -11,18 +11,9 @@ namespace fftsim::sdf {
 namespace {
 
 /// The inverse DFT is the forward one with re and im exchanged on both sides.
-Bin oriented(const Bin& value, bool inverse) { return inverse ? Bin{value.im, value.re} : value; }
-
 template <class Word>
-Complex<Word> scaled_up(const Bin& value, int bits) {
-  return {Word{value.re} * power_of_two(bits), Word{value.im} * power_of_two(bits)};
-}
-
-template <class Word>
-Bin requantized(Requantizer<Word>& requantizer, const Complex<Word>& value) {
-  std::array<Bin, 1> result = {requantizer.round(value)};
-  requantizer.fit(result);
-  return result[0];
+Complex<Word> oriented(const Complex<Word>& value, bool inverse) {
+  return inverse ? Complex<Word>{value.im, value.re} : value;
 }
 
 /// The bits that the last rounding drops, beside the frame's own shift.
@@ -33,10 +24,169 @@ int output_shift(const Config& config) {
 
 }  // namespace
 
+/// The steps for one frame, or for eight at once. Sample L s + i stays at that place, where it is
+/// step s of lane i.
+template <class Product, class Word>
+class GoldenModel::Transform {
+ public:
+  using Value = Complex<Word>;
+
+  Transform(GoldenModel& model, const Settings& frame, Value* words)
+      : model_(model), config_(model.config_), frame_(frame), size_(frame.size),
+        group_bits_(ceil_log2(size_) - config_.lane_bits()), words_(words) {}
+
+  /// Returns the exponent. A pair works on blocks of 4 D steps, for the delay D of its second stage.
+  int run(const Sample* samples, Bin* bins) {
+    const int lanes = config_.lanes;
+    const int lane_bits = config_.lane_bits();
+    const int step_bits = config_.size_bits() - 2;
+    const std::vector<int> shifts = config_.shifts_of(frame_);
+    // A smaller frame uses the last of the pairs, and so the last of the words.
+    WordTally* const tallies = &model_.tally_.words[model_.tally_.words.size() - shifts.size()];
+
+    load(samples + frame_.strip);
+    int pair = 0;
+    for (int delay_bits = (group_bits_ - 1) / 2 * 2; delay_bits >= 0; delay_bits -= 2, ++pair) {
+      const int delay = 1 << delay_bits;
+      if (delay_bits + 1 < group_bits_) butterflies(2 * delay * lanes, /*turns=*/true);
+      butterflies(delay * lanes, /*turns=*/false);
+      if (delay == 1) break;
+      rotate(shifts[pair], tallies[pair], [&](int place) {
+        const int step = place >> lane_bits;
+        const std::int64_t k = (step >> delay_bits & 1) * 2 + (step >> delay_bits >> 1 & 1);
+        return static_cast<int>(k * (step & (delay - 1)) << step_bits >> delay_bits);
+      });
+    }
+    if (lanes > 1) {
+      const int spread = config_.size / size_;
+      rotate(shifts[pair], tallies[pair], [&](int place) {
+        return (place & (lanes - 1)) * reverse_bits(place >> lane_bits, group_bits_) * spread;
+      });
+      if (lanes == 2) transform_lanes<2>();
+      if (lanes == 4) transform_lanes<4>();
+      if (lanes == 8) transform_lanes<8>();
+      if (lanes == 16) transform_lanes<16>();
+    }
+
+    const int shift = model_.output_shift_ + shifts.back();
+    int exponent = 0;
+    if constexpr (!kIsEightFrames<Word>) exponent = config_.floats() ? least_exponent(shift) : 0;
+    unload(bins, shift + exponent);
+    return exponent;
+  }
+
+ private:
+  static constexpr std::uint64_t kFrames = kFramesIn<Word>;
+
+  /// Gives the samples their guard bits, and their weights.
+  void load(const Sample* samples) {
+    const FixedPoint& fixed = config_.fixed;
+    for (int n = 0; n < size_; ++n) {
+      const Value sample = word_at<Word>(samples + n, frame_.strip + size_);
+      words_[n] = scaled_up(oriented(sample, frame_.inverse), fixed.guard_bits);
+    }
+    if (model_.window_.empty()) return;
+    Requantizer<Product, Word> weighted(coefficient_fraction_bits(fixed.twiddle_bits), fixed, model_.tally_.words.front());
+    for (int n = 0; n < size_; ++n) words_[n] = weighted(times(words_[n], model_.window_[n]));
+    model_.tally_.operations.real_multiplications += 2 * kFrames * size_;
+  }
+
+  static Complex<Product> times(const Value& value, std::int32_t factor) {
+    return {product_of<Product>(value.re, factor), product_of<Product>(value.im, factor)};
+  }
+
+  /// Sums and differences of the words that lie `distance` apart. If it `turns`, the later half of
+  /// each run of differences is multiplied by -j.
+  void butterflies(int distance, bool turns) {
+    Arithmetic<Product, Word> arithmetic{model_.tally_.operations};
+    for (Value* block = words_; block != words_ + size_; block += 2 * std::ptrdiff_t{distance}) {
+      for (int m = 0; m < distance; ++m) {
+        Value& early = block[m];
+        Value& late = block[m + distance];
+        const auto [sum, difference] = arithmetic.dft(std::array<Value, 2>{early, late});
+        early = sum;
+        late = turns && 2 * m >= distance ? Value{difference.im, -difference.re} : difference;
+      }
+    }
+    model_.tally_.operations = arithmetic.operations;
+  }
+
+  /// Multiplies each word by W^exponent_at(place), for the W of the largest size, and rounds it.
+  template <class Exponent>
+  void rotate(int shift, WordTally& tally, const Exponent& exponent_at) {
+    const int fraction_bits = coefficient_fraction_bits(config_.fixed.twiddle_bits);
+    const Twiddle* const twiddles = model_.twiddles_.data();
+    Requantizer<Product, Word> requantized(fraction_bits + shift, config_.fixed, tally);
+    Arithmetic<Product, Word> arithmetic;
+    for (int place = 0; place < size_; ++place) {
+      const int exponent = exponent_at(place);
+      words_[place] = requantized(exponent == 0 ? times(words_[place], 1 << fraction_bits)
+                                                : arithmetic.multiply(words_[place], twiddles[exponent]));
+    }
+    // Three multipliers give the same product, with five additions in place of two.
+    const std::uint64_t products = arithmetic.operations.real_multiplications / 4;
+    model_.tally_.operations.real_multiplications += products * config_.multipliers;
+    model_.tally_.operations.real_additions += products * (config_.multipliers == 3 ? 5 : 2);
+  }
+
+  template <std::size_t Lanes>
+  void transform_lanes() {
+    Arithmetic<Product, Word> arithmetic{model_.tally_.operations};
+    for (Value* beat = words_; beat != words_ + size_; beat += Lanes) {
+      std::array<Value, Lanes> x;
+      std::copy_n(beat, Lanes, x.begin());
+      if constexpr (Lanes > 4) {
+        x = arithmetic.dft(x, model_.rotations_.data(), config_.fixed.twiddle_bits);
+      } else {
+        x = arithmetic.dft(x);
+      }
+      std::copy(x.begin(), x.end(), beat);
+    }
+    model_.tally_.operations = arithmetic.operations;
+  }
+
+  /// At which every component fits the output, once it is rounded.
+  int least_exponent(int shift) const {
+    Bin range;  // from re to im
+    for (int place = 0; place < size_; ++place) {
+      const auto [re, im] = words_[place];
+      range = {std::min({range.re, re, im}), std::max({range.im, re, im})};
+    }
+    const Limiter<> limiter(config_.output_bits, Overflow::kWrap);
+    for (int exponent = 0;; ++exponent) {
+      const auto [least, most] = scaled_up(range, std::max(0, -shift - exponent));
+      const Rounder<> round(std::max(0, shift + exponent), config_.fixed.rounding);
+      if (limiter.excess(round(least), round(most)) == 0) return exponent;
+    }
+  }
+
+  /// Step s of lane i is bin t + G i, where t is s with its bits reversed.
+  void unload(Bin* bins, int shift) {
+    const int groups = 1 << group_bits_;
+    const std::size_t length = frame_.prefix + size_;
+    Requantizer<Word, Word> requantized(std::max(0, shift), config_.fixed, model_.tally_.words.back());
+    for (int bin = 0; bin < size_; ++bin) {
+      const Value& word = words_[reverse_bits(bin & (groups - 1), group_bits_) * config_.lanes + (bin >> group_bits_)];
+      const Value value = requantized(scaled_up(word, std::max(0, -shift)));
+      put_word(oriented(value, frame_.inverse), bins + frame_.prefix + bin, length);
+    }
+    for (Bin* frame = bins; frame != bins + kFrames * length; frame += length)
+      std::copy_n(frame + size_, frame_.prefix, frame);
+  }
+
+  GoldenModel& model_;
+  const Config& config_;
+  const Settings& frame_;
+  int size_;
+  int group_bits_;
+  Value* words_;
+};
+
 GoldenModel::GoldenModel(const Config& config)
     : config_(config.validated()),
       output_shift_(output_shift(config)),
       is_wide_(config.word_bits(config.group_bits()) + 5 + config.fixed.twiddle_bits > 63),
+      is_narrow_(config.widest_bits() <= kNarrowBits && !config.floats()),
       words_(config.size) {
   const int bits = config.fixed.twiddle_bits;
   for (int k = 0; k < config.size; ++k) twiddles_.push_back(twiddle(k, config.size, bits));
@@ -51,152 +201,24 @@ GoldenModel::GoldenModel(const Config& config)
   tally_.words.push_back({"output_rounder", config.output_bits});
 }
 
-GoldenModel::Outcome GoldenModel::transform(const Sample* samples, Bin* bins,
-                                            const Settings& frame) {
+GoldenModel::Outcome GoldenModel::transform(const Sample* samples, Bin* bins, const Settings& frame) {
   const std::uint64_t before = tally_.overflows();
   const int exponent =
-      is_wide_ ? run<Int128>(samples, bins, frame) : run<std::int64_t>(samples, bins, frame);
+      is_wide_ ? Transform<Int128, std::int64_t>(*this, frame, words_.data()).run(samples, bins)
+               : Transform<std::int64_t, std::int64_t>(*this, frame, words_.data()).run(samples, bins);
   return {tally_.overflows() != before, exponent};
 }
 
-// Sample L s + i stays at that place, where it is step s of lane i. A pair works on blocks of 4 D
-// steps, for the delay D of its second stage.
-template <class Product>
-int GoldenModel::run(const Sample* samples, Bin* bins, const Settings& frame) {
-  const int size = frame.size;
-  const int lanes = config_.lanes;
-  const int lane_bits = config_.lane_bits();
-  const int group_bits = ceil_log2(size) - lane_bits;
-  const std::vector<int> shifts = config_.shifts_of(frame);
-  // A smaller frame uses the last of the pairs, and so the last of the words.
-  WordTally* const words = &tally_.words[tally_.words.size() - shifts.size()];
-
-  load<Product>(samples + frame.strip, frame);
-  int pair = 0;
-  for (int delay_bits = (group_bits - 1) / 2 * 2; delay_bits >= 0; delay_bits -= 2, ++pair) {
-    const int delay = 1 << delay_bits;
-    if (delay_bits + 1 < group_bits) butterflies(size, 2 * delay * lanes, /*turns=*/true);
-    butterflies(size, delay * lanes, /*turns=*/false);
-    if (delay == 1) break;
-    rotate<Product>(size, shifts[pair], words[pair], [&](int place) {
-      const int step = place >> lane_bits;
-      const int k = reverse_bits(step >> delay_bits, 2);
-      return static_cast<int>(std::int64_t{k} * (step & (delay - 1)) * config_.size / 4 >>
-                              delay_bits);
-    });
-  }
-  if (lanes > 1) {
-    rotate<Product>(size, shifts[pair], words[pair], [&](int place) {
-      const int bin = reverse_bits(place >> lane_bits, group_bits);
-      return (place & (lanes - 1)) * bin * (config_.size / size);
-    });
-    if (lanes == 2) transform_lanes<Product, 2>(size);
-    if (lanes == 4) transform_lanes<Product, 4>(size);
-    if (lanes == 8) transform_lanes<Product, 8>(size);
-    if (lanes == 16) transform_lanes<Product, 16>(size);
-  }
-  const int shift = output_shift_ + shifts.back();
-  const int exponent = config_.floats() ? least_exponent(size, shift) : 0;
-  unload(bins, frame, shift + exponent);
-  return exponent;
-}
-
-/// Gives the samples their guard bits, and their weights.
-template <class Product>
-void GoldenModel::load(const Sample* samples, const Settings& frame) {
-  const FixedPoint& fixed = config_.fixed;
-  for (int n = 0; n < frame.size; ++n) {
-    words_[n] = scaled_up<std::int64_t>(oriented({samples[n].re, samples[n].im}, frame.inverse),
-                                        fixed.guard_bits);
-  }
-  if (window_.empty()) return;
-  Requantizer<Product> weighted(coefficient_fraction_bits(fixed.twiddle_bits), fixed,
-                                tally_.words.front());
-  for (int n = 0; n < frame.size; ++n) {
-    const Product weight = window_[n];
-    words_[n] = requantized(weighted, {words_[n].re * weight, words_[n].im * weight});
-  }
-  tally_.operations.real_multiplications += 2 * std::uint64_t(frame.size);
-}
-
-/// Sums and differences of the words that lie `distance` apart. If it `turns`, the later half of
-/// each run of differences is multiplied by -j.
-void GoldenModel::butterflies(int size, int distance, bool turns) {
-  Arithmetic<std::int64_t> arithmetic{tally_.operations};
-  for (int block = 0; block < size; block += 2 * distance) {
-    for (int m = 0; m < distance; ++m) {
-      Bin& early = words_[block + m];
-      Bin& late = words_[block + m + distance];
-      const auto [sum, difference] = arithmetic.dft(std::array<Bin, 2>{early, late});
-      early = sum;
-      late = turns && 2 * m >= distance ? Bin{difference.im, -difference.re} : difference;
-    }
-  }
-  tally_.operations = arithmetic.operations;
-}
-
-/// Multiplies each word by W^exponent_at(place), for the W of the largest size, and rounds it.
-template <class Product, class Exponent>
-void GoldenModel::rotate(int size, int shift, WordTally& word, const Exponent& exponent_at) {
-  const int fraction_bits = coefficient_fraction_bits(config_.fixed.twiddle_bits);
-  Requantizer<Product> requantizer(fraction_bits + shift, config_.fixed, word);
-  Arithmetic<Product> arithmetic;
-  for (int place = 0; place < size; ++place) {
-    const int exponent = exponent_at(place);
-    words_[place] = requantized(
-        requantizer, exponent == 0 ? scaled_up<Product>(words_[place], fraction_bits)
-                                   : arithmetic.multiply(words_[place], twiddles_[exponent]));
-  }
-  // Three multipliers give the same product, with five additions in place of two.
-  const std::uint64_t products = arithmetic.operations.real_multiplications / 4;
-  tally_.operations.real_multiplications += products * config_.multipliers;
-  tally_.operations.real_additions += products * (config_.multipliers == 3 ? 5 : 2);
-}
-
-template <class Product, std::size_t Lanes>
-void GoldenModel::transform_lanes(int size) {
-  Arithmetic<Product> arithmetic{tally_.operations};
-  for (auto beat = words_.begin(); beat != words_.begin() + size; beat += Lanes) {
-    std::array<Bin, Lanes> x;
-    std::copy_n(beat, Lanes, x.begin());
-    if constexpr (Lanes > 4) {
-      x = arithmetic.dft(x, rotations_.data(), config_.fixed.twiddle_bits);
-    } else {
-      x = arithmetic.dft(x);
-    }
-    std::copy(x.begin(), x.end(), beat);
-  }
-  tally_.operations = arithmetic.operations;
-}
-
-/// At which every component fits the output, once it is rounded.
-int GoldenModel::least_exponent(int size, int shift) const {
-  Bin range;  // from re to im
-  for (int place = 0; place < size; ++place) {
-    const auto [re, im] = words_[place];
-    range = {std::min({range.re, re, im}), std::max({range.im, re, im})};
-  }
-  const Limiter<> limiter(config_.output_bits, Overflow::kWrap);
-  for (int exponent = 0;; ++exponent) {
-    const auto [least, most] = scaled_up<std::int64_t>(range, std::max(0, -shift - exponent));
-    const Rounder<> round(std::max(0, shift + exponent), config_.fixed.rounding);
-    if (limiter.excess(round(least), round(most)) == 0) return exponent;
-  }
-}
-
-/// Step s of lane i is bin t + G i, where t is s with its bits reversed.
-void GoldenModel::unload(Bin* bins, const Settings& frame, int shift) {
-  const int groups = frame.size / config_.lanes;
-  const int group_bits = ceil_log2(groups);
-  Requantizer<std::int64_t> requantizer(std::max(0, shift), config_.fixed, tally_.words.back());
-  const Bin* word = words_.data();
-  for (int step = 0; step < groups; ++step) {
-    for (int bin = reverse_bits(step, group_bits); bin < frame.size; bin += groups) {
-      const Bin value = scaled_up<std::int64_t>(*word++, std::max(0, -shift));
-      bins[frame.prefix + bin] = oriented(requantized(requantizer, value), frame.inverse);
-    }
-  }
-  std::copy_n(bins + frame.size, frame.prefix, bins);
+bool GoldenModel::transform(const Sample* samples, Bin* bins, const Settings& frame, std::size_t frames) {
+  const std::uint64_t before = tally_.overflows();
+  const std::size_t in = frame.strip + frame.size;
+  const std::size_t out = frame.prefix + frame.size;
+  std::vector<Complex<EightFrames>> words(is_narrow_ && frames >= EightFrames::kLanes ? frame.size : 0);
+  Transform<Products<EightFrames>, EightFrames> eight(*this, frame, words.data());
+  for_frames(
+      frames, is_narrow_, [&](std::size_t i) { eight.run(samples + i * in, bins + i * out); },
+      [&](std::size_t i) { transform(samples + i * in, bins + i * out, frame); });
+  return tally_.overflows() != before;
 }
 
 // Every partial result is at most the sum of the magnitudes of its inputs, which is at most the

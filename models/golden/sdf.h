@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vector>
+#include <cstddef>
 
 #include "models/config/sdf.h"
 #include "models/golden/common/arithmetic.h"
@@ -29,24 +30,20 @@ class GoldenModel {
     return transform(samples, bins, config_.settings());
   }
 
+  /// The same for frames that follow each other, which is faster than one by one. Returns whether any
+  /// overflowed. Precondition: the scaling is not block floating point.
+  bool transform(const Sample* samples, Bin* bins, const Settings& frame, std::size_t frames);
+
   const Tally& tally() const { return tally_; }
 
  private:
-  template <class Product>
-  int run(const Sample* samples, Bin* bins, const Settings& frame);
-  template <class Product>
-  void load(const Sample* samples, const Settings& frame);
-  void butterflies(int size, int distance, bool turns);
-  template <class Product, class Exponent>
-  void rotate(int size, int shift, WordTally& word, const Exponent& exponent_at);
-  template <class Product, std::size_t Lanes>
-  void transform_lanes(int size);
-  int least_exponent(int size, int shift) const;
-  void unload(Bin* bins, const Settings& frame, int shift);
+  template <class Product, class Word>
+  class Transform;
 
   Config config_;
   int output_shift_;
   bool is_wide_;
+  bool is_narrow_;
   std::vector<Twiddle> twiddles_;   // a whole turn at the largest size
   std::vector<Twiddle> rotations_;  // inside the DFT across the lanes
   std::vector<std::int32_t> window_;

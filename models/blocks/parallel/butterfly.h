@@ -46,7 +46,8 @@ class Butterfly {
 
   void tick(bool enable, const Beat<Lanes>& beat, bool rotate) {
     if (!enable) return;
-    const ComplexLanes<Lanes> x = oriented({beat.data.re << appended_, beat.data.im << appended_});
+    ComplexLanes<Lanes> x = oriented(beat.data);
+    if (appended_ != 0) x = {x.re << appended_, x.im << appended_};
     const ComplexLanes<Lanes> bins =
         oriented(tick_dft(flags_.advance(beat.valid, beat.overflow), x));
     if (flags_.valid()) {
@@ -95,9 +96,10 @@ class Butterfly {
     return {x.re.template permuted<Source>(), x.im.template permuted<Source>()};
   }
 
-  /// The inverse DFT is the forward one with re and im exchanged on both sides.
+  /// The inverse DFT is the forward one with re and im exchanged on both sides. On two
+  /// points they are the same.
   ComplexLanes<Lanes> oriented(const ComplexLanes<Lanes>& x) const {
-    return inverse_ ? ComplexLanes<Lanes>{x.im, x.re} : x;
+    return kLanes > 2 && inverse_ ? ComplexLanes<Lanes>{x.im, x.re} : x;
   }
 
   /// Returns the bins that stood at the result register before the edge.

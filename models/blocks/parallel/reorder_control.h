@@ -13,22 +13,20 @@ namespace fftsim::parallel {
 /// further input. An overflow anywhere in a span leaves with the span's last beat.
 class ReorderControl {
  public:
-  /// Precondition: the read count has more than `span_bits` bits.
+  /// Preconditions: the read count has more than `span_bits` bits, and `lag` is less than a span.
   ReorderControl(int span_bits, int lag, int count_bits)
-      : span_(1U << span_bits), lag_(lag), count_mask_(low_mask(count_bits)) {}
+      : span_(1U << span_bits), step_mask_(2 * span_ - 1), lag_(lag), count_mask_(low_mask(count_bits)) {}
 
   /// An enabled edge.
   void advance(bool valid, bool overflow) {
-    valid_ = reading_;
-    overflow_ = overflow_held_ && reading_ && ends_span(read_step_);
-    if (reading_) read_step_ = (read_step_ + 1) & count_mask_;
-    if (valid) {
-      overflow_seen_ = overflow_seen_ || overflow;
-      if (ends_span(write_step_)) overflow_held_ = std::exchange(overflow_seen_, false);
-      write_step_ = (write_step_ + 1) & (2 * span_ - 1);
-    }
-    const std::uint32_t waiting = (write_step_ - read_step_) & (2 * span_ - 1);
-    reading_ = waiting > lag_ || ((write_step_ ^ read_step_) & span_) != 0;
+    const bool reading = reading_;
+    valid_ = reading;
+    overflow_ = false;
+    if (__builtin_expect(overflow || overflow_seen_ || overflow_held_, 0)) carry_overflow(valid, overflow);
+    const std::uint32_t read_step = read_step_ = (read_step_ + (reading ? 1 : 0)) & count_mask_;
+    const std::uint32_t write_step = write_step_ = (write_step_ + (valid ? 1 : 0)) & step_mask_;
+    // A span is longer than any lag.
+    reading_ = ((write_step - read_step) & step_mask_) + ((write_step ^ read_step) & span_) > lag_;
   }
 
   void reset() {
@@ -59,9 +57,17 @@ class ReorderControl {
   }
 
  private:
+  void carry_overflow(bool valid, bool overflow) {
+    overflow_ = overflow_held_ && reading_ && ends_span(read_step_);
+    if (!valid) return;
+    overflow_seen_ = overflow_seen_ || overflow;
+    if (ends_span(write_step_)) overflow_held_ = std::exchange(overflow_seen_, false);
+  }
+
   bool ends_span(std::uint32_t step) const { return ((step + 1) & (span_ - 1)) == 0; }
 
   std::uint32_t span_;
+  std::uint32_t step_mask_;
   std::uint32_t lag_;
   std::uint32_t count_mask_;
   std::uint32_t write_step_ = 0;

@@ -35,7 +35,13 @@ class Datapath {
         output_port_{"output_port", OutputPort<Lanes>(config)},
         floats_(config.floats()) {
     if (config.window.exists()) window_ = {"window", WindowMultiplier<Lanes>(config)};
-    for (const Pair& pair : config.pairs()) pairs_.emplace_back(config, pair);
+    for (const Pair& pair : config.pairs()) {
+      if (pair.rotates) {
+        pairs_.emplace_back(config, pair);
+      } else {
+        last_stages_.emplace(pair);
+      }
+    }
     if constexpr (Lanes::kLanes > 1) lane_dft_ = {"lane_dft", LaneDft<Lanes>(config)};
     if (config.is_natural()) {
       output_buffer_ = {"output_buffer", OutputBuffer<Lanes>(config)};
@@ -48,33 +54,33 @@ class Datapath {
   template <class Place>
   void connect(Place&& place) {
     const bool& tail_enable = output_buffer_ ? buffer_enable_ : port_enable_;
-    const auto enable_of = [&](std::size_t i) -> const bool& {
-      return i < pairs_.size() && pairs_[i].rotation ? pairs_[i].rotation->enable : tail_enable;
-    };
-
+    RotatingPair* pair = pairs_.data();
+    RotatingPair* const end = pair + pairs_.size();
+    const bool* enable = pair != end ? &pair->enable : &tail_enable;
     place(input_port_,
-          inputs(ports.s_axis, ports.s_axis_tlast, ports.s_axis_tuser, enable_of(0), left_),
+          inputs(ports.s_axis, ports.s_axis_tlast, ports.s_axis_tuser, *enable, left_),
           outputs(samples_, ports.s_axis_tready, group_bits_, resized_, ports.tlast_error,
                   ports.settings_error));
+
     const Wire* beat = &samples_;
-    const auto chain = [&](auto& block, Wire& result, const bool& enable, const auto&... others) {
-      place(block, inputs(enable, *beat, others...), outputs(result));
+    const auto chain = [&](auto& block, Wire& result, const bool& enabled, const auto&... others) {
+      place(block, inputs(enabled, *beat, others...), outputs(result));
       beat = &result;
     };
-    if (window_) chain(*window_, weighted_, enable_of(0));
-
-    for (std::size_t i = 0; i < pairs_.size(); ++i) {
-      const bool& enable = enable_of(i);
-      for (Stage& stage : pairs_[i].stages) chain(stage.block, stage.result, enable, group_bits_);
-      if (!pairs_[i].rotation) break;
-      Rotation& rotation = *pairs_[i].rotation;
-      place(rotation.twiddle_rom, inputs(enable, *beat, group_bits_, resized_),
-            outputs(rotation.twiddles));
-      chain(rotation.rotator, rotation.products, enable, rotation.twiddles);
-      place(rotation.skid, inputs(*beat, enable_of(i + 1)),
-            outputs(rotation.result, rotation.enable));
-      beat = &rotation.result;
+    const auto chain_stages = [&](Stages& stages) {
+      if (stages.first) chain(*stages.first, stages.halves, *enable, group_bits_);
+      chain(stages.second, stages.quarters, *enable, group_bits_);
+    };
+    if (window_) chain(*window_, weighted_, *enable);
+    for (; pair != end; ++pair) {
+      chain_stages(pair->stages);
+      place(pair->twiddle_rom, inputs(*enable, *beat, group_bits_, resized_), outputs(pair->twiddles));
+      chain(pair->rotator, pair->products, *enable, pair->twiddles);
+      enable = pair + 1 != end ? &pair[1].enable : &tail_enable;
+      place(pair->skid, inputs(*beat, *enable), outputs(pair->result, pair->enable));
+      beat = &pair->result;
     }
+    if constexpr (Lanes::kLanes == 1) chain_stages(*last_stages_);
     if constexpr (Lanes::kLanes > 1) chain(*lane_dft_, bins_, tail_enable);
 
     if (!floats_) chain(output_rounder_, rounded_, tail_enable);
@@ -95,38 +101,38 @@ class Datapath {
  private:
   using Wire = TaggedBeat<Lanes>;
 
-  struct Stage {
-    Instance<DelayStage<Lanes>> block;
-    Wire result = {};
+  struct Stages {
+    [[gnu::cold]] explicit Stages(const Pair& pair) : second{pair.name("second"), {pair, false}} {
+      if (pair.stages == 2) first = {pair.name("first"), {pair, true}};
+    }
+
+    std::optional<Instance<DelayStage<Lanes>>> first;
+    Instance<DelayStage<Lanes>> second;
+    Wire halves;
+    Wire quarters;
   };
 
-  struct Rotation {
+  struct RotatingPair {
+    [[gnu::cold]] RotatingPair(const Config& config, const Pair& pair)
+        : stages(pair),
+          twiddle_rom{pair.name("twiddle_rom"), {config, pair}},
+          rotator{pair.name("rotator"), {config, pair}},
+          skid{pair.name("skid"), {pair.scale.out_width, pair.scale.tag_bits}} {}
+
+    Stages stages;
     Instance<TwiddleRom<Lanes>> twiddle_rom;
     Instance<Rotator<Lanes>> rotator;
     Instance<SkidBuffer<Lanes>> skid;
-    ComplexLanes<Lanes> twiddles = {};
-    Wire products = {};
-    Wire result = {};
+    ComplexLanes<Lanes> twiddles;
+    Wire products;
+    Wire result;
     bool enable = false;
-  };
-
-  struct PairBlocks {
-    [[gnu::cold]] PairBlocks(const Config& config, const Pair& pair) {
-      if (pair.stages == 2) stages.push_back({{pair.name("first"), {pair, true}}});
-      stages.push_back({{pair.name("second"), {pair, false}}});
-      if (!pair.rotates) return;
-      rotation = {{pair.name("twiddle_rom"), {config, pair}},
-                  {pair.name("rotator"), {config, pair}},
-                  {pair.name("skid"), {pair.scale.out_width, pair.scale.tag_bits}}};
-    }
-
-    std::vector<Stage> stages;
-    std::optional<Rotation> rotation;
   };
 
   Instance<InputPort<Lanes>> input_port_;
   std::optional<Instance<WindowMultiplier<Lanes>>> window_;
-  std::vector<PairBlocks> pairs_;
+  std::vector<RotatingPair> pairs_;
+  std::optional<Stages> last_stages_;  // on one lane, where no rotator follows them
   std::optional<Instance<LaneDft<Lanes>>> lane_dft_;
   Instance<OutputRounder<Lanes>> output_rounder_;
   std::optional<Instance<OutputBuffer<Lanes>>> output_buffer_;

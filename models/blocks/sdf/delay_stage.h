@@ -24,33 +24,28 @@ class DelayStage {
     if (!enable) return;
     if (group_bits <= delay_bits_) return pass(beat);
 
+    if (!beat.valid) return drain();
+
     const ComplexLanes<Lanes> x = beat.data;
-    const ComplexLanes<Lanes> head = delay_ == 1 ? only_ : delay_line_.word();
-    const bool adds = beat.valid && write_count_ >= delay_;
-    const bool drains = read_count_ >= delay_;
-    valid_ = adds || drains;
-    overflow_ = adds && (seen_ || beat.overflow);
-    seen_ = !adds && (seen_ || (beat.valid && beat.overflow));
-    if (adds) {
-      result_ = {head.re + x.re, head.im + x.im};
-      tag_ = beat.tag;
-    } else if (drains) {
-      result_ = read_count_ >= turn_from_ ? ComplexLanes<Lanes>{head.im, -head.re} : head;
+    const std::uint32_t place = write_count_;
+    write_count_ = (place + 1) & count_mask_;
+    if (place < delay_) {
+      drain();
+      seen_ |= beat.overflow;
+      // The next word is read ahead: on each step, and once more when the first half is complete.
+      if (place == place_mask_ && !valid_) read_ahead();
+      return store(place, x);
     }
 
-    // The next word is read ahead: on each step, and once more when the first half is complete.
-    read_count_ = (read_count_ + (valid_ ? 1 : 0)) & (2 * delay_ - 1);
-    if (delay_ > 1 && (valid_ || (beat.valid && write_count_ == delay_ - 1)))
-      delay_line_.read(read_count_ & (delay_ - 1));
-    if (!beat.valid) return;
-    const ComplexLanes<Lanes> stored =
-        adds ? ComplexLanes<Lanes>{head.re - x.re, head.im - x.im} : x;
-    if (delay_ == 1) {
-      only_ = stored;
-    } else {
-      delay_line_.write(write_count_ & (delay_ - 1), stored);
-    }
-    write_count_ = (write_count_ + 1) & (2 * delay_ - 1);
+    const ComplexLanes<Lanes> head = delay_line_.word();
+    result_ = {head.re + x.re, head.im + x.im};
+    tag_ = beat.tag;
+    valid_ = true;
+    overflow_ = seen_;
+    overflow_ |= beat.overflow;
+    seen_ = false;
+    step();
+    store(place & place_mask_, {head.re - x.re, head.im - x.im});
   }
 
   void reset() {
@@ -76,7 +71,7 @@ class DelayStage {
     list.add("tag_q", tag_, tag_bits_);
     list.add_lanes("", result_, width_);
     if (delay_ == 1) {
-      list.add_lanes("head_", only_, width_);
+      list.add_lanes("head_", delay_line_.word(), width_);
     } else if (delay_ < Config::kRamDelay) {
       delay_line_.list_as_registers(list);
     } else {
@@ -91,9 +86,34 @@ class DelayStage {
       : delay_line_(std::size_t{1} << delay_bits, width),
         delay_bits_(delay_bits),
         delay_(1U << delay_bits),
+        place_mask_(delay_ - 1),
+        count_mask_(2 * delay_ - 1),
         turn_from_(turns ? 3 * delay_ / 2 : 2 * delay_),
         width_(width),
         tag_bits_(tag_bits) {}
+
+  /// Sends the next difference, if one is left.
+  void drain() {
+    valid_ = read_count_ >= delay_;
+    overflow_ = false;
+    if (!valid_) return;
+    const ComplexLanes<Lanes>& head = delay_line_.word();
+    result_ = read_count_ >= turn_from_ ? ComplexLanes<Lanes>{head.im, -head.re} : head;
+    step();
+  }
+
+  void step() {
+    read_count_ = (read_count_ + 1) & count_mask_;
+    read_ahead();
+  }
+
+  // A delay of 1 is no more than the register that holds the head.
+  void read_ahead() {
+    if (place_mask_ != 0) delay_line_.read(read_count_ & place_mask_);
+  }
+  void store(std::uint32_t place, const ComplexLanes<Lanes>& word) {
+    place_mask_ != 0 ? delay_line_.write(place, word) : delay_line_.bypass(word);
+  }
 
   void pass(const TaggedBeat<Lanes>& beat) {
     valid_ = beat.valid;
@@ -110,10 +130,11 @@ class DelayStage {
   bool valid_ = false;
   bool overflow_ = false;
   bool seen_ = false;         // an overflow came with a stored beat, and leaves with the next sum
-  ComplexLanes<Lanes> only_;  // a delay of 1
   LaneRam<Lanes> delay_line_;
   std::uint32_t delay_bits_;
   std::uint32_t delay_;
+  std::uint32_t place_mask_;
+  std::uint32_t count_mask_;
   std::uint32_t turn_from_;
   int width_;
   int tag_bits_;

@@ -29,6 +29,9 @@ class LaneRam {
     cells_[address * kBanks + bank] = word;
   }
 
+  /// Loads the register that a read would.
+  void bypass(const ComplexLanes<Lanes>& words) { word_ = words; }
+
   /// The last that was read.
   const ComplexLanes<Lanes>& word() const { return word_; }
 

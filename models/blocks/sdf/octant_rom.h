@@ -16,7 +16,7 @@ class OctantRom {
   static constexpr int kLeastBits = 4;
 
   /// Precondition: `bits` is at least kLeastBits.
-  OctantRom(int bits, int twiddle_bits) : row_bits_(bits - 3), twiddle_bits_(twiddle_bits) {
+  OctantRom(int bits, int twiddle_bits) : row_bits_(bits - 3), row_mask_(low_mask(row_bits_)), twiddle_bits_(twiddle_bits) {
     // The angle 0 needs no row, so the one that ends the octant takes its place.
     const int rows = 1 << row_bits_;
     for (int row = 0; row < rows; ++row)
@@ -27,8 +27,7 @@ class OctantRom {
     word_ = rows_[address_];
     word_place_ = address_place_;
     const std::uint32_t octant = angle_ >> row_bits_;
-    const std::uint32_t mask = rows_.size() - 1;
-    address_ = (octant % 2 == 0 ? angle_ : -angle_) & mask;
+    address_ = (octant % 2 == 0 ? angle_ : -angle_) & row_mask_;
     address_place_ = octant << 1 | (octant % 2 == 0 && address_ == 0 ? kOnAxis : 0);
     angle_ = angle;
   }
@@ -66,6 +65,7 @@ class OctantRom {
   Complex<std::int32_t> word_;
   std::vector<Complex<std::int32_t>> rows_;
   int row_bits_;
+  std::uint32_t row_mask_;
   int twiddle_bits_;
 };
 

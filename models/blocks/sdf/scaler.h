@@ -16,7 +16,8 @@ template <class Lanes, class Words = Lanes>
 class Scaler {
  public:
   Scaler(const Scale& scale, const FixedPoint& fixed)
-      : limiter_(scale.out_width, fixed.overflow), scale_(scale) {
+      : limiter_(scale.out_width, fixed.overflow), scale_(scale),
+ shift_mask_(low_mask(scale.shift_bits)), tag_mask_(~(~std::uint64_t{0} << scale.tag_bits)) {
     for (int shift = 0; shift < 1 << scale.shift_bits; ++shift) {
       rounders_.emplace_back(
           scale.shift + scale.appended_bits() + std::min(shift, scale.most_shift), fixed.rounding);
@@ -28,14 +29,14 @@ class Scaler {
     valid_ = valid;
     overflow_ = valid && overflow;
     if (!valid) return;
-    const Rounder<Words>& round = rounders_[tag >> scale_.tag_bits & (rounders_.size() - 1)];
+    const Rounder<Words>& round = rounders_[tag >> scale_.tag_bits & shift_mask_];
     const int appended = scale_.appended_bits();
     if (appended == 0) {
       rounded_ = {narrowed(round(x.re)), narrowed(round(x.im))};
     } else {
       rounded_ = {narrowed(round(x.re << appended)), narrowed(round(x.im << appended))};
     }
-    tag_ = tag & ~(~std::uint64_t{0} << scale_.tag_bits);
+    tag_ = tag & tag_mask_;
   }
 
   void reset() { valid_ = overflow_ = false; }
@@ -73,6 +74,8 @@ class Scaler {
   Limiter<Lanes> limiter_;
   std::vector<Rounder<Words>> rounders_;  // for each shift that a tag can hold
   Scale scale_;
+  std::uint64_t shift_mask_;
+  std::uint64_t tag_mask_;
 };
 
 /// The last rounding, into the output's word. Latency: 1 clock.

@@ -20,6 +20,7 @@ class SideBand {
   template <class Lanes>
   std::uint32_t advance(const TaggedBeat<Lanes>& beat) {
     const std::uint32_t loads = flags_.advance(beat.valid, beat.overflow);
+#pragma GCC unroll 4
     for (int i = kMaxDepth - 1; i > 0; --i) {
       if ((loads >> i & 1) != 0) tags_[i] = tags_[i - 1];
     }

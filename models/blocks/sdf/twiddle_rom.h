@@ -24,7 +24,11 @@ class TwiddleRom {
       : count_bits_(pair.is_last() ? config.group_bits() : pair.delay_bits + pair.stages),
         delay_bits_(pair.delay_bits),
         size_bits_(config.size_bits()),
-        twiddle_bits_(config.fixed.twiddle_bits) {
+        twiddle_bits_(config.fixed.twiddle_bits),
+        count_mask_(low_mask(count_bits_)),
+        place_mask_(low_mask(delay_bits_)),
+        // A pair of one stage has only even angles.
+        angle_shift_(count_bits_ % 2 == 1 && count_bits_ > OctantRom::kLeastBits ? 1 : 0) {
     if (!pair.is_last())
       roms_.emplace_back(std::max(OctantRom::kLeastBits, count_bits_), twiddle_bits_);
     for (int lane = 1; pair.is_last() && lane < Lanes::kLanes; ++lane)
@@ -34,7 +38,7 @@ class TwiddleRom {
   void tick(bool enable, const TaggedBeat<Lanes>& beat, std::uint32_t group_bits, bool resized) {
     if ((enable && beat.valid) || filling_ != 0) {
       step_roms();
-      count_ = (count_ + 1) & low_mask(std::min(count_bits_, static_cast<int>(group_bits)));
+      count_ = (count_ + 1) & count_mask_ & ~(~0U << group_bits);
       filling_ >>= 1;
     }
     if (resized) reset();
@@ -47,7 +51,7 @@ class TwiddleRom {
   }
 
   ComplexLanes<Lanes> outputs() const {
-    if (delay_bits_ > 0) {
+    if (Lanes::kLanes == 1 || delay_bits_ > 0) {
       const Complex<std::int32_t> word = roms_[0].word();
       return {Lanes::all(word.re), Lanes::all(word.im)};
     }
@@ -80,13 +84,9 @@ class TwiddleRom {
   }
 
   void step_roms() {
-    if (delay_bits_ > 0) {
+    if (Lanes::kLanes == 1 || delay_bits_ > 0) {
       const std::uint32_t quarter = count_ >> delay_bits_;
-      const std::uint32_t angle =
-          (quarter / 2 + quarter % 2 * 2) * (count_ & low_mask(delay_bits_));
-      // A pair of one stage has only even angles.
-      return roms_[0].step(count_bits_ % 2 == 1 && count_bits_ > OctantRom::kLeastBits ? angle / 2
-                                                                                       : angle);
+      return roms_[0].step((quarter / 2 + quarter % 2 * 2) * (count_ & place_mask_) >> angle_shift_);
     }
     // Reversed in all the bits of the count, the bin of a smaller frame is in steps of the largest.
     const std::uint32_t bin = reverse_bits(static_cast<int>(count_), count_bits_);
@@ -101,6 +101,9 @@ class TwiddleRom {
   int delay_bits_;
   int size_bits_;
   int twiddle_bits_;
+  std::uint32_t count_mask_;
+  std::uint32_t place_mask_;
+  int angle_shift_;
 };
 
 }  // namespace fftsim::sdf

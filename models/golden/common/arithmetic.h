@@ -9,6 +9,7 @@
 #include "models/fixed/arithmetic.h"
 #include "models/fixed/coefficient.h"
 #include "models/golden/tally.h"
+#include "models/golden/common/frames.h"
 
 namespace fftsim {
 
@@ -18,75 +19,77 @@ using Twiddle = Complex<std::int32_t>;
 inline constexpr int kRotationBits = 2;
 
 /// Complex arithmetic that counts itself. `Product` holds a word times a coefficient.
-template <class Product>
+template <class Product, class Word = std::int64_t>
 struct Arithmetic {
+  using Value = Complex<Word>;
+  static constexpr std::uint64_t kFrames = kFramesIn<Word>;
+
   Operations operations;
 
-  Bin add(const Bin& a, const Bin& b) {
-    operations.real_additions += 2;
+  Value add(const Value& a, const Value& b) {
+    operations.real_additions += 2 * kFrames;
     return {a.re + b.re, a.im + b.im};
   }
 
-  Bin subtract(const Bin& a, const Bin& b) { return add(a, {-b.re, -b.im}); }
+  Value subtract(const Value& a, const Value& b) { return add(a, {-b.re, -b.im}); }
 
-  Complex<Product> multiply(const Bin& a, const Twiddle& w) {
-    operations.real_multiplications += 4;
-    operations.real_additions += 2;
-    return {Product{a.re} * w.re - Product{a.im} * w.im,
-            Product{a.re} * w.im + Product{a.im} * w.re};
+  Complex<Product> multiply(const Value& a, const Twiddle& w) {
+    operations.real_multiplications += 4 * kFrames;
+    operations.real_additions += 2 * kFrames;
+    return {product_of<Product>(a.re, w.re) - product_of<Product>(a.im, w.im),
+            product_of<Product>(a.re, w.im) + product_of<Product>(a.im, w.re)};
   }
 
   /// a * w, for w = W_8 or W_8^3: both parts of w are equally large.
-  Complex<Product> multiply_diagonal(const Bin& a, const Twiddle& w, bool first_eighth) {
-    operations.real_multiplications += 2;
-    const Bin sum = add(a, first_eighth ? Bin{a.im, -a.re} : Bin{-a.im, a.re});
-    return {Product{sum.re} * w.re, Product{sum.im} * w.re};
+  Complex<Product> multiply_diagonal(const Value& a, const Twiddle& w, bool first_eighth) {
+    operations.real_multiplications += 2 * kFrames;
+    const Value sum = add(a, first_eighth ? Value{a.im, -a.re} : Value{-a.im, a.re});
+    return {product_of<Product>(sum.re, w.re), product_of<Product>(sum.im, w.re)};
   }
 
-  std::array<Bin, 2> dft(const std::array<Bin, 2>& x) {
+  std::array<Value, 2> dft(const std::array<Value, 2>& x) {
     return {add(x[0], x[1]), subtract(x[0], x[1])};
   }
 
-  std::array<Bin, 4> dft(const std::array<Bin, 4>& x) {
-    const Bin even_sum = add(x[0], x[2]);
-    const Bin even_difference = subtract(x[0], x[2]);
-    const Bin odd_sum = add(x[1], x[3]);
-    const Bin odd_difference = subtract(x[1], x[3]);
-    const Bin turned = {odd_difference.im, -odd_difference.re};
+  std::array<Value, 4> dft(const std::array<Value, 4>& x) {
+    const Value even_sum = add(x[0], x[2]);
+    const Value even_difference = subtract(x[0], x[2]);
+    const Value odd_sum = add(x[1], x[3]);
+    const Value odd_difference = subtract(x[1], x[3]);
+    const Value turned = {odd_difference.im, -odd_difference.re};
     return {add(even_sum, odd_sum), add(even_difference, turned), subtract(even_sum, odd_sum),
             subtract(even_difference, turned)};
   }
 
   /// a * W_Radix^power, with kRotationBits more fraction bits.
   template <std::size_t Radix>
-  Bin rotate(const Bin& a, std::size_t power, const Twiddle& w, int twiddle_bits) {
-    constexpr std::int64_t kOne = power_of_two(kRotationBits);
+  Value rotate(const Value& a, std::size_t power, const Twiddle& w, int twiddle_bits) {
     const std::size_t sixteenths = power * 16 / Radix;
-    if (sixteenths == 0) return {a.re * kOne, a.im * kOne};
-    if (sixteenths == 4) return {a.im * kOne, -a.re * kOne};
+    if (sixteenths == 0) return scaled_up(a, kRotationBits);
+    if (sixteenths == 4) return scaled_up<Word>({a.im, -a.re}, kRotationBits);
     const Complex<Product> product =
         sixteenths % 2 == 0 ? multiply_diagonal(a, w, sixteenths == 2) : multiply(a, w);
     const OddRounder<Product> round(coefficient_fraction_bits(twiddle_bits) - kRotationBits);
-    return {static_cast<std::int64_t>(round(product.re)),
-            static_cast<std::int64_t>(round(product.im))};
+    return {as_word<Word>(round(product.re)),
+            as_word<Word>(round(product.im))};
   }
 
   /// A DFT of 8 or 16 points: 4-point DFTs, rotations, then 2- or 4-point DFTs.
   template <std::size_t Radix>
-  std::array<Bin, Radix> dft(const std::array<Bin, Radix>& x, const Twiddle* rotations,
+  std::array<Value, Radix> dft(const std::array<Value, Radix>& x, const Twiddle* rotations,
                              int twiddle_bits) {
     constexpr std::size_t kColumns = Radix / 4;
-    std::array<std::array<Bin, kColumns>, 4> rows;
+    std::array<std::array<Value, kColumns>, 4> rows;
 #pragma GCC unroll 4
     for (std::size_t c = 0; c < kColumns; ++c) {
       const auto column =
-          dft(std::array<Bin, 4>{x[c], x[c + kColumns], x[c + 2 * kColumns], x[c + 3 * kColumns]});
+          dft(std::array<Value, 4>{x[c], x[c + kColumns], x[c + 2 * kColumns], x[c + 3 * kColumns]});
 #pragma GCC unroll 4
       for (std::size_t k = 0; k < 4; ++k) {
         rows[k][c] = rotate<Radix>(column[k], c * k, rotations[c * k], twiddle_bits);
       }
     }
-    std::array<Bin, Radix> bins;
+    std::array<Value, Radix> bins;
 #pragma GCC unroll 4
     for (std::size_t k = 0; k < 4; ++k) {
       const auto row = dft(rows[k]);
@@ -96,31 +99,55 @@ struct Arithmetic {
   }
 };
 
-/// Rounds results into the word of one block, and tallies them.
-template <class Word>
+/// Rounds results of the type `Exact` into the word of one block, and tallies them.
+template <class Exact, class Word = std::int64_t>
 class Requantizer {
  public:
   Requantizer(int shift, const FixedPoint& fixed, WordTally& tally)
       : rounder_(shift, fixed.rounding), limiter_(tally.width, fixed.overflow), tally_(tally) {}
 
-  Bin round(const Complex<Word>& value) const {
-    return {static_cast<std::int64_t>(rounder_(value.re)),
-            static_cast<std::int64_t>(rounder_(value.im))};
+  Complex<Word> round(const Complex<Exact>& value) const {
+    return {as_word<Word>(rounder_(value.re)), as_word<Word>(rounder_(value.im))};
   }
 
   /// Few values are beyond all before them, so few need more than a glance.
   template <std::size_t Count>
-  void fit(std::array<Bin, Count>& values) {
-    std::int64_t beyond = 0;
-    for (const Bin& value : values) {
-      for (const std::int64_t part : {value.re, value.im})
-        beyond |= (part - tally_.least) | (tally_.greatest - part);
+  void fit(std::array<Complex<Word>, Count>& values) {
+    const Word least = constant<Word>(tally_.least);
+    const Word greatest = constant<Word>(tally_.greatest);
+    Word beyond = {};
+    for (const auto& [re, im] : values)
+      beyond = beyond | (re - least) | (greatest - re) | (im - least) | (greatest - im);
+    if constexpr (kIsEightFrames<Word>) {
+      if (!any(beyond >> 31)) return;
+    } else if (beyond >= 0) {
+      return;
     }
-    if (beyond >= 0) return;
-    for (Bin& value : values) value = {fit(value.re), fit(value.im)};
+    values = fitted(values);
+  }
+
+  /// Both, for one value.
+  Complex<Word> operator()(const Complex<Exact>& value) {
+    std::array<Complex<Word>, 1> result = {round(value)};
+    fit(result);
+    return result[0];
   }
 
  private:
+  template <class Values>
+  [[gnu::noinline]] Values fitted(Values values) {
+    for (auto& [re, im] : values) {
+      for (Word* part : {&re, &im}) {
+        if constexpr (kIsEightFrames<Word>) {
+          *part = Word::generate([&](int frame) { return fit((*part)[frame]); });
+        } else {
+          *part = fit(*part);
+        }
+      }
+    }
+    return values;
+  }
+
   std::int64_t fit(std::int64_t value) {
     const std::int64_t word = limiter_(value);
     if (word != value) ++tally_.overflows;
@@ -129,7 +156,7 @@ class Requantizer {
     return word;
   }
 
-  Rounder<Word> rounder_;
+  Rounder<Exact> rounder_;
   Limiter<> limiter_;
   WordTally& tally_;
 };

@@ -7,13 +7,11 @@
 namespace fftsim::real_factor {
 namespace {
 
-using Narrow = Datapath<std::int32_t>;
-
 /// The blocks that run the passes, as a datapath of their own.
+template <class Whole>
 struct Loop {
   using Lanes = OneLane;
-
-  Narrow& whole;
+  Whole& whole;
   Ports<Lanes>& ports = whole.ports;
 
   template <class Place>
@@ -24,28 +22,29 @@ struct Loop {
 
 /// A clock does so little here that calls between the blocks would take much of its time, and so
 /// would the blocks that stand still during the passes.
-class NarrowModel : public FastModel<Narrow> {
+template <class Part>
+class LoopModel : public FastModel<Datapath<Part>> {
  public:
-  using FastModel::FastModel;
+  using Base = FastModel<Datapath<Part>>;
+  using Base::Base;
 
-  FFTSIM_INLINE_CALLEES void edge(const InputPins& pins) override {
-    if (pins.reset || !datapath().only_loop_moves()) return whole_edge(pins);
-    Loop loop = {datapath()};
-    clock_edge(loop, /*reset=*/false);
-  }
-
- private:
-  [[gnu::noinline]] FFTSIM_INLINE_CALLEES void whole_edge(const InputPins& pins) {
-    FastModel::edge(pins);
+  void edge(const InputPins& pins) override {
+    if (pins.reset || !this->datapath().only_loop_moves())
+      return simd::run([this, &pins] { Base::edge(pins); });
+    simd::run([this] {
+      Loop<Datapath<Part>> loop = {this->datapath()};
+      clock_edge(loop, /*reset=*/false);
+    });
   }
 };
 
 }  // namespace
 
 std::unique_ptr<SteppedModel> make_fast_model(const Config& config) {
-  using Wide = Datapath<std::int64_t>;
-  if (!fits_narrow_parts(config)) return std::make_unique<FastModel<Wide>>(config);
-  return std::make_unique<NarrowModel>(config);
+  if (config.unshift || !simd::available())
+    return std::make_unique<FastModel<Datapath<std::int64_t>>>(config);
+  if (fits_narrow_parts(config)) return std::make_unique<LoopModel<std::int32_t>>(config);
+  return std::make_unique<LoopModel<std::int64_t>>(config);
 }
 
 // The kernel takes most of the time, so narrow parts would gain little.

@@ -24,6 +24,14 @@ class PlannedReference : public Reference {
     return {outcome.overflowed, outcome.exponent};
   }
 
+  bool golden_of_all(const Batch& batch, std::vector<Bin>& bins) override {
+    if (setup_.floats() || setup_.frames.size() > 1) return false;
+    const Settings& settings = setup_.frames.front();
+    bins.resize(batch.frames.size() * (settings.prefix + settings.size));
+    golden_.transform(batch.samples.data(), bins.data(), settings, batch.frames.size());
+    return true;
+  }
+
   Exact exact(const FrameInput& frame) override {
     const Settings& settings = settings_of(frame);
     const int size = settings.size;
