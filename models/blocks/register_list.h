@@ -22,6 +22,7 @@ struct Field {
     if (bytes == 4) return load<std::uint32_t>() & low_mask(width);
     if (bytes == 8) return load<std::uint64_t>() & ~std::uint64_t{0} >> (64 - width);
     if (bytes == 1) return load<std::uint8_t>() & low_mask(width);
+    if (bytes == 2) return load<std::uint16_t>() & low_mask(width);
     Uint128 value = 0;
     std::memcpy(&value, address, bytes);
     return value & ~Uint128{0} >> (128 - width);
@@ -54,11 +55,16 @@ struct Memory {
   int width() const { return parts * first.width; }
   Uint128 read(std::size_t word) const {
     Field part = first;
-    Uint128 value = 0;
-    for (int i = parts - 1; i >= 0; --i) {
-      part.address =
-          static_cast<const char*>(first.address) + word * stride + std::ptrdiff_t{i} * first.bytes;
-      value = value << first.width % 128 | part.read();
+    part.address = static_cast<const char*>(first.address) + word * stride;
+    if (parts == 2 && first.bytes == 4) {  // the usual case, without shifts of 128 bits
+      const auto both = static_cast<std::uint64_t>(Field{part.address, 8, 64}.read());
+      const std::uint64_t mask = low_mask(first.width);
+      return (both & mask) | (both >> 32 & mask) << first.width;
+    }
+    Uint128 value = part.read();
+    for (int i = 1; i < parts; ++i) {
+      part.address = static_cast<const char*>(part.address) + first.bytes;
+      value |= part.read() << i * first.width;
     }
     return value;
   }

@@ -21,7 +21,8 @@ void exchange_parts(Values& values) {
 /// The most bits of a value inside the butterfly of `stage`.
 int inner_bits(const Stage& stage) {
   const int rotation = stage.radix() > 4 ? 1 + kRotationBits : 0;
-  return std::max(stage.out_width, stage.in_width + std::max(0, -stage.shift) + stage.radix_bits + rotation);
+  return std::max(stage.out_width,
+                  stage.in_width + std::max(0, -stage.shift) + stage.radix_bits + rotation);
 }
 
 std::vector<Stage> valid_stages(const Config& config) {
@@ -61,19 +62,24 @@ GoldenModel::GoldenModel(const Config& config, const std::vector<Stage>& stages,
   if (flow == Flow::kBackwards) std::reverse(passes_.begin(), passes_.end());
 }
 
-bool GoldenModel::transform(const Sample* samples, Bin* bins) { return transform_one(samples, bins); }
+bool GoldenModel::transform(const Sample* samples, Bin* bins) {
+  return transform_one(samples, bins);
+}
 bool GoldenModel::transform(const Bin* words, Bin* bins) { return transform_one(words, bins); }
 
 bool GoldenModel::transform(const Sample* samples, Bin* bins, std::size_t frames) {
   const std::uint64_t overflows_before = tally_.overflows();
   const std::size_t size = config_.size;
-  const bool fits = flow_ == Flow::kForwards && std::all_of(passes_.begin(), passes_.end(), [](const Pass& pass) {
-    return inner_bits(pass.stage) <= kNarrowBits;
-  });
+  const bool fits =
+      flow_ == Flow::kForwards && std::all_of(passes_.begin(), passes_.end(), [](const Pass& pass) {
+        return inner_bits(pass.stage) <= kNarrowBits;
+      });
   std::vector<Complex<EightFrames>> words(fits && frames >= EightFrames::kLanes ? 2 * size : 0);
   for_frames(
       frames, fits,
-      [&](std::size_t i) { run_passes(samples + i * size, bins + i * size, words.data(), &words[size]); },
+      [&](std::size_t i) {
+        run_passes(samples + i * size, bins + i * size, words.data(), &words[size]);
+      },
       [&](std::size_t i) { transform_one(samples + i * size, bins + i * size); });
   return tally_.overflows() != overflows_before;
 }
@@ -86,7 +92,8 @@ bool GoldenModel::transform_one(const Complex<Part>* samples, Bin* bins) {
 }
 
 template <class Word, class Part>
-void GoldenModel::run_passes(const Complex<Part>* samples, Bin* bins, Complex<Word>* from, Complex<Word>* to) {
+void GoldenModel::run_passes(const Complex<Part>* samples, Bin* bins, Complex<Word>* from,
+                             Complex<Word>* to) {
   const int size = config_.size;
   for (int n = 0; n < size; ++n) from[n] = word_at<Word>(samples + n, size);
   for (const Pass& pass : passes_) {
@@ -134,9 +141,9 @@ void GoldenModel::run_radix(const Pass& pass, const Complex<Word>* from, Complex
 
   WordTally* butterfly_word = &tally_.words[2 * static_cast<std::size_t>(stage.number - 1)];
   Requantizer<Product, Word> products(coefficient_fraction_bits(twiddle_bits), fixed,
-                                butterfly_word[twiddled ? -1 : 0]);
+                                      butterfly_word[twiddled ? -1 : 0]);
   Requantizer<Word, Word> bins(stage.shift + appended + (Radix > 4 ? kRotationBits : 0), fixed,
-                                 *butterfly_word);
+                               *butterfly_word);
   Arithmetic<Product, Word> arithmetic{tally_.operations};
 
   for (std::ptrdiff_t k = 0; k < points; ++k) {

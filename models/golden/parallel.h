@@ -1,8 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
-#include <cstddef>
 
 #include "models/config/parallel.h"
 #include "models/fixed/word.h"

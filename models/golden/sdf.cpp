@@ -32,10 +32,15 @@ class GoldenModel::Transform {
   using Value = Complex<Word>;
 
   Transform(GoldenModel& model, const Settings& frame, Value* words)
-      : model_(model), config_(model.config_), frame_(frame), size_(frame.size),
-        group_bits_(ceil_log2(size_) - config_.lane_bits()), words_(words) {}
+      : model_(model),
+        config_(model.config_),
+        frame_(frame),
+        size_(frame.size),
+        group_bits_(ceil_log2(size_) - config_.lane_bits()),
+        words_(words) {}
 
-  /// Returns the exponent. A pair works on blocks of 4 D steps, for the delay D of its second stage.
+  /// Returns the exponent. A pair works on blocks of 4 D steps, for the delay D of its second
+  /// stage.
   int run(const Sample* samples, Bin* bins) {
     const int lanes = config_.lanes;
     const int lane_bits = config_.lane_bits();
@@ -86,7 +91,8 @@ class GoldenModel::Transform {
       words_[n] = scaled_up(oriented(sample, frame_.inverse), fixed.guard_bits);
     }
     if (model_.window_.empty()) return;
-    Requantizer<Product, Word> weighted(coefficient_fraction_bits(fixed.twiddle_bits), fixed, model_.tally_.words.front());
+    Requantizer<Product, Word> weighted(coefficient_fraction_bits(fixed.twiddle_bits), fixed,
+                                        model_.tally_.words.front());
     for (int n = 0; n < size_; ++n) words_[n] = weighted(times(words_[n], model_.window_[n]));
     model_.tally_.operations.real_multiplications += 2 * kFrames * size_;
   }
@@ -120,8 +126,9 @@ class GoldenModel::Transform {
     Arithmetic<Product, Word> arithmetic;
     for (int place = 0; place < size_; ++place) {
       const int exponent = exponent_at(place);
-      words_[place] = requantized(exponent == 0 ? times(words_[place], 1 << fraction_bits)
-                                                : arithmetic.multiply(words_[place], twiddles[exponent]));
+      words_[place] =
+          requantized(exponent == 0 ? times(words_[place], 1 << fraction_bits)
+                                    : arithmetic.multiply(words_[place], twiddles[exponent]));
     }
     // Three multipliers give the same product, with five additions in place of two.
     const std::uint64_t products = arithmetic.operations.real_multiplications / 4;
@@ -164,9 +171,11 @@ class GoldenModel::Transform {
   void unload(Bin* bins, int shift) {
     const int groups = 1 << group_bits_;
     const std::size_t length = frame_.prefix + size_;
-    Requantizer<Word, Word> requantized(std::max(0, shift), config_.fixed, model_.tally_.words.back());
+    Requantizer<Word, Word> requantized(std::max(0, shift), config_.fixed,
+                                        model_.tally_.words.back());
     for (int bin = 0; bin < size_; ++bin) {
-      const Value& word = words_[reverse_bits(bin & (groups - 1), group_bits_) * config_.lanes + (bin >> group_bits_)];
+      const Value& word = words_[reverse_bits(bin & (groups - 1), group_bits_) * config_.lanes +
+                                 (bin >> group_bits_)];
       const Value value = requantized(scaled_up(word, std::max(0, -shift)));
       put_word(oriented(value, frame_.inverse), bins + frame_.prefix + bin, length);
     }
@@ -201,19 +210,23 @@ GoldenModel::GoldenModel(const Config& config)
   tally_.words.push_back({"output_rounder", config.output_bits});
 }
 
-GoldenModel::Outcome GoldenModel::transform(const Sample* samples, Bin* bins, const Settings& frame) {
+GoldenModel::Outcome GoldenModel::transform(const Sample* samples, Bin* bins,
+                                            const Settings& frame) {
   const std::uint64_t before = tally_.overflows();
   const int exponent =
-      is_wide_ ? Transform<Int128, std::int64_t>(*this, frame, words_.data()).run(samples, bins)
-               : Transform<std::int64_t, std::int64_t>(*this, frame, words_.data()).run(samples, bins);
+      is_wide_
+          ? Transform<Int128, std::int64_t>(*this, frame, words_.data()).run(samples, bins)
+          : Transform<std::int64_t, std::int64_t>(*this, frame, words_.data()).run(samples, bins);
   return {tally_.overflows() != before, exponent};
 }
 
-bool GoldenModel::transform(const Sample* samples, Bin* bins, const Settings& frame, std::size_t frames) {
+bool GoldenModel::transform(const Sample* samples, Bin* bins, const Settings& frame,
+                            std::size_t frames) {
   const std::uint64_t before = tally_.overflows();
   const std::size_t in = frame.strip + frame.size;
   const std::size_t out = frame.prefix + frame.size;
-  std::vector<Complex<EightFrames>> words(is_narrow_ && frames >= EightFrames::kLanes ? frame.size : 0);
+  std::vector<Complex<EightFrames>> words(is_narrow_ && frames >= EightFrames::kLanes ? frame.size
+                                                                                      : 0);
   Transform<Products<EightFrames>, EightFrames> eight(*this, frame, words.data());
   for_frames(
       frames, is_narrow_, [&](std::size_t i) { eight.run(samples + i * in, bins + i * out); },

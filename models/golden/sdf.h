@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <cstddef>
+#include <vector>
 
 #include "models/config/sdf.h"
 #include "models/golden/common/arithmetic.h"
@@ -30,8 +30,8 @@ class GoldenModel {
     return transform(samples, bins, config_.settings());
   }
 
-  /// The same for frames that follow each other, which is faster than one by one. Returns whether any
-  /// overflowed. Precondition: the scaling is not block floating point.
+  /// The same for frames that follow each other, which is faster than one by one. Returns whether
+  /// any overflowed. Precondition: the scaling is not block floating point.
   bool transform(const Sample* samples, Bin* bins, const Settings& frame, std::size_t frames);
 
   const Tally& tally() const { return tally_; }

@@ -50,6 +50,7 @@ std::string man_page() {
          "netlists.\n"
          ".TP\n.B CXX\nThe compiler for Verilated RTL.\n"
          ".TP\n.B FFTSIM_RTL_DIR\nAnother copy of the RTL.\n"
+         ".TP\n.B FFTSIM_VECTORS\nnone or avx2, to use no better vector unit than that.\n"
          ".SH SEE ALSO\nThe manual is in share/doc/fftsim, below the prefix of the installation.\n";
 }
 

@@ -15,6 +15,8 @@ std::uint8_t* store(std::uint8_t* to, std::uint64_t value, int bytes) {
     std::memcpy(to, &value, 1);
   } else if (bytes == 2) {
     std::memcpy(to, &value, 2);
+  } else if (bytes == 3) {
+    std::memcpy(to, &value, 3);
   } else {
     std::memcpy(to, &value, bytes);
   }
@@ -36,6 +38,10 @@ void store_lanes(std::uint8_t* to, const Complex<Word>* words, int lanes, int bi
 }
 
 }  // namespace
+
+PortImage::PortImage(const PortWidths& widths) : widths_(widths) {
+  for (int port = 0; port < kPorts; ++port) sizes_[port] = bytes_of(width(port));
+}
 
 std::vector<int> PortImage::ports() const {
   std::vector<int> all(kInKeep);
@@ -84,8 +90,8 @@ int PortImage::width(int port) const {
   }
 }
 
-void PortImage::put(Port port, std::uint64_t value) {
-  store(storage_[port], value, bytes_of(width(port)));
+inline void PortImage::put(Port port, std::uint64_t value) {
+  store(storage_[port], value, sizes_[port]);
 }
 
 void PortImage::put_keep(Port port, std::uint32_t lanes) {
@@ -94,13 +100,13 @@ void PortImage::put_keep(Port port, std::uint32_t lanes) {
   for (int lane = 0; lane < widths_.lanes; ++lane) {
     if ((lanes >> lane & 1) != 0) bits |= Uint128{low_mask(lane_bytes)} << lane * lane_bytes;
   }
-  std::memcpy(storage_[port], &bits, bytes_of(width(port)));
+  std::memcpy(storage_[port], &bits, sizes_[port]);
 }
 
 std::uint32_t PortImage::kept_lanes() const {
   const int lane_bytes = width(kOutKeep) / widths_.lanes;
   Uint128 bits = 0;
-  std::memcpy(&bits, storage_[kOutKeep], bytes_of(width(kOutKeep)));
+  std::memcpy(&bits, storage_[kOutKeep], sizes_[kOutKeep]);
   std::uint32_t lanes = 0;
   for (int lane = 0; lane < widths_.lanes; ++lane, bits >>= lane_bytes) {
     if ((~bits & low_mask(lane_bytes)) == 0) lanes |= 1U << lane;
@@ -145,7 +151,7 @@ void PortImage::read(OutputPins& pins) const {
   };
   for (int lane = 0; lane < widths_.lanes; ++lane) pins.bins[lane] = {next_word(), next_word()};
 
-  const std::uint64_t user = load(storage_[kOutUser], bytes_of(width(kOutUser)));
+  const std::uint64_t user = load(storage_[kOutUser], sizes_[kOutUser]);
   pins.index = user & low_mask(widths_.index_bits);
   pins.overflow = (user >> widths_.index_bits & 1) != 0;
   pins.exponent = static_cast<std::int8_t>(user >> (widths_.index_bits + 1));

@@ -36,7 +36,7 @@ class PortImage {
     kPorts
   };
 
-  explicit PortImage(const PortWidths& widths) : widths_(widths) {}
+  explicit PortImage(const PortWidths& widths);
 
   /// Those that this core has: the last four are optional.
   std::vector<int> ports() const;
@@ -62,6 +62,7 @@ class PortImage {
   std::uint32_t kept_lanes() const;
 
   PortWidths widths_;
+  std::array<int, kPorts> sizes_ = {};  // in bytes
   std::array<std::uint8_t*, kPorts> storage_ = {};
 };
 

@@ -1,4 +1,5 @@
 #include "sim/measure/lockstep.h"
+#include "models/fixed/simd.h"
 
 #include <fmt/format.h>
 
@@ -31,19 +32,40 @@ Lockstep::Lockstep(const Probe& expected, const Probe& actual, int lanes)
       const Field& left = registers[r].field;
       const Field& right = actual.blocks[b].list.registers[r].field;
       if (loads_as_word(left) && loads_as_word(right)) {
-        words_.push_back({left.address, right.address, ~std::uint64_t{0} >> (64 - left.width)});
+        add_word(left, right);
       } else {
         fields_.emplace_back(left, right);
       }
     }
+    const std::vector<Memory>& memories = expected.blocks[b].list.memories;
+    for (std::size_t m = 0; m < memories.size(); ++m)
+      memories_.emplace_back(memories[m], actual.blocks[b].list.memories[m]);
   }
+}
+
+// Registers that are neighbours in both descriptions share a load.
+void Lockstep::add_word(const Field& left, const Field& right) {
+  const std::uint64_t mask = ~std::uint64_t{0} >> (64 - left.width);
+  const auto distance = [](const void* from, const void* to) {
+    return reinterpret_cast<std::uintptr_t>(to) - reinterpret_cast<std::uintptr_t>(from);
+  };
+  if (!words_.empty()) {
+    WordPair& last = words_.back();
+    const std::uintptr_t bytes = distance(last.expected, left.address);
+    if (bytes == distance(last.actual, right.address) && bytes < 8 &&
+        8 * bytes + left.width <= 64) {
+      last.mask |= mask << 8 * bytes;
+      return;
+    }
+  }
+  words_.push_back({left.address, right.address, mask});
 }
 
 void Lockstep::after_edge(std::uint64_t clock) {
   clock_ = clock;
-  std::optional<Mismatch> mismatch =
-      registers_agree() ? memory_mismatch(false) : register_mismatch();
-  log(mismatch ? std::move(mismatch) : port_mismatch());
+  if (!registers_agree()) return log(register_mismatch());
+  if (!written_words_agree()) return log(memory_mismatch(false));
+  log(port_mismatch());
 }
 
 const MismatchLog& Lockstep::finish() {
@@ -58,6 +80,7 @@ void Lockstep::log(std::optional<Mismatch> mismatch) {
 [[gnu::no_sanitize_address]] bool Lockstep::registers_agree() const {
   using Word [[gnu::may_alias, gnu::aligned(1)]] = std::uint64_t;
   std::uint64_t difference = 0;
+#pragma GCC unroll 4
   for (const WordPair& pair : words_) {
     difference |=
         (*static_cast<const Word*>(pair.expected) ^ *static_cast<const Word*>(pair.actual)) &
@@ -66,6 +89,17 @@ void Lockstep::log(std::optional<Mismatch> mismatch) {
   return difference == 0 && std::all_of(fields_.begin(), fields_.end(), [](const auto& pair) {
            return pair.first.read() == pair.second.read();
          });
+}
+
+FFTSIM_INLINE_CALLEES bool Lockstep::written_words_agree() const {
+  return std::all_of(memories_.begin(), memories_.end(), [](const auto& pair) {
+    const auto agrees = [&](std::size_t word) {
+      return pair.first.read(word) == pair.second.read(word);
+    };
+    const std::uint32_t left = *pair.first.written;
+    const std::uint32_t right = *pair.second.written;
+    return agrees(left) && (left == right || agrees(right));
+  });
 }
 
 std::optional<Mismatch> Lockstep::register_mismatch() const {

@@ -32,7 +32,9 @@ class Lockstep : public Observer {
     const void* actual;
     std::uint64_t mask;
   };
+  void add_word(const Field& left, const Field& right);
   bool registers_agree() const;
+  bool written_words_agree() const;
   std::optional<Mismatch> register_mismatch() const;
   std::optional<Mismatch> memory_mismatch(bool every_word) const;
   std::optional<Mismatch> port_mismatch() const;
@@ -43,6 +45,7 @@ class Lockstep : public Observer {
   int lanes_;
   std::vector<WordPair> words_;
   std::vector<std::pair<Field, Field>> fields_;  // the registers that are no WordPair
+  std::vector<std::pair<Memory, Memory>> memories_;
   std::uint64_t clock_ = 0;
   MismatchLog log_;
 };

@@ -26,7 +26,7 @@ struct Figure {
 class Bench {
  public:
   struct Settings {
-    int turns = 7;
+    int turns = 5;
     double seconds_per_turn = 0.3;
     std::vector<std::string> verilators = {"verilator"};  ///< the fastest loop of theirs counts
   };

@@ -15,14 +15,18 @@ class ReorderControl {
  public:
   /// Preconditions: the read count has more than `span_bits` bits, and `lag` is less than a span.
   ReorderControl(int span_bits, int lag, int count_bits)
-      : span_(1U << span_bits), step_mask_(2 * span_ - 1), lag_(lag), count_mask_(low_mask(count_bits)) {}
+      : span_(1U << span_bits),
+        step_mask_(2 * span_ - 1),
+        lag_(lag),
+        count_mask_(low_mask(count_bits)) {}
 
   /// An enabled edge.
   void advance(bool valid, bool overflow) {
     const bool reading = reading_;
     valid_ = reading;
     overflow_ = false;
-    if (__builtin_expect(overflow || overflow_seen_ || overflow_held_, 0)) carry_overflow(valid, overflow);
+    if (__builtin_expect(overflow || overflow_seen_ || overflow_held_, 0))
+      carry_overflow(valid, overflow);
     const std::uint32_t read_step = read_step_ = (read_step_ + (reading ? 1 : 0)) & count_mask_;
     const std::uint32_t write_step = write_step_ = (write_step_ + (valid ? 1 : 0)) & step_mask_;
     // A span is longer than any lag.

@@ -57,8 +57,7 @@ class Datapath {
     RotatingPair* pair = pairs_.data();
     RotatingPair* const end = pair + pairs_.size();
     const bool* enable = pair != end ? &pair->enable : &tail_enable;
-    place(input_port_,
-          inputs(ports.s_axis, ports.s_axis_tlast, ports.s_axis_tuser, *enable, left_),
+    place(input_port_, inputs(ports.s_axis, ports.s_axis_tlast, ports.s_axis_tuser, *enable, left_),
           outputs(samples_, ports.s_axis_tready, group_bits_, resized_, ports.tlast_error,
                   ports.settings_error));
 
@@ -74,7 +73,8 @@ class Datapath {
     if (window_) chain(*window_, weighted_, *enable);
     for (; pair != end; ++pair) {
       chain_stages(pair->stages);
-      place(pair->twiddle_rom, inputs(*enable, *beat, group_bits_, resized_), outputs(pair->twiddles));
+      place(pair->twiddle_rom, inputs(*enable, *beat, group_bits_, resized_),
+            outputs(pair->twiddles));
       chain(pair->rotator, pair->products, *enable, pair->twiddles);
       enable = pair + 1 != end ? &pair[1].enable : &tail_enable;
       place(pair->skid, inputs(*beat, *enable), outputs(pair->result, pair->enable));

@@ -129,7 +129,7 @@ class DelayStage {
   std::uint32_t read_count_ = 0;  // from D on, it sends the differences
   bool valid_ = false;
   bool overflow_ = false;
-  bool seen_ = false;         // an overflow came with a stored beat, and leaves with the next sum
+  bool seen_ = false;  // an overflow came with a stored beat, and leaves with the next sum
   LaneRam<Lanes> delay_line_;
   std::uint32_t delay_bits_;
   std::uint32_t delay_;

@@ -16,7 +16,8 @@ class OctantRom {
   static constexpr int kLeastBits = 4;
 
   /// Precondition: `bits` is at least kLeastBits.
-  OctantRom(int bits, int twiddle_bits) : row_bits_(bits - 3), row_mask_(low_mask(row_bits_)), twiddle_bits_(twiddle_bits) {
+  OctantRom(int bits, int twiddle_bits)
+      : row_bits_(bits - 3), row_mask_(low_mask(row_bits_)), twiddle_bits_(twiddle_bits) {
     // The angle 0 needs no row, so the one that ends the octant takes its place.
     const int rows = 1 << row_bits_;
     for (int row = 0; row < rows; ++row)

@@ -16,8 +16,10 @@ template <class Lanes, class Words = Lanes>
 class Scaler {
  public:
   Scaler(const Scale& scale, const FixedPoint& fixed)
-      : limiter_(scale.out_width, fixed.overflow), scale_(scale),
- shift_mask_(low_mask(scale.shift_bits)), tag_mask_(~(~std::uint64_t{0} << scale.tag_bits)) {
+      : limiter_(scale.out_width, fixed.overflow),
+        scale_(scale),
+        shift_mask_(low_mask(scale.shift_bits)),
+        tag_mask_(~(~std::uint64_t{0} << scale.tag_bits)) {
     for (int shift = 0; shift < 1 << scale.shift_bits; ++shift) {
       rounders_.emplace_back(
           scale.shift + scale.appended_bits() + std::min(shift, scale.most_shift), fixed.rounding);

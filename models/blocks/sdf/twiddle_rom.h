@@ -86,7 +86,8 @@ class TwiddleRom {
   void step_roms() {
     if (Lanes::kLanes == 1 || delay_bits_ > 0) {
       const std::uint32_t quarter = count_ >> delay_bits_;
-      return roms_[0].step((quarter / 2 + quarter % 2 * 2) * (count_ & place_mask_) >> angle_shift_);
+      return roms_[0].step((quarter / 2 + quarter % 2 * 2) * (count_ & place_mask_) >>
+                           angle_shift_);
     }
     // Reversed in all the bits of the count, the bin of a smaller frame is in steps of the largest.
     const std::uint32_t bin = reverse_bits(static_cast<int>(count_), count_bits_);

@@ -8,8 +8,8 @@
 #include "models/config/fixed_point.h"
 #include "models/fixed/arithmetic.h"
 #include "models/fixed/coefficient.h"
-#include "models/golden/tally.h"
 #include "models/golden/common/frames.h"
+#include "models/golden/tally.h"
 
 namespace fftsim {
 
@@ -70,20 +70,19 @@ struct Arithmetic {
     const Complex<Product> product =
         sixteenths % 2 == 0 ? multiply_diagonal(a, w, sixteenths == 2) : multiply(a, w);
     const OddRounder<Product> round(coefficient_fraction_bits(twiddle_bits) - kRotationBits);
-    return {as_word<Word>(round(product.re)),
-            as_word<Word>(round(product.im))};
+    return {as_word<Word>(round(product.re)), as_word<Word>(round(product.im))};
   }
 
   /// A DFT of 8 or 16 points: 4-point DFTs, rotations, then 2- or 4-point DFTs.
   template <std::size_t Radix>
   std::array<Value, Radix> dft(const std::array<Value, Radix>& x, const Twiddle* rotations,
-                             int twiddle_bits) {
+                               int twiddle_bits) {
     constexpr std::size_t kColumns = Radix / 4;
     std::array<std::array<Value, kColumns>, 4> rows;
 #pragma GCC unroll 4
     for (std::size_t c = 0; c < kColumns; ++c) {
-      const auto column =
-          dft(std::array<Value, 4>{x[c], x[c + kColumns], x[c + 2 * kColumns], x[c + 3 * kColumns]});
+      const auto column = dft(
+          std::array<Value, 4>{x[c], x[c + kColumns], x[c + 2 * kColumns], x[c + 3 * kColumns]});
 #pragma GCC unroll 4
       for (std::size_t k = 0; k < 4; ++k) {
         rows[k][c] = rotate<Radix>(column[k], c * k, rotations[c * k], twiddle_bits);

@@ -22,7 +22,8 @@ inline constexpr int kFramesIn = kIsEightFrames<Word> ? EightFrames::kLanes : 1;
 template <class Word, class Part>
 Complex<Word> word_at(const Complex<Part>* sample, std::size_t stride) {
   if constexpr (kIsEightFrames<Word>) {
-    const auto [re, im] = gather<Word>([=](int frame) -> const Sample& { return sample[frame * stride]; });
+    const auto [re, im] =
+        gather<Word>([=](int frame) -> const Sample& { return sample[frame * stride]; });
     return {re, im};
   } else {
     return {sample->re, sample->im};
@@ -70,12 +71,13 @@ Complex<Word> scaled_up(const Complex<Word>& value, int bits) {
   }
 }
 
-/// Calls `eight(first)` for as many eights of `frames` as there are, if they are `allowed`, and then
-/// `one(frame)` for the rest.
+/// Calls `eight(first)` for as many eights of `frames` as there are, if they are `allowed`, and
+/// then `one(frame)` for the rest.
 template <class Eight, class One>
 void for_frames(std::size_t frames, bool allowed, const Eight& eight, const One& one) {
   std::size_t frame = 0;
-  for (; allowed && simd::available() && frame + EightFrames::kLanes <= frames; frame += EightFrames::kLanes)
+  for (; allowed && simd::available() && frame + EightFrames::kLanes <= frames;
+       frame += EightFrames::kLanes)
     simd::run([&] { eight(frame); });
   for (; frame < frames; ++frame) one(frame);
 }

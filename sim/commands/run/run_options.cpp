@@ -41,6 +41,8 @@ void read_checks(const Options& options, const Design& design, RunSettings& sett
   if (settings.engine == EngineKind::kGolden) {
     options.refuse({"inject", "random-start", "reset-at", "toggles", "vcd", "fst", "saif"},
                    "--engine golden has no clocks; use fast");
+    if (settings.traffic.gaps > 0 || settings.traffic.stalls > 0)
+      options.refuse({"input-gaps", "output-stalls"}, "--engine golden has no clocks; use fast");
   }
   if (settings.engine == EngineKind::kRtl) {
     options.refuse({"inject"},

@@ -11,7 +11,8 @@
 #include "sim/harness/pins.h"
 
 namespace sc_core {
-class sc_clock;
+template <class Value>
+class sc_signal_in_if;
 }
 
 namespace fftsim {
@@ -92,7 +93,7 @@ class SystemcModel : public Model {
  public:
   using Interface = SystemcModel;
 
-  virtual void bind(sc_core::sc_clock& clock) = 0;
+  virtual void bind(sc_core::sc_signal_in_if<bool>& clock) = 0;
   /// Writes the input signals.
   virtual void drive(const InputPins& pins) = 0;
   /// Reads the output signals into the probe.

@@ -18,22 +18,23 @@ void handle_report(const sc_core::sc_report& report, const sc_core::sc_actions& 
   tell(message);
 }
 
-/// The processes around the core. An exception ends the simulation and is kept for `rethrow`.
+/// The process around the core. An exception ends the simulation and is kept for `rethrow`.
+///
+/// The kernel's work for a step in time is much of a run. So a clock takes only one: its inputs
+/// come with its rising edge, and it falls a delta cycle later. Waveforms have their own time axis.
 class Harness : public sc_core::sc_module {
  public:
   SC_HAS_PROCESS(Harness);
 
-  Harness(const sc_core::sc_module_name& name, sc_core::sc_clock& clock, SystemcModel& model,
-          SteppedModel* companion, Testbench& bench, const std::optional<Fault>& fault)
+  Harness(const sc_core::sc_module_name& name, SystemcModel& model, SteppedModel* companion,
+          Testbench& bench, const std::optional<Fault>& fault)
       : sc_module(name), model_(model), companion_(companion), bench_(bench), fault_(fault) {
-    SC_METHOD(between_edges);
-    sensitive << clock.negedge_event();
+    model.bind(clock_);
+    SC_METHOD(rise);
+    sensitive << period_end_;
+    SC_METHOD(fall);
+    sensitive << clock_.posedge_event();
     dont_initialize();
-    if (companion != nullptr) {
-      SC_METHOD(clock_companion);
-      sensitive << clock.posedge_event();
-      dont_initialize();
-    }
   }
 
   void rethrow() const {
@@ -41,27 +42,22 @@ class Harness : public sc_core::sc_module {
   }
 
  private:
-  void start_of_simulation() override {
-    bench_.prepare_edge(model_.probe().pins);
-    model_.drive(bench_.inputs());
-  }
-
-  void between_edges() {
-    if (fault_ && fault_->follows(bench_.clock()) && !std::exchange(injected_, true)) {
-      fault_->inject(model_);
-      next_trigger(sc_core::SC_ZERO_TIME);  // for the signals to follow
-      return;
-    }
+  void rise() {
+    period_end_.notify(period_);
+    // The signals get a period to follow the first state, and another to follow a fault.
+    if (!std::exchange(has_begun_, true)) return;
+    if (fault_ && fault_->follows(bench_.clock()) && !std::exchange(injected_, true))
+      return fault_->inject(model_);
     guarded([this] {
       model_.sample();
-      if (!bench_.prepare_edge(model_.probe().pins)) sc_core::sc_stop();
+      if (!bench_.prepare_edge(model_.probe().pins)) return sc_core::sc_stop();
       model_.drive(bench_.inputs());
+      clock_.write(true);
+      if (companion_ != nullptr) companion_->edge(bench_.inputs());
     });
   }
 
-  void clock_companion() {
-    guarded([this] { companion_->edge(bench_.inputs()); });
-  }
+  void fall() { clock_.write(false); }
 
   template <class Work>
   void guarded(const Work& work) {
@@ -77,6 +73,10 @@ class Harness : public sc_core::sc_module {
   SteppedModel* companion_;
   Testbench& bench_;
   const std::optional<Fault>& fault_;
+  sc_core::sc_signal<bool, sc_core::SC_UNCHECKED_WRITERS> clock_{"aclk"};
+  sc_core::sc_time period_{10, sc_core::SC_NS};
+  sc_core::sc_event period_end_;
+  bool has_begun_ = false;
   bool injected_ = false;
   std::exception_ptr error_;
 };
@@ -93,11 +93,7 @@ class SystemcEngine : public Engine {
 
   void run(Testbench& bench) override {
     sc_core::sc_report_handler::set_handler(handle_report);
-    // Waveforms have their own time axis, so this period only orders the edges.
-    const sc_core::sc_time period(10, sc_core::SC_NS);
-    sc_core::sc_clock clock("aclk", period, 0.5, period, true);
-    model_.bind(clock);
-    Harness harness("harness", clock, model_, companion_, bench, fault);
+    Harness harness("harness", model_, companion_, bench, fault);
     sc_core::sc_start();
     harness.rethrow();
   }

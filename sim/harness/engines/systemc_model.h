@@ -34,7 +34,7 @@ class SystemcCore : public SystemcModel {
     probe_ = {"systemc", core_.blocks(), {}};
   }
 
-  void bind(sc_core::sc_clock& clock) override { core_.aclk(clock); }
+  void bind(sc_core::sc_signal_in_if<bool>& clock) override { core_.aclk(clock); }
 
   void drive(const InputPins& pins) override {
     aresetn_.write(!pins.reset);

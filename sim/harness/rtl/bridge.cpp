@@ -38,11 +38,18 @@ void* create(int seed, const char* folder) {
   return model.release();
 }
 
-void destroy(void* model) { delete static_cast<Model*>(model); }
+/// The runtime looks for a model's context in a variable of the thread. There may be several
+/// models, and each may move from thread to thread.
+Model* enter(void* handle) {
+  auto* model = static_cast<Model*>(handle);
+  if (Verilated::threadContextp() != &model->context) Verilated::threadContextp(&model->context);
+  return model;
+}
+
+void destroy(void* model) { delete enter(model); }
 
 const char* evaluate(void* handle) {
-  auto* model = static_cast<Model*>(handle);
-  Verilated::threadContextp(&model->context);  // for an assertion to find
+  Model* const model = enter(handle);
   try {
     model->core->eval();
   } catch (const std::runtime_error& error) {

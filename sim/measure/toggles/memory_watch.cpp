@@ -5,8 +5,8 @@
 
 namespace fftsim {
 
-MemoryWatch::MemoryWatch(const std::vector<const std::vector<Memory>*>& columns, std::size_t first_column,
-                         simd::Unit unit)
+MemoryWatch::MemoryWatch(const std::vector<const std::vector<Memory>*>& columns,
+                         std::size_t first_column, simd::Unit unit)
     : unit_(unit) {
   for (std::size_t i = 0; i < columns.size(); ++i) {
     for (const Memory& memory : *columns[i]) {
@@ -25,9 +25,14 @@ MemoryWatch::MemoryWatch(const std::vector<const std::vector<Memory>*>& columns,
       Uint128 mask = 0;
       for (int part = 0; part < memory.parts; ++part)
         mask |= ~Uint128{0} >> (128 - memory.first.width) << 8 * part * memory.first.bytes;
-      banks_.at(bytes).push_back({words, &copy->bytes[copy->offset_of(words)], memory.written, memory.stride,
-                                  {static_cast<std::uint64_t>(mask), static_cast<std::uint64_t>(mask >> 64)},
-                                  0, first_column + i});
+      banks_.at(bytes).push_back(
+          {words,
+           &copy->bytes[copy->offset_of(words)],
+           memory.written,
+           memory.stride,
+           {static_cast<std::uint64_t>(mask), static_cast<std::uint64_t>(mask >> 64)},
+           0,
+           first_column + i});
       has_odd_words_ = has_odd_words_ || bytes % 8 != 0;
     }
   }
@@ -68,7 +73,8 @@ std::uint64_t MemoryWatch::count_in(std::vector<Bank>& banks) {
 std::uint64_t MemoryWatch::count_all() {
   const std::uint64_t all = count_in<8>(banks_[8]) + count_in<16>(banks_[16]);
   if (!has_odd_words_) return all;
-  return all + count_in<1>(banks_[1]) + count_in<2>(banks_[2]) + count_in<4>(banks_[4]) + count_in<12>(banks_[12]);
+  return all + count_in<1>(banks_[1]) + count_in<2>(banks_[2]) + count_in<4>(banks_[4]) +
+         count_in<12>(banks_[12]);
 }
 
 std::uint64_t MemoryWatch::count() {

@@ -15,7 +15,8 @@ namespace fftsim {
 class MemoryWatch {
  public:
   /// Column `first_column + i` counts `columns[i]`.
-  MemoryWatch(const std::vector<const std::vector<Memory>*>& columns, std::size_t first_column, simd::Unit unit);
+  MemoryWatch(const std::vector<const std::vector<Memory>*>& columns, std::size_t first_column,
+              simd::Unit unit);
   MemoryWatch(const MemoryWatch&) = delete;
   MemoryWatch& operator=(const MemoryWatch&) = delete;
   ~MemoryWatch() = default;

@@ -25,10 +25,12 @@ struct RegisterWatch::Bundle {
   std::size_t bytes = 0;
 };
 
-RegisterWatch::RegisterWatch(const std::vector<const std::vector<Register>*>& columns, simd::Unit unit)
+RegisterWatch::RegisterWatch(const std::vector<const std::vector<Register>*>& columns,
+                             simd::Unit unit)
     : unit_(kHasByteShuffle ? unit : simd::kPlain) {
   // Without a byte shuffle, nothing is gained by bundling.
-  const std::size_t most_stretches = unit_ == simd::kPlain ? 1 : std::tuple_size_v<decltype(pairs_)>;
+  const std::size_t most_stretches =
+      unit_ == simd::kPlain ? 1 : std::tuple_size_v<decltype(pairs_)>;
   std::vector<Bundle> bundles;
   for (std::size_t column = 0; column < columns.size(); ++column) {
     std::map<const std::uint8_t*, Bundle::Mask> masks;
@@ -44,7 +46,8 @@ RegisterWatch::RegisterWatch(const std::vector<const std::vector<Register>*>& co
     for (const auto& [address, mask] : masks) {
       const std::size_t bytes = kStretch - std::count(mask.begin(), mask.end(), 0);
       // A look at the last few keeps the time linear.
-      auto bundle = bundles.end() - static_cast<std::ptrdiff_t>(std::min<std::size_t>(bundles.size() - first, 16));
+      auto bundle = bundles.end() -
+                    static_cast<std::ptrdiff_t>(std::min<std::size_t>(bundles.size() - first, 16));
       bundle = std::find_if(bundle, bundles.end(), [&](const Bundle& each) {
         return each.bytes + bytes <= kStretch && each.stretches.size() < most_stretches;
       });
@@ -57,7 +60,8 @@ RegisterWatch::RegisterWatch(const std::vector<const std::vector<Register>*>& co
 }
 
 template <std::size_t Stretches>
-void RegisterWatch::pair_up(const std::vector<Bundle>& bundles, std::vector<Pair<Stretches>>& pairs) {
+void RegisterWatch::pair_up(const std::vector<Bundle>& bundles,
+                            std::vector<Pair<Stretches>>& pairs) {
   std::size_t side = 1;
   for (const Bundle& bundle : bundles) {
     if (bundle.stretches.size() != Stretches) continue;
@@ -94,13 +98,16 @@ void RegisterWatch::start() {
 }
 
 std::uint64_t RegisterWatch::count() {
-  return unit_ == simd::kAvx512 ? count_avx512() : unit_ == simd::kAvx2 ? count_avx2() : count_plain();
+  return unit_ == simd::kAvx512 ? count_avx512()
+         : unit_ == simd::kAvx2 ? count_avx2()
+                                : count_plain();
 }
 
 void RegisterWatch::add_totals(std::vector<std::uint64_t>& totals) const {
   const auto add = [&](const auto& pairs) {
     for (const auto& pair : pairs) {
-      for (std::size_t part = 0; part < pair.total.size(); ++part) totals[pair.columns[part / 2]] += pair.total[part];
+      for (std::size_t part = 0; part < pair.total.size(); ++part)
+        totals[pair.columns[part / 2]] += pair.total[part];
     }
   };
   std::apply([&](const auto&... pairs) { (add(pairs), ...); }, pairs_);
@@ -113,7 +120,8 @@ void RegisterWatch::add_totals(std::vector<std::uint64_t>& totals) const {
     auto* const before = reinterpret_cast<Word*>(pair.before.data());
     const auto* const mask = reinterpret_cast<const Word*>(pair.mask.data());
     for (std::size_t part = 0; part < pair.total.size(); ++part) {
-      const std::uint64_t now = reinterpret_cast<const Word*>(pair.stretches[0][part / 2])[part % 2];
+      const std::uint64_t now =
+          reinterpret_cast<const Word*>(pair.stretches[0][part / 2])[part % 2];
       const int count = __builtin_popcountll((now ^ before[part]) & mask[part]);
       before[part] = now;
       pair.total[part] += count;
@@ -154,13 +162,16 @@ FFTSIM_SIMD_TARGET inline void count_ones_by_table(__m256i& bits) {
                                            0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
   const __m256i four = _mm256_set1_epi8(4);
   const __m256i half = _mm256_set1_epi8(15);
-  bits = _mm256_sad_epu8(_mm256_shuffle_epi8(_mm256_add_epi8(four, ones_in), bits & half),
-                         _mm256_shuffle_epi8(_mm256_sub_epi8(four, ones_in), _mm256_srli_epi16(bits, 4) & half));
+  bits = _mm256_sad_epu8(
+      _mm256_shuffle_epi8(_mm256_add_epi8(four, ones_in), bits & half),
+      _mm256_shuffle_epi8(_mm256_sub_epi8(four, ones_in), _mm256_srli_epi16(bits, 4) & half));
 }
 
 #define FFTSIM_AVX512_TARGET [[gnu::target("avx2,bmi,bmi2,popcnt,avx512vpopcntdq,avx512vl")]]
 
-FFTSIM_AVX512_TARGET inline void count_ones_at_once(__m256i& bits) { bits = _mm256_popcnt_epi64(bits); }
+FFTSIM_AVX512_TARGET inline void count_ones_at_once(__m256i& bits) {
+  bits = _mm256_popcnt_epi64(bits);
+}
 
 }  // namespace
 

@@ -38,8 +38,8 @@ class RegisterWatch {
   struct Pair {
     alignas(32) Bytes before;
     Bytes mask;
-    std::array<std::uint64_t, 4> total;   // two parts for each bundle
-    std::array<Bytes, Stretches> picks;   // for each byte, the one of this stretch; or none
+    std::array<std::uint64_t, 4> total;  // two parts for each bundle
+    std::array<Bytes, Stretches> picks;  // for each byte, the one of this stretch; or none
     std::array<std::array<const std::uint8_t*, 2>, Stretches> stretches;
     std::array<std::size_t, 2> columns;
   };
@@ -56,7 +56,8 @@ class RegisterWatch {
   std::uint64_t count_avx512();
 
   simd::Unit unit_;
-  std::tuple<std::vector<Pair<1>>, std::vector<Pair<2>>, std::vector<Pair<3>>, std::vector<Pair<4>>> pairs_;
+  std::tuple<std::vector<Pair<1>>, std::vector<Pair<2>>, std::vector<Pair<3>>, std::vector<Pair<4>>>
+      pairs_;
 };
 
 }  // namespace fftsim

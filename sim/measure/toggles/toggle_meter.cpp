@@ -40,7 +40,9 @@ void ToggleMeter::start() {
   first_mark_ = last_mark_ = std::nullopt;
 }
 
-void ToggleMeter::after_edge(std::uint64_t /*clock*/) { peak_ = std::max(peak_, registers_.count() + memories_.count()); }
+void ToggleMeter::after_edge(std::uint64_t /*clock*/) {
+  peak_ = std::max(peak_, registers_.count() + memories_.count());
+}
 
 void ToggleMeter::mark_frame(std::uint64_t frame) {
   std::optional<Mark>& mark = first_mark_ ? last_mark_ : first_mark_;

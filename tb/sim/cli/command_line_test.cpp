@@ -41,7 +41,7 @@ TEST_F(CommandLine, ABadOptionGetsOneLine) {
            {"run parallel --scaling half", "is not full, none or a list"},
            {"run parallel --scaling 3,16", "--scaling: 16 is out of range"},
            {"run parallel --rounding up", "is not convergent, half-up or truncate"},
-           {"run parallel --engine quick", "is not cosim, systemc, rtl or fast"},
+           {"run parallel --engine quick", "is not cosim, systemc, rtl, fast or golden"},
            {"run parallel --signal tone", "needs its bin"},
            {"run parallel --signal noise:3", "tone:BIN"},
            {"run parallel --amplitude 1.5", "from 0 to 1"},
