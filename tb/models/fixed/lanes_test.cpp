@@ -81,7 +81,7 @@ TYPED_TEST(LaneType, ScatterAndGatherKeepEachLane) {
     EXPECT_TRUE(at(lane).re == words.re[lane] && at(lane).im == words.im[lane]);
     EXPECT_TRUE(bins[lane] == (Bin{words.re[lane], words.im[lane]}));
   }
-  EXPECT_TRUE(gather<TypeParam>(at) == words);
+  EXPECT_TRUE(gather<TypeParam>([&](int lane) -> const auto& { return at(lane); }) == words);
 }
 
 TYPED_TEST(LaneType, ARowMayStartAtAnyWord) {
