@@ -73,9 +73,10 @@ void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
   Workshop workshop(stimulus_, judge, threads());
   FrameSupply& supply = workshop.supply;
   std::shared_ptr<Chunk> chunk = supply.first();
-  const bool is_long = twins && chunk->frames.size() == supply.chunk_frames();
+  // Batches end at the seams even if there are none, so that no result depends on the threads.
+  const bool is_long = chunk->frames.size() == supply.chunk_frames();
   const std::size_t warm_up =
-      is_long && may_be_sliced() ? Relay::warm_up_frames(record_.format, supply.chunk_frames()) : 0;
+      is_long ? Relay::warm_up_frames(record_.format, supply.chunk_frames()) : 0;
   Runner first(workshop, {supply, chunk, warm_up}, engine, protocol, settings_.traffic);
   for (Observer* observer : observers) first.watch(*observer);
 
@@ -97,7 +98,7 @@ void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
   progress.follow(first);
 
   std::optional<Relay> relay;
-  if (warm_up > 0) {
+  if (warm_up > 0 && twins && may_be_sliced()) {
     relay.emplace(workshop, first, chunk, warm_up, *twins,
                   [&](std::uint64_t clocks, std::uint64_t frames) {
                     progress.show(clocks, static_cast<double>(frames));

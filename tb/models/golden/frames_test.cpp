@@ -17,10 +17,12 @@ void draw_words(FixedPoint& fixed, Random& random) {
   if (random.chance(0.3)) fixed.scaling = Scaling::kNone;
 }
 
-/// Corners of the range, which overflow, among noise.
+/// A tone that goes round the corners of the range, which overflows, and then noise.
 std::vector<Sample> draw_samples(std::size_t count, int bits, Random& random) {
   const auto half = static_cast<std::int32_t>(power_of_two(bits - 1));
-  std::vector<Sample> samples(count, {half - 1, -half});
+  std::vector<Sample> samples(count);
+  for (std::size_t n = 0; n < count / 3; ++n)
+    samples[n] = {(n + 4) % 16 < 8 ? half - 1 : -half, n % 16 < 8 ? half - 1 : -half};
   for (std::size_t n = count / 3; n < count; ++n) {
     const Sample drawn = random.pair_below(power_of_two(bits));
     samples[n] = {drawn.re - half, drawn.im - half};

@@ -104,7 +104,7 @@ class Delay : public SteppedModel {
   void edge(const InputPins& in) override {
     OutputPins& out = probe_.pins;
     const Sample sample = in.samples[0];
-    const bool is_rare = in.valid && sample.re == 12345 && sample.im % 16 == 0;
+    const bool is_rare = in.valid && sample.re == 12345 && sample.im % 16 == 13;
     seen_ = !in.reset && (seen_ || (is_rare && (quirk_ == Quirk::kRemembersIt || quirk_ == Quirk::kHangs)));
     out.ready = !(seen_ && quirk_ == Quirk::kHangs);
     out.valid = in.valid && out.ready;
