@@ -24,11 +24,14 @@ foreach(layer IN LISTS layers)
   compile_together(fftsim_${layer} ${layer} ${sources})
   set(below fftsim_${layer})
 endforeach()
+file(GLOB_RECURSE power CONFIGURE_DEPENDS commands/power/*.cpp)
+compile_together(fftsim_commands power ${power})
 target_link_libraries(fftsim_base PUBLIC tomlplusplus::tomlplusplus
   PRIVATE PkgConfig::FFTW PkgConfig::xxHash)
 target_link_libraries(fftsim_io PRIVATE PkgConfig::SndFile PNG::PNG PkgConfig::Archive)
 target_link_libraries(fftsim_harness PUBLIC fftsim_systemc PRIVATE ${CMAKE_DL_LIBS})
 target_link_libraries(fftsim_cores PRIVATE fftsim_clocked)
+target_link_libraries(fftsim_commands PRIVATE ZLIB::ZLIB)
 target_compile_definitions(fftsim_base PRIVATE
   FFTSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FFTSIM_VERSION="${PROJECT_VERSION}")
 

@@ -25,7 +25,7 @@ install(FILES scripts/cmake/fftsim-config.cmake ${PROJECT_BINARY_DIR}/fftsim-con
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "fftsim developers")
 set(CPACK_PACKAGE_DESCRIPTION
-  "It runs five FFT datapaths as golden C++ models, SystemC modules and RTL,
+  "It runs FFT datapaths as golden C++ models, SystemC modules and RTL,
 checks that they agree, and measures accuracy, latency, toggles and energy.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -70,6 +70,9 @@ Options parse_arguments(const std::string& command, const std::vector<std::strin
       }
     }
     values[spec].push_back(value);
+    while (next != arguments.end() && !is_option(*next) && spec->kind == OptionSpec::kPaths &&
+           spec->takes_more(*next))
+      values[spec].push_back(*next++);
   }
   Options options;
   for (const auto& [spec, given] : values)

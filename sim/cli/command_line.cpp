@@ -67,8 +67,10 @@ ExitStatus execute(const Command& command, const std::vector<std::string>& argum
   // Which options name files depends on the core.
   std::string core;
   if (command.takes_core) {
-    core = find_core((given.given("core") ? given : options).text("core")).name;
+    core = (given.given("core") ? given : options).text("core");
+    if (!command.is_description(core)) find_core(core);
     specs = option_specs(command, core);
+    if (command.is_description(core)) specs.front().kind = OptionSpec::kPath;
   }
   options.anchor_paths(config.parent_path(), specs);
   for (const OptionSpec& spec : specs) {
@@ -79,7 +81,10 @@ ExitStatus execute(const Command& command, const std::vector<std::string>& argum
 
   for (const std::string& name : options.given_names()) {
     if (!has_option(specs, name))
-      options.fail(name, "it does not apply to " + core + "; fftsim list shows what does");
+      options.fail(name,
+                   "it does not apply to " + core +
+                       (command.is_description(core) ? ", which gives the core's parameters itself"
+                                                     : "; fftsim list shows what does"));
   }
   for (const OptionGroup& group : command.groups) options.use_defaults(group.options);
   return command.run(options);

@@ -7,6 +7,7 @@ namespace fftsim {
 Command run_command();
 Command export_command();
 Command power_command();
+Command fpga_command();
 Command sweep_command();
 Command compare_command();
 Command check_command();

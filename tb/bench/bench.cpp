@@ -60,16 +60,16 @@ Bench::Timing Bench::time_run(const std::string& arguments) const {
           wall_seconds, result.peak_bytes};
 }
 
-double Bench::cold_seconds(const std::string& arguments) const {
+Bench::Timing Bench::time_cold(const std::string& arguments) const {
   std::filesystem::remove_all(workspace_.path("cache"));
-  return warm_seconds(arguments);
+  return time_warm(arguments);
 }
 
-double Bench::warm_seconds(const std::string& arguments) const {
+Bench::Timing Bench::time_warm(const std::string& arguments) const {
   const Stopwatch watch;
   const ToolResult result = workspace_.fftsim(arguments, {"XDG_CACHE_HOME=cache"});
   if (result.status != 0) throw SystemError(arguments + ": " + result.errors);
-  return watch.seconds();
+  return {0, 0, watch.seconds(), result.peak_bytes};
 }
 
 // By wall time, so that each is as likely as the baseline to have the host to itself.

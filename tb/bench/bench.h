@@ -63,10 +63,10 @@ class Bench {
 
   /// One `fftsim run ARGUMENTS`.
   Timing time_run(const std::string& arguments) const;
-  /// The wall time of `fftsim ARGUMENTS`, with an empty cache of compiled RTL.
-  double cold_seconds(const std::string& arguments) const;
+  /// One `fftsim ARGUMENTS` with an empty cache. It gives only the wall time and the memory.
+  Timing time_cold(const std::string& arguments) const;
   /// The same with the cache that the last such run has left.
-  double warm_seconds(const std::string& arguments) const;
+  Timing time_warm(const std::string& arguments) const;
 
   /// The median of each measurement. They take their turns one after another, so that a busy
   /// machine slows them alike.

@@ -14,7 +14,7 @@ const BenchCase kCompiling("waiting", "compiling", BenchCase::kLong, [](Bench& b
                                     {"sdf --size 4096 --runtime", 20}}) {
     bench.at_most(
         fmt::format("Seconds for the first `cosim` of `{}`, which compiles its RTL", core),
-        bench.cold_seconds(fmt::format("run {} --frames 1", core)), limit);
+        bench.time_cold(fmt::format("run {} --frames 1", core)).wall_seconds, limit);
   }
 });
 
@@ -24,16 +24,30 @@ const BenchCase kOrdering("waiting", "order", BenchCase::kLong, [](Bench& bench)
     for (const char* options : {"--lanes 2", "--lanes 16", "--lanes 16 --twiddles mirrored"}) {
       const int lanes = std::stoi(words(options)[1]);
       slowest = std::max(
-          slowest, bench.cold_seconds(fmt::format("order --size {} {}", groups * lanes, options)));
+          slowest,
+          bench.time_cold(fmt::format("order --size {} {}", groups * lanes, options)).wall_seconds);
     }
   }
   bench.at_most("Seconds for the slowest search of `order`", slowest, 5);
 });
 
-const BenchCase kPowerWaiting("waiting", "power", BenchCase::kLong, [](Bench& bench) {
-  bench.at_most("Seconds for the first `power parallel`", bench.cold_seconds("power parallel"),
-                300);
-  bench.at_most("The same with its netlist cached", bench.warm_seconds("power parallel"), 20);
+const BenchCase kPowerWaiting("power", "synthesis", BenchCase::kLong, [](Bench& bench) {
+  for (const std::string core : {"parallel --size 1024", "sdf --size 4096", "filter"}) {
+    const Bench::Timing power = bench.time_cold("power " + core);
+    bench.add_row(
+        {"`" + core + "`", Figure{power.wall_seconds, 180, Figure::kAtMost}.text(),
+         Figure{static_cast<double>(power.peak_bytes) / 1e9, 4, Figure::kAtMost}.text(),
+         Figure{bench.time_cold("fpga " + core).wall_seconds, 90, Figure::kAtMost}.text()});
+  }
+});
+
+const BenchCase kGlitchWaiting("waiting", "glitches", BenchCase::kLong, [](Bench& bench) {
+  bench.at_most("Seconds for the first `power parallel`",
+                bench.time_cold("power parallel").wall_seconds, 180);
+  const double cached = bench.time_warm("power parallel").wall_seconds;
+  bench.at_most("The same with its netlist cached", cached, 20);
+  bench.at_most("Seconds that `--glitches` adds to it",
+                bench.time_warm("power parallel --glitches").wall_seconds - cached, 60);
 });
 
 const BenchCase kComparing("waiting", "compare", BenchCase::kLong, [](Bench& bench) {
@@ -60,9 +74,11 @@ const BenchCase kSweepJobs("waiting", "sweep", BenchCase::kLong, [](Bench& bench
   int turn = 0;
   const auto seconds = [&](int jobs) {
     return [&, jobs] {
-      return bench.warm_seconds(fmt::format(
-          "sweep parallel --vary data-bits=9..16 --frames 20000 --jobs {} --dir sweep{}", jobs,
-          turn++));
+      return bench
+          .time_warm(fmt::format(
+              "sweep parallel --vary data-bits=9..16 --frames 20000 --jobs {} --dir sweep{}", jobs,
+              turn++))
+          .wall_seconds;
     };
   };
   const std::vector<double> times = bench.medians({seconds(1), seconds(2)});

@@ -134,7 +134,12 @@ std::optional<std::string_view> LineReader::next() {
 }
 
 std::string read_text_file(const std::string& path, std::size_t most_mib, const std::string& kind) {
-  LineReader lines(InputFile{path}.open());
+  return read_text(InputFile{path}.open(), most_mib, kind);
+}
+
+std::string read_text(ByteStream stream, std::size_t most_mib, const std::string& kind) {
+  const std::string path = stream.name();
+  LineReader lines(std::move(stream));
   std::string text;
   while (const auto line = lines.next()) {
     // A backslash that continues a line must stay its last letter.

@@ -45,5 +45,6 @@ class LineReader {
 /// All the lines of a user's file, each with an LF. Throws InputError if the file is empty, or has
 /// more MiB than the limit for its `kind`, such as "a Verilog file".
 std::string read_text_file(const std::string& path, std::size_t most_mib, const std::string& kind);
+std::string read_text(ByteStream stream, std::size_t most_mib, const std::string& kind);
 
 }  // namespace fftsim

@@ -18,6 +18,12 @@ struct Command {
   std::function<ExitStatus(const Options&)> run;
   /// It takes a core's name, which `run` finds as the option "core", and that core's options.
   bool takes_core = false;
+  /// In place of that name it also takes the description of a user's core.
+  bool takes_description = false;
+
+  bool is_description(const std::string& core) const {
+    return takes_description && core.find_first_of("./") != std::string::npos;
+  }
 
   std::vector<OptionSpec> options() const {
     std::vector<OptionSpec> all;

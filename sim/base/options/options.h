@@ -39,6 +39,14 @@ struct OptionSpec {
     return names_files() && std::count(keywords.begin(), keywords.end(), text) == 0;
   }
   bool is_repeated() const { return kind != kValue && kind != kPath && kind != kSamples; }
+  /// Whether a word behind its value is another value. With "FILE.lib..." that is any which holds
+  /// ".lib", so that a shell's pattern can name them.
+  bool takes_more(const std::string& word) const {
+    const std::size_t dot = value.find('.');
+    const std::size_t dots = value.rfind("...");
+    return dots != std::string::npos &&
+           word.find(value.substr(dot, dots - dot)) != std::string::npos;
+  }
   /// Where the path starts in one of its values.
   std::size_t path_start(const std::string& text) const {
     if (kind != kTaggedPaths) return 0;

@@ -108,7 +108,7 @@ void measure(UserCore& core, const RunSettings& settings, const Probing& probing
 
 Check::Check(const Description& description)
     : description_(description),
-      sources_(description.sources, description.include_dirs, description.defines),
+      sources_(description),
       library_(compile_top(description, sources_)),
       files_read_(sources_.included_files()) {
   UserCore core(description, library_);
@@ -122,8 +122,8 @@ Check::Check(const Description& description)
              {size}};
 }
 
-CheckResult Check::run(RunSettings settings, std::optional<bool> inverse,
-                       OutputFiles& files) const {
+CheckResult Check::run(RunSettings settings, std::optional<bool> inverse, OutputFiles& files,
+                       const Watcher& watcher) const {
   const Expectations& expect = description_.expect;
   const Probing probing =
       probe_core(description_, library_, format_, inverse ? inverse : expect.inverse);
@@ -143,8 +143,9 @@ CheckResult Check::run(RunSettings settings, std::optional<bool> inverse,
   Simulation simulation(settings, format, files);
   UserCore core(description_, library_);
   core.find_registers(sources_.outline());
+  if (watcher) watcher(core);
   const FramePaths& paths = settings.frame_paths;
-  if (found || settings.trace.is_wanted() || !settings.toggles_path.empty() ||
+  if (found || watcher || settings.trace.is_wanted() || !settings.toggles_path.empty() ||
       !paths.saved_input.empty())
     measure(core, settings, probing, simulation, result);
   static_cast<RunRecord&>(result) = simulation.finish(result);

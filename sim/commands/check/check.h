@@ -3,6 +3,7 @@
 #include "sim/base/files/output_file.h"
 #include "sim/commands/run/simulation.h"
 #include "sim/harness/user/description.h"
+#include "sim/harness/user/user_core.h"
 #include "sim/harness/user/user_sources.h"
 #include "sim/measure/frame_recorder.h"
 #include "sim/measure/toggles/toggle_history.h"
@@ -17,6 +18,9 @@ struct CheckResult : RunRecord, Judgement {
 /// Someone's FFT, compiled. Errors in their files are InputError.
 class Check {
  public:
+  /// Is shown the instance that is measured, before it runs.
+  using Watcher = std::function<void(UserCore&)>;
+
   explicit Check(const Description& description);
 
   /// What the stimulus must be like.
@@ -27,7 +31,8 @@ class Check {
 
   /// Probes the core, and then measures it on the stimulus of `settings`. `inverse` settles a
   /// direction that the probes leave open. The caller publishes `files`.
-  CheckResult run(RunSettings settings, std::optional<bool> inverse, OutputFiles& files) const;
+  CheckResult run(RunSettings settings, std::optional<bool> inverse, OutputFiles& files,
+                  const Watcher& watcher = {}) const;
 
  private:
   const Description& description_;

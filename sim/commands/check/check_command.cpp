@@ -1,13 +1,10 @@
-#include <fmt/format.h>
-
 #include <nlohmann/json.hpp>
 
-#include "sim/commands/check/check.h"
+#include "sim/commands/check/check_request.h"
 #include "sim/commands/check/draft.h"
 #include "sim/commands/commands.h"
 #include "sim/commands/run/output_options.h"
 #include "sim/commands/run/run_options.h"
-#include "sim/commands/run/stimulus_options.h"
 
 namespace fftsim {
 namespace {
@@ -22,25 +19,6 @@ ExitStatus print_draft(const Options& options) {
   return kPassed;
 }
 
-/// All but the stimulus, which needs the compiled core's widths.
-RunSettings read_check_settings(const Options& options, const Description& description) {
-  RunSettings settings;
-  settings.traffic = read_traffic(options);
-  if (settings.traffic.gaps > 0 && !description.has("in_valid") && !description.has("enable") &&
-      !description.has("in_start")) {
-    options.fail("input-gaps", "gaps need a port in_valid, enable or in_start");
-  }
-  if (settings.traffic.stalls > 0 && !description.has("out_ready"))
-    options.fail("output-stalls", "stalls need a port out_ready");
-  if (!description.has_reset()) options.refuse({"reset-at"}, "it needs a port reset or reset_n");
-  settings.min_sqnr_db = read_min_sqnr(options);
-  settings.min_source_sqnr_db = read_min_sqnr(options, "min-source-sqnr");
-  std::vector<std::string> inputs = description.sources;
-  inputs.push_back(description.path);
-  read_run_files(options, inputs, false, settings);
-  return settings;
-}
-
 ExitStatus check_design(const Options& options) {
   if (!options.given("file"))
     throw InputError("name a file: fftsim check FILE.toml, or fftsim check --init SOURCE...");
@@ -50,29 +28,14 @@ ExitStatus check_design(const Options& options) {
   if (options.all("file").size() > 1 || ends_with(path, ".v") || ends_with(path, ".sv"))
     options.fail("file", "name one description; fftsim check --init SOURCE... drafts it");
 
-  const Description description(path);
-  RunSettings settings = read_check_settings(options, description);
-  const std::optional<bool> inverse = read_inverse(options);
-  std::optional<FileSettings> file = open_input(options);
-  const Check check(description);
-  check_output_paths(options, check.files_read());
-  const PortWidths& ports = check.format().ports;
-  settings.stimulus = read_stimulus(options, check.format(), std::move(file));
-
+  const CheckRequest request(options, path);
   OutputFiles files;
-  OutputFile* const page = files.add_if_named(settings.report_path);
-  const CheckResult result = check.run(settings, inverse, files);
+  OutputFile* const page = files.add_if_named(request.settings().report_path);
+  const CheckResult result = request.run(request.settings(), files);
+
   const Command command = check_command();
-  Json config = {{"top", description.top},
-                 {"size", description.size},
-                 {"lanes", description.lanes},
-                 {"input_bits", ports.input_bits},
-                 {"output_bits", ports.output_bits}};
-  config.update(given_config(options, without(command.options(), {"init", "top", "size"})));
-  add_to_config(settings.stimulus, config);
-  const std::string title =
-      fmt::format("{}: {} points, {}, {} bits in, {} bits out", description.top, description.size,
-                  counted(description.lanes, "lane"), ports.input_bits, ports.output_bits);
+  const Json config = request.config(options, without(command.options(), {"init", "top", "size"}));
+  const std::string title = request.title();
   if (page != nullptr)
     page->write(check_page(title, result).finish(config, command_text(command, options)));
   files.publish();
@@ -98,11 +61,9 @@ Command check_command() {
         {"top", "MODULE", "With --init: the top, if there are several"},
         {"size", "N", "With --init: the points of the transform"}}},
       {"Results", judging_options()}};
-  for (const OptionGroup& group : without(
-           run_option_groups(), {"engine", "threads", "one-thread", "min-sqnr", "fail-on-overflow",
-                                 "inject", "random-start", "report", "trace-ports"})) {
+  for (const OptionGroup& group :
+       without(without(run_option_groups(), options_of_our_cores()), {"min-sqnr", "report"}))
     groups.push_back(group);
-  }
   return {"check",
           "Simulate and measure your own Verilog FFT",
           {"fftsim check fft.toml", "fftsim check --init rtl/*.v --size 256 > fft.toml",

@@ -1,4 +1,4 @@
-// What `power` adds to the reports of a run.
+// What `power` adds to the reports of a run or a check.
 #pragma once
 
 #include <string>
@@ -9,9 +9,9 @@
 namespace fftsim {
 
 void add_power(const PowerResult& result, Json& json);
+/// Ahead of all else.
 void add_power(const PowerResult& result, Page& page);
-
-/// What `power` shows in a terminal.
-std::string power_summary(const std::string& title, const PowerResult& result);
+/// What `power` shows in a terminal, below the `verdict` of its run.
+std::string power_summary(const std::string& title, Rows verdict, const PowerResult& result);
 
 }  // namespace fftsim

@@ -66,8 +66,9 @@ void add_to_config(const TraceSettings& trace, Json& config) {
 void check_output_paths(const Options& options, std::vector<std::string> other_inputs) {
   const std::vector<std::string> names = {"output", "save-input", "frame-log", "toggles", "report",
                                           "vcd",    "fst",        "saif",      "netlist"};
-  for (const char* name : {"config", "input", "liberty"})
-    other_inputs.push_back(options.text(name));
+  for (const char* name : {"config", "input", "liberty", "ram-liberty"}) {
+    for (const std::string& path : options.all(name)) other_inputs.push_back(path);
+  }
   std::vector<std::string> read;
   for (const std::string& input : other_inputs) {
     if (input.empty()) continue;
@@ -107,7 +108,9 @@ Json given_config(const Options& options, const std::vector<OptionSpec>& specs) 
 std::string command_text(const Command& command, const Options& options) {
   std::string text = "fftsim " + command.name;
   std::vector<OptionSpec> specs = command.options();
-  if (command.takes_core) {
+  if (command.is_description(options.text("core"))) {
+    text += " " + shell_word(options.text("core"));
+  } else if (command.takes_core) {
     const Core& core = find_core(options.text("core"));
     text += " " + core.name;
     specs.insert(specs.begin(), core.options.begin(), core.options.end());

@@ -70,6 +70,19 @@ bool has_twins(const Simulator& simulator, const RunSettings& settings) {
   return !simulator.systemc && !settings.injection && settings.random_start == 0 && !changes_tables;
 }
 
+// The engines fast and systemc also run where there is no Verilator.
+RtlNames names_for_saif(const Design& design, Remarks& remarks) {
+  try {
+    return exported_names(design.rtl());
+  } catch (const SystemError& error) {
+    remarks.warnings.push_back(fmt::format(
+        "--saif: the modules within a block are left out of the paths, since the RTL could not be "
+        "compiled: {}",
+        error.what()));
+    return approximate_names(design.rtl());
+  }
+}
+
 void conclude(Simulation& simulation, Checker& checker, RunResult& result) {
   static_cast<RunRecord&>(result) = simulation.finish(result);
   result.findings = checker.findings();
@@ -97,6 +110,7 @@ void run_clocked(const Design& design, const RunSettings& settings, Simulation& 
              latency.frames()};
   }
 
+  if (!settings.trace.saif_path.empty()) simulation.name_registers(names_for_saif(design, result));
   simulation.run(*simulator.engine, protocol, checker.judge(), observers, twins);
 
   conclude(simulation, checker, result);

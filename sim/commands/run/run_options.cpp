@@ -107,15 +107,6 @@ std::vector<OptionGroup> run_option_groups(const std::string& default_engine) {
   };
 }
 
-OptionGroup synthesis_options() {
-  constexpr auto kPath = OptionSpec::kPath;
-  return {"Synthesis",
-          {{"liberty", "FILE.lib", "The cell library (default: OSU's for 0.18 um)", "", kPath},
-           {"no-clock-gating", "", "Clock every register on every edge"},
-           {"no-fpga", "", "Leave out the FPGA's resource counts, which saves a synthesis"},
-           {"netlist", "FILE.v", "Write the netlist that is simulated", "", kPath}}};
-}
-
 std::vector<OptionSpec> judging_options() {
   return {
       {"direction", "WAY",

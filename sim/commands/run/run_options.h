@@ -12,9 +12,6 @@
 namespace fftsim {
 
 std::vector<OptionGroup> run_option_groups(const std::string& default_engine = "cosim");
-/// What `power` adds to them.
-OptionGroup synthesis_options();
-
 /// Those with which `compare` and `check` judge an output.
 std::vector<OptionSpec> judging_options();
 std::optional<bool> read_inverse(const Options& options);

@@ -92,7 +92,9 @@ void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
   if (const TraceSettings& trace = settings_.trace; trace.is_wanted()) {
     const TraceRequest request = {protocol.inputs(), record_.format.ports, trace.memories,
                                   trace.all_nets};
-    first.watch(waves_.trace(scopes_of(engine, request, trace.wires)));
+    std::vector<TracedScope> scopes = scopes_of(engine, request, trace.wires);
+    if (rtl_names_) scopes.front().rtl_names = rtl_names_;
+    first.watch(waves_.trace(std::move(scopes)));
   }
   ProgressBar progress(supply);
   progress.follow(first);

@@ -56,6 +56,9 @@ class Simulation {
   /// For the sink to call.
   FrameRecorder& recorder() { return recorder_; }
 
+  /// For a SAIF file, where the engine does not know them.
+  void name_registers(RtlNames names) { rtl_names_ = std::move(names); }
+
   /// With `twins`, several threads may each run slices, unless that could change a result.
   void run(Engine& engine, Protocol& protocol, const Judge& judge,
            const std::vector<Observer*>& observers = {}, const std::optional<Twins>& twins = {});
@@ -75,6 +78,7 @@ class Simulation {
   FrameRecorder recorder_;
   OutputFile* toggles_file_;
   WaveFiles waves_;
+  RtlNames rtl_names_;
   RunRecord record_;
   MismatchLog protocol_faults_;
   Remarks remarks_;

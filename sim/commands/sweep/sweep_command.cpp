@@ -4,6 +4,7 @@
 
 #include "sim/base/files/output_file.h"
 #include "sim/commands/commands.h"
+#include "sim/commands/power/power_options.h"
 #include "sim/commands/run/output_options.h"
 #include "sim/commands/run/run_options.h"
 #include "sim/commands/sweep/runners.h"
@@ -18,9 +19,9 @@ namespace fs = std::filesystem;
 std::vector<OptionGroup> point_groups() {
   std::vector<OptionGroup> groups = run_option_groups("fast");
   groups.push_back(synthesis_options());
-  std::vector<std::string> others = {"min-sqnr",  "min-source-sqnr", "output",    "save-input",
-                                     "frame-log", "toggles",         "report",    "netlist",
-                                     "no-fpga",   "threads",         "one-thread"};
+  std::vector<std::string> others = {"min-sqnr",  "min-source-sqnr", "output",  "save-input",
+                                     "frame-log", "toggles",         "report",  "netlist",
+                                     "no-fpga",   "family",          "threads", "one-thread"};
   for (const OptionSpec& spec : waveform_options()) others.push_back(spec.name);
   for (OptionGroup& group : groups) {
     for (OptionSpec& spec : group.options) {

@@ -8,7 +8,7 @@ namespace fftsim {
 
 std::vector<TracedScope> Model::scopes(const TraceRequest& request) {
   const auto image = std::make_shared<PortBuffer>(request.widths);
-  TracedScope scope{probe_.name, {}, &probe_.blocks, {}, request.widths};
+  TracedScope scope{probe_.name, {}, &probe_.blocks, {}, request.widths, ""};
   for (const int port : image->ports())
     scope.nets.push_back({{}, PortImage::name(port), image->bytes(port), image->width(port)});
   scope.settle = [this, image, &inputs = request.inputs](bool clock) {

@@ -32,6 +32,15 @@ struct Net {
   int width = 0;
 };
 
+/// Where some bits are in the RTL.
+struct RtlName {
+  std::string path;  ///< below the top module, with dots; empty if the RTL has no such net
+  int first_bit = 0;
+};
+
+/// Finds a register of a block, or a word of its memory, such as "bank[2].cells_q[5]".
+using RtlNames = std::function<RtlName(const std::string& block, const std::string& name)>;
+
 /// What a waveform shows under one top scope.
 struct TracedScope {
   std::string name;
@@ -39,7 +48,9 @@ struct TracedScope {
   const std::vector<BlockState>* blocks = nullptr;
   /// Makes the nets follow the inputs for the next edge, with the clock at this level.
   std::function<void(bool clock)> settle;
-  std::optional<PortWidths> widths = {};  ///< if the nets are the ports of one of our cores
+  std::optional<PortWidths> widths = {};       ///< if the nets are the ports of one of our cores
+  std::optional<std::string> rtl_prefix = {};  ///< of the nets' paths, if the RTL has them
+  RtlNames rtl_names = {};
 };
 
 /// What a waveform is to show of a model, and where the model's inputs are.

@@ -15,6 +15,9 @@
 namespace fftsim {
 namespace {
 
+/// An export has the core one level below its top.
+constexpr const char* kExportedInstance = "core.";
+
 /// Finds the variables of a core's blocks.
 class Variables {
  public:
@@ -23,27 +26,39 @@ class Variables {
   const FftsimVariable& port(const std::string& name) const { return by_name_.at(name); }
 
   /// `name` may be in the block's module or, failing that, in any below it.
-  const FftsimVariable& find(const std::string& block, const std::string& name) const {
-    const std::string scope = "TOP." + top_.module + "." + top_.instance(block) + ".";
-    if (const auto own = by_name_.find(scope + name); own != by_name_.end()) return own->second;
+  const std::pair<const std::string, FftsimVariable>& find(const std::string& block,
+                                                           const std::string& name) const {
+    const std::string scope = root() + top_.instance(block) + ".";
+    if (const auto own = by_name_.find(scope + name); own != by_name_.end()) return *own;
     for (auto at = by_name_.lower_bound(scope);
          at != by_name_.end() && starts_with(at->first, scope); ++at) {
-      if (ends_with(at->first, "." + name)) return at->second;
+      if (ends_with(at->first, "." + name)) return *at;
     }
     fail(block, name);
   }
 
+  /// Below the core's top. `name` may end in an index.
+  std::string path(const std::string& block, const std::string& name) const {
+    const std::size_t bracket = index_start(name);
+    return find(block, name.substr(0, bracket)).first.substr(root().size()) + name.substr(bracket);
+  }
+
   /// `name` may end in an index.
   Field field(const std::string& block, const std::string& name, int width) const {
-    const std::size_t bracket = ends_with(name, "]") ? name.rfind('[') : name.size();
+    const std::size_t bracket = index_start(name);
     const std::size_t index = bracket == name.size() ? 0 : std::stoul(name.substr(bracket + 1));
-    const FftsimVariable& variable = find(block, name.substr(0, bracket));
+    const FftsimVariable& variable = find(block, name.substr(0, bracket)).second;
     const auto bytes = static_cast<int>(variable.element_bytes);
     if (index >= variable.elements || 8 * bytes < width) fail(block, name);
     return {static_cast<const char*>(variable.data) + index * bytes, std::min(bytes, 16), width};
   }
 
  private:
+  std::string root() const { return "TOP." + top_.module + "."; }
+  static std::size_t index_start(const std::string& name) {
+    return ends_with(name, "]") ? name.rfind('[') : name.size();
+  }
+
   [[noreturn]] static void fail(const std::string& block, const std::string& name) {
     throw Error(
         kCheckFailed,
@@ -99,7 +114,8 @@ class VerilatedModel : public SteppedModel {
       ports_.set_clock(clock);
       evaluate();
     };
-    if (request.all_nets) all.push_back({"nets", core_.nets(top_.module), nullptr, settle});
+    if (request.all_nets)
+      all.push_back({"nets", core_.nets(top_.module), nullptr, settle, {}, kExportedInstance});
     return all;
   }
 
@@ -133,7 +149,7 @@ class VerilatedModel : public SteppedModel {
         {variables.field(block, scope + "write_address", std::max(1, ceil_log2(last + 1))), last});
     memory.first = variables.field(block, memory.name + "[0]", memory.width());
     memory.parts = 1;
-    memory.stride = variables.find(block, memory.name).element_bytes;
+    memory.stride = variables.find(block, memory.name).second.element_bytes;
     memory.written = &write_ports_.back().written;
   }
 
@@ -147,6 +163,20 @@ class VerilatedModel : public SteppedModel {
 };
 
 }  // namespace
+
+RtlNames exported_names(const RtlTop& top) {
+  const auto core = std::make_shared<VerilatedCore>(
+      rtl_library(top.module, build_inputs(top, Visible::kRegisters)), 0);
+  return [top, core](const std::string& block, const std::string& name) {
+    return RtlName{kExportedInstance + Variables(*core, top).path(block, name)};
+  };
+}
+
+RtlNames approximate_names(const RtlTop& top) {
+  return [top](const std::string& block, const std::string& name) {
+    return RtlName{kExportedInstance + top.instance(block) + "." + name};
+  };
+}
 
 ModelMaker rtl_models(const RtlTop& top, const PortWidths& widths,
                       const std::vector<BlockState>& blocks, int seed, Visible visible) {

@@ -15,4 +15,9 @@ ModelMaker rtl_models(const RtlTop& top, const PortWidths& widths,
                       const std::vector<BlockState>& blocks, int seed = 0,
                       Visible visible = Visible::kRegisters);
 
+/// The paths of its registers in an export. Only compiled RTL shows them.
+RtlNames exported_names(const RtlTop& top);
+/// The same without compiling, as if no block had a module within it.
+RtlNames approximate_names(const RtlTop& top);
+
 }  // namespace fftsim

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "sim/base/errors.h"
@@ -220,6 +222,23 @@ Description::Description(std::string file)
   }
   read_ports(path, table("ports"), *this);
   expect = read_expectations(path, table("expect"), size);
+}
+
+std::string plain_name(std::string name, std::string_view also) {
+  const auto is_odd = [&](unsigned char c) {
+    return std::isalnum(c) == 0 && also.find(static_cast<char>(c)) == std::string_view::npos;
+  };
+  std::replace_if(name.begin(), name.end(), is_odd, '_');
+  return name;
+}
+
+std::string Description::block_name(const std::vector<std::string>& scopes) const {
+  std::vector<std::string> shown;
+  std::copy_if(
+      scopes.begin(), scopes.end(), std::back_inserter(shown), [&](const std::string& scope) {
+        return std::find(hidden_scopes.begin(), hidden_scopes.end(), scope) == hidden_scopes.end();
+      });
+  return plain_name(shown.empty() ? top : fmt::to_string(fmt::join(shown, ".")), ".[]");
 }
 
 }  // namespace fftsim

@@ -25,6 +25,10 @@ struct Expectations {
   std::optional<double> min_sqnr_db;
 };
 
+/// An escaped name may hold anything, but must stay one cell of a CSV file. All but letters, digits
+/// and `also` become underscores.
+std::string plain_name(std::string name, std::string_view also);
+
 struct Description {
   struct Tie {
     PortNames port;
@@ -36,6 +40,8 @@ struct Description {
 
   bool has(const std::string& role) const { return ports.count(role) != 0; }
   bool has_reset() const { return has("reset") || has("reset_n"); }
+  /// What reports call the instance with this path below the top.
+  std::string block_name(const std::vector<std::string>& scopes) const;
 
   std::string path;
   std::filesystem::path folder;  ///< that its other paths are relative to

@@ -3,10 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cstring>
 
-#include <iterator>
 #include <utility>
 #include "sim/base/errors.h"
 #include "sim/base/text.h"
@@ -17,16 +15,8 @@ namespace {
 /// An array of more words counts as a memory.
 constexpr std::size_t kMostRegisterWords = 16;
 
-/// An escaped name may hold anything, but this must stay one cell of a CSV file.
-std::string plain_name(std::string name, std::string_view also) {
-  const auto is_odd = [&](unsigned char c) {
-    return std::isalnum(c) == 0 && also.find(static_cast<char>(c)) == std::string_view::npos;
-  };
-  std::replace_if(name.begin(), name.end(), is_odd, '_');
-  return name;
-}
-
-void add_words(const std::string& name, const FftsimVariable& variable, RegisterList& list) {
+void add_words(const std::string& name, const std::string& path, const FftsimVariable& variable,
+               RegisterList& list, std::map<std::string, RtlName>& rtl_names) {
   constexpr int kPartBits = 128;
   for (std::size_t word = 0; word < variable.elements; ++word) {
     for (int bit = 0; bit < variable.width; bit += kPartBits) {
@@ -35,10 +25,10 @@ void add_words(const std::string& name, const FftsimVariable& variable, Register
           static_cast<const char*>(variable.data) + word * variable.element_bytes + byte,
           static_cast<int>(std::min<std::size_t>(kPartBits / 8, variable.element_bytes - byte)),
           std::min(kPartBits, variable.width - bit)};
-      list.registers.push_back(
-          {name + (variable.width > kPartBits ? fmt::format("_from{}", bit) : "") +
-               (variable.elements > 1 ? fmt::format("[{}]", word) : ""),
-           field, field.width >= 8});
+      const std::string index = variable.elements > 1 ? fmt::format("[{}]", word) : "";
+      const std::string part = variable.width > kPartBits ? fmt::format("_from{}", bit) : "";
+      list.registers.push_back({fmt::format("{}{}{}", name, part, index), field, field.width >= 8});
+      rtl_names[list.registers.back().name] = {path + index, bit};
     }
   }
 }
@@ -196,6 +186,7 @@ void UserCore::fall() {
 
 void UserCore::edge(const InputPins& /*pins*/) {
   if (!std::exchange(has_fallen_, false)) settle(false);
+  if (watcher_) watcher_(clock_);
   settle(true);
   ++clock_;
 }
@@ -220,17 +211,10 @@ void UserCore::find_registers(const VerilogOutline& outline) {
     const VerilogOutline::Home home = outline.home_of(description_.top, path);
     if (!home.is_register) continue;
     const auto inner = path.begin() + static_cast<std::ptrdiff_t>(home.depth);
-    std::vector<std::string> scopes;
-    std::copy_if(path.begin(), inner, std::back_inserter(scopes), [this](const std::string& scope) {
-      const std::vector<std::string>& hidden = description_.hidden_scopes;
-      return std::find(hidden.begin(), hidden.end(), scope) == hidden.end();
-    });
-    const std::string instance =
-        scopes.empty() ? description_.top : fmt::to_string(fmt::join(scopes, "."));
-    std::string block = plain_name(instance, ".[]");
+    std::string block = description_.block_name({path.begin(), inner});
     if (variable.elements > kMostRegisterWords) memories.insert(block += ".ram");
-    add_words(plain_name(fmt::to_string(fmt::join(inner, path.end(), "_")), ""), variable,
-              lists[block]);
+    add_words(plain_name(fmt::to_string(fmt::join(inner, path.end(), "_")), ""),
+              full_name.substr(prefix.size()), variable, lists[block], rtl_names_[block]);
   }
   for (auto& [name, list] : lists) {
     if (memories.count(name) == 0) plain_registers_.push_back({name, list});
@@ -242,8 +226,13 @@ std::vector<TracedScope> UserCore::scopes(const TraceRequest& request) {
   std::vector<TracedScope> all = {{probe_.name, core_.nets("TOP"),
                                    request.memories ? &probe_.blocks : &plain_registers_,
                                    [this](bool level) { settle(level); }}};
+  all[0].rtl_prefix = "";
+  all[0].rtl_names = [this](const std::string& block, const std::string& name) {
+    return rtl_names_.at(block).at(name);
+  };
   for (Net& net : all[0].nets) net.name = plain_name(net.name, "[]");
-  if (request.all_nets) all.push_back({"nets", core_.nets(description_.top), nullptr, [](bool) {}});
+  if (request.all_nets)
+    all.push_back({"nets", core_.nets(description_.top), nullptr, [](bool) {}, {}, ""});
   return all;
 }
 

@@ -39,6 +39,7 @@ class UserCore : public SteppedModel {
   const Description& description() const { return description_; }
   int input_bits() const { return input_bits_; }
   int output_bits() const { return output_bits_; }
+  const std::map<std::string, FftsimVariable>& ports() const { return ports_; }
   /// Inputs that the description does not name. They stay 0.
   std::vector<std::string> unnamed_inputs() const;
 
@@ -57,6 +58,8 @@ class UserCore : public SteppedModel {
   /// Lowers the clock and lets the logic settle, so that the outputs follow the inputs.
   void fall();
   void edge(const InputPins& pins) override;
+  /// `watcher` is called just before each rising edge, with its number.
+  void watch(std::function<void(std::int64_t clock)> watcher) { watcher_ = std::move(watcher); }
 
   /// Gives the probe the registers of each module instance, and as INSTANCE.ram its larger arrays.
   void find_registers(const VerilogOutline& outline);
@@ -80,6 +83,8 @@ class UserCore : public SteppedModel {
   std::int64_t clock_ = -1;  // for messages
   bool has_fallen_ = false;
   std::vector<BlockState> plain_registers_;  // the probe's blocks, without memories
+  std::map<std::string, std::map<std::string, RtlName>> rtl_names_;  // by block and register
+  std::function<void(std::int64_t)> watcher_;
   std::vector<Complex<PortBits>> inputs_;
   std::vector<Complex<PortBits>> outputs_;
   int input_bits_ = 0;

@@ -27,14 +27,24 @@ constexpr const char* kOldEnd = "fftsim_verilog_2005_end";
 }  // namespace
 
 UserSources::UserSources(const std::vector<std::string>& paths,
-                         const std::vector<std::string>& include_dirs, const Values& defines)
-    : paths_(paths), text_(preprocess(include_dirs, defines)), outline_(text_) {}
+                         const std::vector<std::string>& include_dirs, const Values& defines,
+                         Purpose purpose)
+    : paths_(paths),
+      text_(preprocess(include_dirs, defines, purpose)),
+      outline_(purpose == kSimulation ? text_ : "") {}
+
+std::string UserSources::text() const {
+  return replaced(replaced(text_, kOldStart, ""), kOldEnd, "");
+}
+
+bool UserSources::has_old_verilog() const { return text_.find(kOldStart) != std::string::npos; }
 
 std::string UserSources::preprocess(const std::vector<std::string>& include_dirs,
-                                    const Values& defines) {
+                                    const Values& defines, Purpose purpose) {
   const TemporaryFolder scratch;
   BuildInputs files;
   std::string& all = files["all.sv"];
+  if (purpose == kSynthesis) all = "`undef VERILATOR\n`undef verilator\n`define SYNTHESIS\n";
   for (const auto& [name, value] : defines) all += fmt::format("`define {} {}\n", name, value);
   std::vector<fs::path> folders(include_dirs.begin(), include_dirs.end());
   for (const std::string& path : paths_) {
@@ -50,6 +60,7 @@ std::string UserSources::preprocess(const std::vector<std::string>& include_dirs
   write_inputs(files, scratch.path());
 
   std::vector<std::string> call = {"verilator", "-E", "-Wno-fatal", "all.sv"};
+  if (purpose == kSynthesis) call.emplace_back("--pp-comments");
   for (const fs::path& folder : folders) {
     const std::string name = fmt::format("fftsim_folder_{}/", real_names_.size());
     fs::create_directory_symlink(fs::absolute(folder / "."),
@@ -111,7 +122,7 @@ fs::path UserSources::compile(const std::string& top, const Values& parameters) 
     return fs::exists(cache_folder() / needs_2005) ? as_2005() : library("", "");
   } catch (const ToolError& error) {
     if (!starts_with(error.what(), "verilator")) throw;
-    if (text_.find(kOldStart) == std::string::npos) refuse(error.said);
+    if (!has_old_verilog()) refuse(error.said);
     try {
       fs::path path = as_2005();
       write_inputs({{needs_2005, ""}}, cache_folder());

@@ -55,6 +55,14 @@ Page::Page(const std::string& title, const Remarks& remarks) {
   add("failure", remarks.failures);
   add("warning", remarks.warnings);
   add("note", remarks.notes);
+  head_size_ = body_.size();
+}
+
+void Page::lead_with(const std::function<void(Page&)>& add) {
+  const std::string rest = body_.substr(head_size_);
+  body_.resize(head_size_);
+  add(*this);
+  body_ += rest;
 }
 
 void Page::section(const std::string& heading, const std::string& explanation) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -45,12 +46,16 @@ class Page {
   /// Markup from `block_diagram`, which is taken as it is.
   void drawing(const std::string& svg) { body_ += svg; }
 
+  /// Puts what `add` adds ahead of all but the heading and the remarks.
+  void lead_with(const std::function<void(Page&)>& add);
+
   /// Ends the page with the options in force and the command that repeats the run.
   std::string finish(const Json& config, const std::string& command);
 
  private:
   std::string heading_;
   std::string body_;
+  std::size_t head_size_ = 0;  // of the body, up to the end of the remarks
 };
 
 }  // namespace fftsim

@@ -38,7 +38,8 @@ class FstWriter : public WaveWriter {
 
   void close_scope() override { fstWriterSetUpscope(context_.get()); }
 
-  void declare(const std::string& name, int width, bool is_register) override {
+  void declare(const WaveVariable& declared) override {
+    const auto& [name, width, is_register, in_rtl] = declared;
     const std::string full = width > 1 ? fmt::format("{} [{}:0]", name, width - 1) : name;
     variables_.push_back(
         {fstWriterCreateVar(context_.get(), is_register ? FST_VT_VCD_REG : FST_VT_VCD_WIRE,

@@ -1,36 +1,29 @@
 #include <fmt/format.h>
 
-#include <cctype>
 #include <optional>
+#include <set>
 #include <vector>
 
+#include "sim/base/text.h"
+#include "sim/report/waves/saif.h"
 #include "sim/report/waves/wave_writer.h"
 
 namespace fftsim {
-namespace {
 
-/// An identifier of SAIF has a backslash before all but letters, digits and underscores.
-std::string saif_name(const std::string& name) {
-  std::string text;
-  for (const char c : name) {
-    if (std::isalnum(static_cast<unsigned char>(c)) == 0 && c != '_') text += '\\';
-    text += c;
-  }
-  return text;
-}
+namespace {
 
 class SaifWriter : public WaveWriter {
  public:
   explicit SaifWriter(OutputFile& file) : file_(file) {}
 
-  void open_scope(const std::string& name) override {
-    open_.push_back(&open_.back()->children.emplace_back(Scope{name, {}, {}}));
-  }
+  // The RTL's hierarchy takes the place of the waveform's.
+  void open_scope(const std::string& /*name*/) override {}
+  void close_scope() override {}
 
-  void close_scope() override { open_.pop_back(); }
-
-  void declare(const std::string& name, int width, bool /*is_register*/) override {
-    open_.back()->variables.push_back(variables_.size());
+  void declare(const WaveVariable& declared) override {
+    const RtlName& name = declared.in_rtl;
+    const bool is_new = !name.path.empty() && known_.emplace(name.path, name.first_bit).second;
+    const int width = is_new ? declared.width : 0;
     variables_.push_back(
         {name, std::vector<Bit>(width), std::vector<std::uint8_t>((width + 7) / 8)});
   }
@@ -55,12 +48,11 @@ class SaifWriter : public WaveWriter {
   }
 
   void finish() override {
-    file_.write(
-        fmt::format("(SAIFILE\n(SAIFVERSION \"2.0\")\n(DIRECTION \"backward\")\n"
-                    "(PROGRAM_NAME \"fftsim\")\n(DIVIDER / )\n(TIMESCALE 1 ps)\n(DURATION {})\n",
-                    now_));
-    for (const Scope& scope : root_.children) write_scope(scope, "");
-    file_.write(")\n");
+    SaifScope dut;
+    for (const Variable& variable : variables_) {
+      if (!variable.bits.empty()) add_bits(variable, dut);
+    }
+    write_saif(dut, now_, file_);
   }
 
  private:
@@ -69,43 +61,29 @@ class SaifWriter : public WaveWriter {
     std::uint64_t toggles = 0;
   };
   struct Variable {
-    std::string name;
+    RtlName name;
     std::vector<Bit> bits;
     std::vector<std::uint8_t> value;
   };
-  struct Scope {
-    std::string name;
-    std::vector<std::size_t> variables;
-    std::vector<Scope> children;
-  };
 
-  // NOLINTNEXTLINE(misc-no-recursion): as deep as the design's hierarchy
-  void write_scope(const Scope& scope, const std::string& indent) {
-    file_.write(fmt::format("{}(INSTANCE {}\n", indent, saif_name(scope.name)));
-    if (!scope.variables.empty()) {
-      file_.write(indent + "  (NET\n");
-      for (const std::size_t index : scope.variables) write_bits(variables_[index], indent);
-      file_.write(indent + "  )\n");
-    }
-    for (const Scope& child : scope.children) write_scope(child, indent + "  ");
-    file_.write(indent + ")\n");
-  }
-
-  void write_bits(const Variable& variable, const std::string& indent) {
+  void add_bits(const Variable& variable, SaifScope& dut) const {
+    const auto& [path, first_bit] = variable.name;
+    const std::vector<std::string> names = split(path, '.');
+    SaifScope* scope = &dut;
+    for (std::size_t level = 0; level + 1 < names.size(); ++level)
+      scope = &scope->instances[names[level]];
+    const bool is_vector = variable.bits.size() > 1 || first_bit > 0;
     for (std::size_t place = 0; place < variable.bits.size(); ++place) {
       const Bit& bit = variable.bits[place];
       const bool is_high = (variable.value[place / 8] >> place % 8 & 1) != 0;
-      const std::uint64_t high_time = bit.high_time + (is_high ? now_ : 0);
-      const std::string index = variable.bits.size() > 1 ? fmt::format("[{}]", place) : "";
-      file_.write(fmt::format("{}    ({} (T0 {}) (T1 {}) (TX 0) (TC {}) (IG 0))\n", indent,
-                              saif_name(variable.name + index), now_ - high_time, high_time,
-                              bit.toggles));
+      scope->nets.push_back(
+          {names.back() + (is_vector ? fmt::format("[{}]", first_bit + place) : ""),
+           bit.high_time + (is_high ? now_ : 0), bit.toggles});
     }
   }
 
   OutputFile& file_;
-  Scope root_;
-  std::vector<Scope*> open_ = {&root_};
+  std::set<std::pair<std::string, int>> known_;
   std::vector<Variable> variables_;
   std::optional<std::uint64_t> start_;
   std::uint64_t now_ = 0;  // since the start

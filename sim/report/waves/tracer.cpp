@@ -12,9 +12,11 @@ Tracer::Tracer(std::vector<TracedScope> scopes, std::vector<std::unique_ptr<Wave
     : scopes_(std::move(scopes)), writers_(std::move(writers)), settings_(settings) {
   for (const TracedScope& scope : scopes_) {
     enter({scope.name});
-    declare_nets(scope.nets);
+    declare_nets(scope);
     if (scope.blocks == nullptr) continue;
-    for (const BlockState& block : *scope.blocks) declare_block(block);
+    const RtlNames nowhere = [](const std::string&, const std::string&) { return RtlName(); };
+    for (const BlockState& block : *scope.blocks)
+      declare_block(block, scope.rtl_names ? scope.rtl_names : nowhere);
   }
   enter({});
 }
@@ -30,29 +32,32 @@ void Tracer::enter(const std::vector<std::string>& scopes) {
   open_ = scopes;
 }
 
-std::size_t Tracer::declare(const std::string& name, int width, bool is_register) {
-  for (const auto& writer : writers_) writer->declare(name, width, is_register);
+std::size_t Tracer::declare(const WaveVariable& variable) {
+  for (const auto& writer : writers_) writer->declare(variable);
   return variables_++;
 }
 
-void Tracer::declare_nets(const std::vector<Net>& nets) {
-  for (const Net& net : nets) {
+void Tracer::declare_nets(const TracedScope& scope) {
+  for (const Net& net : scope.nets) {
     std::vector<std::string> scopes = {open_.front()};
     scopes.insert(scopes.end(), net.scopes.begin(), net.scopes.end());
     enter(scopes);
-    nets_.push_back({declare(net.name, net.width, false), net.value,
+    std::string path = scope.rtl_prefix.value_or("");
+    for (const std::string& name : net.scopes) path += name + ".";
+    const RtlName in_rtl = {scope.rtl_prefix ? path + net.name : ""};
+    nets_.push_back({declare({net.name, net.width, false, in_rtl}), net.value,
                      std::vector<std::uint8_t>((net.width + 7) / 8)});
   }
 }
 
-void Tracer::declare_block(const BlockState& block) {
+void Tracer::declare_block(const BlockState& block, const RtlNames& in_rtl) {
   enter({open_.front(), block.name});
-  for (const Register& entry : block.list.registers)
-    registers_.push_back({0, entry.field, declare(entry.name, entry.field.width, true)});
-  if (settings_.memories && !block.list.memories.empty()) declare_memories(block);
+  for (const auto& [name, field, is_signed] : block.list.registers)
+    registers_.push_back({0, field, declare({name, field.width, true, in_rtl(block.name, name)})});
+  if (settings_.memories && !block.list.memories.empty()) declare_memories(block, in_rtl);
 }
 
-void Tracer::declare_memories(const BlockState& block) {
+void Tracer::declare_memories(const BlockState& block, const RtlNames& in_rtl) {
   enter({open_.front(), block.name + ".ram"});
   for (const Memory& memory : block.list.memories) {
     // A dot would start a scope of its own in a viewer: bank[2].cells_q becomes bank2_cells_q.
@@ -61,8 +66,10 @@ void Tracer::declare_memories(const BlockState& block) {
       if (c != '[' && c != ']') name += c == '.' ? '_' : c;
     }
     memories_.push_back({&memory, variables_, std::vector<Uint128>(memory.depth)});
-    for (std::size_t word = 0; word < memory.depth; ++word)
-      declare(fmt::format("{}[{}]", name, word), memory.width(), true);
+    for (std::size_t word = 0; word < memory.depth; ++word) {
+      const std::string index = fmt::format("[{}]", word);
+      declare({name + index, memory.width(), true, in_rtl(block.name, memory.name + index)});
+    }
   }
 }
 

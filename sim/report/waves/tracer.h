@@ -41,10 +41,10 @@ class Tracer : public Observer {
     std::vector<Uint128> shown;
   };
 
-  void declare_nets(const std::vector<Net>& nets);
-  void declare_block(const BlockState& block);
-  void declare_memories(const BlockState& block);
-  std::size_t declare(const std::string& name, int width, bool is_register);
+  void declare_nets(const TracedScope& scope);
+  void declare_block(const BlockState& block, const RtlNames& in_rtl);
+  void declare_memories(const BlockState& block, const RtlNames& in_rtl);
+  std::size_t declare(const WaveVariable& variable);
   /// Closes and opens scopes so that just these are open.
   void enter(const std::vector<std::string>& scopes);
 

@@ -24,7 +24,8 @@ class VcdWriter : public WaveWriter {
 
   void close_scope() override { file_.write("$upscope $end\n"); }
 
-  void declare(const std::string& name, int width, bool is_register) override {
+  void declare(const WaveVariable& declared) override {
+    const auto& [name, width, is_register, in_rtl] = declared;
     const std::string code = code_of(variables_.size());
     file_.write(fmt::format("$var {} {} {} {}{} $end\n", is_register ? "reg" : "wire", width, code,
                             name, width > 1 ? fmt::format(" [{}:0]", width - 1) : ""));

@@ -6,8 +6,16 @@
 #include <string>
 
 #include "sim/base/files/output_file.h"
+#include "sim/harness/engines/model.h"
 
 namespace fftsim {
+
+struct WaveVariable {
+  std::string name;
+  int width = 0;
+  bool is_register = false;
+  RtlName in_rtl;
+};
 
 /// A format of waveform. All declarations come first, and then times that rise, in ps. At the first
 /// time every variable gets a value. Errors are SystemError.
@@ -18,7 +26,7 @@ class WaveWriter {
   virtual void open_scope(const std::string& name) = 0;
   virtual void close_scope() = 0;
   /// Variables are numbered from 0, in the order of these calls.
-  virtual void declare(const std::string& name, int width, bool is_register) = 0;
+  virtual void declare(const WaveVariable& declared) = 0;
 
   virtual void advance(std::uint64_t time) = 0;
   /// `value` is a little-endian integer.
@@ -28,7 +36,8 @@ class WaveWriter {
 
 std::unique_ptr<WaveWriter> vcd_writer(OutputFile& file);
 std::unique_ptr<WaveWriter> fst_writer(OutputFile& file);
-/// For each bit, its time at 0, its time at 1 and its toggles.
+/// For each bit that the RTL has, and under its name there: its time at 0, its time at 1 and its
+/// toggles.
 std::unique_ptr<WaveWriter> saif_writer(OutputFile& file);
 
 }  // namespace fftsim

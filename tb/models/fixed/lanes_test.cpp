@@ -26,8 +26,8 @@ class LaneType : public testing::Test {
   Random random_{1, Random::kSignal};
 };
 
-using LaneTypes =
-    testing::Types<NarrowLanes<4>, NarrowLanes<8>, NarrowLanes<16>, LongLanes<2>, LongLanes<16>, WideLanes<2>, WideLanes<16>>;
+using LaneTypes = testing::Types<NarrowLanes<4>, NarrowLanes<8>, NarrowLanes<16>, LongLanes<2>,
+                                 LongLanes<16>, WideLanes<2>, WideLanes<16>>;
 TYPED_TEST_SUITE(LaneType, LaneTypes, );
 
 TYPED_TEST(LaneType, ProductsAndTheirRoundingEqualScalarArithmetic) {
@@ -49,9 +49,11 @@ TEST(LongLanes, MultiplyAndRoundWordsOfFortyBits) {
   if (!simd::available()) GTEST_SKIP() << "this processor has no AVX2";
   using Lanes = LongLanes<4>;
   constexpr std::int64_t kLeast = -power_of_two(39);
-  constexpr std::array<std::int64_t, 4> kWords = {kLeast, -kLeast - 1, -power_of_two(31), 0x7fffffff};
+  constexpr std::array<std::int64_t, 4> kWords = {kLeast, -kLeast - 1, -power_of_two(31),
+                                                  0x7fffffff};
   for (const std::int64_t factor : {-power_of_two(22), power_of_two(22), std::int64_t{-3}}) {
-    const Lanes products = multiply(Lanes::generate([&](int i) { return kWords[i]; }), Lanes::all(factor));
+    const Lanes products =
+        multiply(Lanes::generate([&](int i) { return kWords[i]; }), Lanes::all(factor));
     const Lanes floors = Rounder<Lanes>(22, Rounding::kTruncate)(products);
     for (int lane = 0; lane < Lanes::kLanes; ++lane) {
       EXPECT_EQ(products[lane], kWords[lane] * factor);

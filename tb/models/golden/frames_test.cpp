@@ -36,7 +36,8 @@ std::uint64_t expect_equal(const Tally& a, const Tally& b) {
   EXPECT_EQ(a.operations.real_additions, b.operations.real_additions);
   for (std::size_t i = 0; i < a.words.size(); ++i) {
     EXPECT_EQ(std::tie(a.words[i].overflows, a.words[i].least, a.words[i].greatest),
-              std::tie(b.words[i].overflows, b.words[i].least, b.words[i].greatest)) << a.words[i].block;
+              std::tie(b.words[i].overflows, b.words[i].least, b.words[i].greatest))
+        << a.words[i].block;
   }
   return a.overflows();
 }
@@ -50,14 +51,16 @@ TEST(ManyFrames, ParallelGivesWhatItDoesOneByOne) {
     config.inverse = random.chance(0.5);
     config.mirrored = random.chance(0.5);
     const std::size_t size = config.size;
-    const std::vector<Sample> samples = draw_samples(kFrames * size, config.fixed.data_bits, random);
+    const std::vector<Sample> samples =
+        draw_samples(kFrames * size, config.fixed.data_bits, random);
 
     parallel::GoldenModel many(config);
     parallel::GoldenModel single(config);
     Bins together(samples.size());
     Bins apart(samples.size());
     many.transform(samples.data(), together.data(), kFrames);
-    for (std::size_t i = 0; i < kFrames; ++i) single.transform(&samples[i * size], &apart[i * size]);
+    for (std::size_t i = 0; i < kFrames; ++i)
+      single.transform(&samples[i * size], &apart[i * size]);
     ASSERT_TRUE(together == apart) << round;
     overflows += expect_equal(many.tally(), single.tally());
   }

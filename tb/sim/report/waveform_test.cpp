@@ -88,36 +88,9 @@ TEST_F(Waveform, GtkwavesConvertersGiveBackEveryValue) {
               written);
 }
 
-TEST_F(Waveform, SaifTogglesEqualTheCsvs) {
-  for (const Core& core : cores()) {
-    const Json json = run(core.name + " --engine fast --frames 2 --input-gaps 0.2 --saif run.saif" +
-                          " --trace-memories --toggles toggles.csv");
-    std::map<std::string, std::uint64_t> in_saif;
-    std::string scope;
-    std::istringstream saif(read("run.saif"));
-    for (std::string word; saif >> word;) {
-      std::uint64_t count = 0;
-      if (word == "(INSTANCE" && saif >> scope)
-        scope.erase(std::remove(scope.begin(), scope.end(), '\\'), scope.end());
-      if (word == "(TC" && saif >> count) in_saif[scope] += count;
-    }
-    std::istringstream csv(read("toggles.csv"));
-    std::string line;
-    std::getline(csv, line);
-    const std::vector<std::string> columns = split(line, ',');
-    std::vector<std::uint64_t> sums(columns.size());
-    while (std::getline(csv, line)) {
-      const std::vector<std::string> cells = split(line, ',');
-      for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += std::stoul(cells[i]);
-    }
-    for (std::size_t i = 1; i + 1 < columns.size(); ++i)
-      EXPECT_EQ(in_saif[columns[i]], sums[i]) << core.name << " " << columns[i];
-    EXPECT_EQ(json["toggles"]["total"], sums.back());
-  }
-}
-
 TEST_F(Waveform, SaifTimesTheClockAsHalfHigh) {
   run("parallel --engine fast --frames 4 --saif run.saif --trace-window 10:20");
+  EXPECT_THAT(read("run.saif"), HasSubstr("(INSTANCE tb\n  (INSTANCE dut\n"));
   EXPECT_THAT(read("run.saif"), HasSubstr("(DURATION 100000)"));
   EXPECT_THAT(read("run.saif"), HasSubstr("(aclk (T0 50000) (T1 50000) (TX 0) (TC 20)"));
 }

@@ -14,7 +14,7 @@ module quiet_ram (RD_CLK, RD_EN, RD_ARST, RD_SRST, RD_ADDR, RD_DATA,
 
   input RD_CLK, RD_EN, RD_ARST, RD_SRST, WR_CLK;
   input [ABITS-1:0] RD_ADDR, WR_ADDR;
-  input [WIDTH-1:0] WR_EN, WR_DATA;  // a core writes whole words
+  input [WIDTH-1:0] WR_EN, WR_DATA;  // all bits of WR_EN are the same
   output [WIDTH-1:0] RD_DATA;
 
   wire _TECHMAP_FAIL_ = RD_PORTS != 1 || WR_PORTS != 1 || RD_CLK_ENABLE || OFFSET != 0;

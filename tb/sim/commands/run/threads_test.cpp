@@ -13,10 +13,12 @@ class Threads : public ProgramTest {
     int slices;
   };
 
-  Results results_of(const std::string& arguments, int threads, const std::string& vectors = "") const {
-    const ToolResult ran = fftsim("run " + arguments + " --json --output out.npy --save-input in.npy " +
-                                      "--frame-log log.csv --threads " + std::to_string(threads),
-                                  {"FFTSIM_VECTORS=" + vectors});
+  Results results_of(const std::string& arguments, int threads,
+                     const std::string& vectors = "") const {
+    const ToolResult ran =
+        fftsim("run " + arguments + " --json --output out.npy --save-input in.npy " +
+                   "--frame-log log.csv --threads " + std::to_string(threads),
+               {"FFTSIM_VECTORS=" + vectors});
     EXPECT_EQ(ran.status, 0) << arguments << ": " << ran.errors;
     Json report = Json::parse(ran.output);
     const int slices = report["speed"]["slices"];
@@ -44,10 +46,14 @@ TEST_F(Threads, ALongRunIsSlicedAndGivesTheSame) {
 
 TEST_F(ThreadsSlow, EveryCoreGivesTheSameInSlicesAsOnOneThreadWithoutVectors) {
   for (const std::string core :
-       {"parallel --frames 17000 --signal extremes", "parallel --size 1024 --lanes 2 --sequential-output --frames 900",
-        "parallel --size 256 --lanes 16 --data-bits 24 --twiddle-bits 24 --twiddles mirrored --frames 4500",
-        "filter --frames 15000 --signal qam:16", "filter --size 256 --lanes 4 --data-bits 24 --frames 3600",
-        "sdf --frames 900 --signal tone:3.3", "sdf --size 64 --lanes 4 --prefix 16 --inverse --frames 8000",
+       {"parallel --frames 17000 --signal extremes",
+        "parallel --size 1024 --lanes 2 --sequential-output --frames 900",
+        "parallel --size 256 --lanes 16 --data-bits 24 --twiddle-bits 24 --twiddles mirrored "
+        "--frames 4500",
+        "filter --frames 15000 --signal qam:16",
+        "filter --size 256 --lanes 4 --data-bits 24 --frames 3600",
+        "sdf --frames 900 --signal tone:3.3",
+        "sdf --size 64 --lanes 4 --prefix 16 --inverse --frames 8000",
         "sdf --size 256 --lanes 8 --scaling block --frames 3600", "prime --frames 29000",
         "real-factor --size 16 --frames 57000", "multidim --scaling none --frames 3600"}) {
     EXPECT_GE(expect_the_same(core + " --engine fast", "none"), 7) << core;
@@ -61,14 +67,15 @@ TEST_F(ThreadsSlow, TheRtlIsSlicedToo) {
 TEST_F(ThreadsSlow, TheRunMayEndAnywhereAroundASeam) {
   for (const int frames : {2047, 2048, 2049, 2055, 2056, 2057, 2060, 4096, 4104, 4105})
     EXPECT_EQ(expect_the_same("parallel --engine fast --frames " + std::to_string(frames)),
-              1 + (frames > 2056 ? 1 : 0) + (frames > 4104 ? 1 : 0)) << frames;
+              1 + (frames > 2056 ? 1 : 0) + (frames > 4104 ? 1 : 0))
+        << frames;
 }
 
 TEST_F(ThreadsSlow, WhatGoesByTheClockStaysInOneSlice) {
   for (const std::string options :
        {"--engine fast --input-gaps 0.2 --output-stalls 0.2", "--engine fast --reset-at 30000",
-        "--engine fast --reconfigure 3000:natural", "--engine fast --toggles toggles.csv", "--engine systemc",
-        "--engine golden --signal extremes"}) {
+        "--engine fast --reconfigure 3000:natural", "--engine fast --toggles toggles.csv",
+        "--engine systemc", "--engine golden --signal extremes"}) {
     EXPECT_EQ(expect_the_same("parallel --frames 5000 " + options, "none"), 1) << options;
   }
 }
@@ -78,7 +85,8 @@ TEST_F(ThreadsSlow, AFaultLateInAFileIsNamedAlike) {
   for (int line = 0; line < 600000; ++line) text += line == 500000 ? "1 x\n" : "1 2\n";
   write("late.txt", text);
   for (const std::string options : {"--threads 1", "--threads 3", "--threads 3 --input-gaps 0.1"})
-    expect_refusal("run parallel --engine fast --input late.txt --output out.txt " + options, "late.txt:500001");
+    expect_refusal("run parallel --engine fast --input late.txt --output out.txt " + options,
+                   "late.txt:500001");
 }
 
 TEST_F(Threads, BadCountsAreRefused) {
@@ -105,7 +113,8 @@ class Delay : public SteppedModel {
     OutputPins& out = probe_.pins;
     const Sample sample = in.samples[0];
     const bool is_rare = in.valid && sample.re == 12345 && sample.im % 16 == 13;
-    seen_ = !in.reset && (seen_ || (is_rare && (quirk_ == Quirk::kRemembersIt || quirk_ == Quirk::kHangs)));
+    seen_ = !in.reset &&
+            (seen_ || (is_rare && (quirk_ == Quirk::kRemembersIt || quirk_ == Quirk::kHangs)));
     out.ready = !(seen_ && quirk_ == Quirk::kHangs);
     out.valid = in.valid && out.ready;
     out.bins[0] = {sample.re + (is_rare && quirk_ == Quirk::kSpoilsIt ? 1 : 0), sample.im};
@@ -133,7 +142,8 @@ class Identity : public Reference {
     return {};
   }
   Exact exact(const FrameInput& frame) override {
-    for (int n = 0; n < 16; ++n) exact_[n] = std::complex<double>(frame.samples[n].re, frame.samples[n].im);
+    for (int n = 0; n < 16; ++n)
+      exact_[n] = std::complex<double>(frame.samples[n].re, frame.samples[n].im);
     return {exact_.data(), 1, {1, 0}};
   }
   const Schedule& schedule(const FrameInput& /*frame*/) override { return schedule_; }
@@ -149,9 +159,13 @@ class Identity : public Reference {
 struct DelayDesign : Design {
   std::string title() const override { return "delay"; }
   Json config() const override { return {}; }
-  StreamFormat format() const override { return {{1, 16, 16, 4}, {FrameSettings::of_size(16)}, {}, {}, 100}; }
+  StreamFormat format() const override {
+    return {{1, 16, 16, 4}, {FrameSettings::of_size(16)}, {}, {}, 100};
+  }
   std::unique_ptr<Reference> reference() const override { return std::make_unique<Identity>(); }
-  std::unique_ptr<SteppedModel> fast_model() const override { return std::make_unique<Delay>(quirk); }
+  std::unique_ptr<SteppedModel> fast_model() const override {
+    return std::make_unique<Delay>(quirk);
+  }
   std::unique_ptr<SystemcModel> systemc_model() const override { return nullptr; }
   RtlTop rtl() const override { return {}; }
 
