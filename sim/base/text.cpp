@@ -56,9 +56,13 @@ std::string lowercase(std::string_view text) {
 std::string underscored(std::string name) { return replaced(std::move(name), "-", "_"); }
 
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
-    text.replace(at, from.size(), to);
-  return text;
+  if (text.find(from) == std::string::npos) return text;
+  std::string result;
+  std::size_t done = 0;
+  for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos;
+       done = at + from.size())
+    result.append(text, done, at - done).append(to);
+  return result.append(text, done);
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {

@@ -106,8 +106,16 @@ class CellReader {
     const bool is_output = pin.role == CellPin::kOutput;
     const double usual = is_output ? 0 : file_.number(file_.library(), "default_input_pin_cap");
     const double either = file_.number(group, "capacitance", usual);
-    pin.capacitance = {file_.number(group, "fall_capacitance", either) * file_.picofarads(),
-                       file_.number(group, "rise_capacitance", either) * file_.picofarads()};
+    for (const int edge : {0, 1}) {
+      const std::string name = edge == 1 ? "rise_capacitance" : "fall_capacitance";
+      double most = file_.number(group, name, either);
+      pin.capacitance.at(edge) = most * file_.picofarads();
+      for (const std::vector<std::string>& range : group.each(name + "_range")) {
+        for (const double end : file_.numbers(group, name + "_range", range))
+          most = std::max(most, end);
+      }
+      pin.most_capacitance.at(edge) = most * file_.picofarads();
+    }
     if (is_output && !pin.function) pin.function = function(group.text("function"));
     if (!group.text("three_state").empty()) type_.is_modelled = false;
 

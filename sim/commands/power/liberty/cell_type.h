@@ -43,6 +43,7 @@ struct CellPin {
   std::string name;
   Role role = kInput;
   std::array<double, 2> capacitance = {};
+  std::array<double, 2> most_capacitance = {};  ///< in any state, which the longest path assumes
   std::optional<LogicFunction> function = {};
   std::vector<Arc> arcs = {};
   std::array<std::vector<LookupTable>, 2> setups = {};

@@ -13,10 +13,10 @@ namespace {
 constexpr std::size_t kMostLetters = 4096;  // which also bounds the recursion
 constexpr std::size_t kMostProducts = 1024;
 
-using Products = std::vector<LogicFunction::Product>;
+using ProductList = std::vector<LogicFunction::Product>;
 
 /// Keeps the sum free of products that others cover.
-void add_product(Products& sum, LogicFunction::Product product) {
+void add_product(ProductList& sum, LogicFunction::Product product) {
   const auto covers = [](const auto& a, const auto& b) {
     return (a.high & ~b.high) == 0 && (a.low & ~b.low) == 0;
   };
@@ -30,8 +30,8 @@ void add_product(Products& sum, LogicFunction::Product product) {
   if (sum.size() > kMostProducts) throw std::length_error("products");
 }
 
-Products multiplied(const Products& a, const Products& b) {
-  Products sum;
+ProductList multiplied(const ProductList& a, const ProductList& b) {
+  ProductList sum;
   for (const auto& x : a) {
     for (const auto& y : b) add_product(sum, {x.high | y.high, x.low | y.low});
   }
@@ -39,11 +39,11 @@ Products multiplied(const Products& a, const Products& b) {
 }
 
 /// As a sum that is not inverted.
-Products plain_sum(const LogicFunction& function) {
+ProductList plain_sum(const LogicFunction& function) {
   if (!function.is_inverted) return function.products;
-  Products sum(1);
+  ProductList sum(1);
   for (const auto [high, low] : function.products) {
-    Products any_fails;
+    ProductList any_fails;
     for (std::uint32_t bit = 1; bit != 0; bit <<= 1) {
       if (((high | low) & bit) != 0) any_fails.push_back({low & bit, high & bit});
     }
@@ -152,7 +152,7 @@ LogicFunction operator~(LogicFunction function) {
 }
 
 LogicFunction operator|(const LogicFunction& a, const LogicFunction& b) {
-  Products sum = plain_sum(a);
+  ProductList sum = plain_sum(a);
   for (const LogicFunction::Product& product : plain_sum(b)) add_product(sum, product);
   return {sum};
 }

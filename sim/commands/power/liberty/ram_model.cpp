@@ -63,7 +63,7 @@ RamMacro modelled_ram(std::size_t words, std::size_t bits, const CellLibrary& li
   ram.leakage_mw = 19.46e-9 * depth * width * gate.leakage_mw / kIhpNand.leakage_mw;
   ram.input_pf = 0.005 * loads;
   ram.setup_ns = 0.3 * delays;
-  ram.access = LookupTable::constant((2.9 + 0.0015 * depth) * delays);
+  ram.access = LookupTable::constant((2.85 + 0.0016 * depth) * delays);
   ram.slew = LookupTable::constant(0.05 * delays);
   return ram;
 }

@@ -12,7 +12,7 @@ CellType macro_cell(const RamMacro& ram) {
 
   const auto add_input = [&](const std::string& name) {
     CellPin& pin = cell.pins.emplace_back(CellPin{name});
-    pin.capacitance = {ram.input_pf, ram.input_pf};
+    pin.capacitance = pin.most_capacitance = {ram.input_pf, ram.input_pf};
     pin.setups.fill({LookupTable::constant(ram.setup_ns)});
   };
   for (const char* name : {"CLK", "WE", "RE"}) add_input(name);

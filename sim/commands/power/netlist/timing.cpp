@@ -54,17 +54,22 @@ NetEdges propagate(const Netlist& netlist, const std::vector<std::array<double, 
 Timing::Timing(const Netlist& netlist, const WireLoad* wires)
     : is_clock(netlist.clock_nets()), wire_shares(netlist.nets), loads(netlist.nets) {
   std::vector<std::uint32_t> fanouts(netlist.nets);
+  std::vector<std::array<double, 2>> most_loads(netlist.nets);
   for (const Netlist::Cell& cell : netlist.cells) {
     for (std::size_t pin = 0; pin < cell.nets.size(); ++pin) {
-      fanouts[cell.nets[pin]] += pin < cell.type->inputs ? 1 : 0;
-      for (const int edge : {0, 1})
-        loads[cell.nets[pin]][edge] += cell.type->pins[pin].capacitance[edge];
+      const NetId net = cell.nets[pin];
+      fanouts[net] += pin < cell.type->inputs ? 1 : 0;
+      for (const int edge : {0, 1}) {
+        loads[net][edge] += cell.type->pins[pin].capacitance[edge];
+        most_loads[net][edge] += cell.type->pins[pin].most_capacitance[edge];
+      }
     }
   }
   for (NetId net = 0; wires != nullptr && net < netlist.nets; ++net) {
     const double wire = wires->picofarads(fanouts[net]);
     wire_shares[net] = wire / std::max(1U, fanouts[net]);
     for (double& load : loads[net]) load += wire;
+    for (double& load : most_loads[net]) load += wire;
   }
 
   // The clock's tree goes first, since the slews of the flip-flops depend on it.
@@ -74,7 +79,7 @@ Timing::Timing(const Netlist& netlist, const WireLoad* wires)
     return is_clock[cell.nets[cell.type->inputs]];
   });
   slews = propagate(netlist, loads, std::vector<bool>(netlist.nets), order).slews;
-  const NetEdges ideal = propagate(netlist, loads, is_clock, order);
+  const NetEdges ideal = propagate(netlist, most_loads, is_clock, order);
 
   const auto end_at = [&](NetId net, const CellPin& pin, const std::string& block) {
     for (const int edge : {0, 1}) {

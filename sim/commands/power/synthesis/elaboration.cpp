@@ -64,15 +64,16 @@ Elaboration elaborate(const Design& design) {
 Elaboration elaborate(const Description& description) {
   const UserSources sources(description, UserSources::kSynthesis);
   ToolResult result = read_users(description, sources.text(), "verilog -sv -defer");
+  const auto last_words = [&] {
+    return sources.with_real_names(split(trimmed(result.errors), '\n').back());
+  };
+  std::string trouble = last_words();
   if (result.status != 0 && sources.has_old_verilog()) {
-    ToolResult as_old = read_users(description, sources.text(), "verilog -defer");
-    if (as_old.status == 0) result = std::move(as_old);
+    result = read_users(description, sources.text(), "verilog -defer");
+    if (last_words() != trouble) trouble += "; and as Verilog-2005: " + last_words();
   }
-  if (result.status != 0) {
-    throw InputError(fmt::format(
-        "{}: Yosys cannot synthesize the design: {}", description.path,
-        sources.with_real_names(std::string(split(trimmed(result.errors), '\n').back()))));
-  }
+  if (result.status != 0)
+    throw InputError(description.path + ": Yosys cannot synthesize the design: " + trouble);
   return {
       description.top, std::move(result.output), description.ports.at("clock").names.at(0),
       [description](const std::string& path) {

@@ -16,7 +16,7 @@ namespace {
 /// The state that becomes cells. Each multiplier and adder has a register behind it, so register
 /// bits also stand for logic.
 struct StateBits {
-  static constexpr std::size_t kMostInRegisters = 60'000;
+  static constexpr std::size_t kMostInRegisters = 50'000;
   static constexpr std::size_t kMostInMemories = 600'000;
 
   std::size_t registers = 0;

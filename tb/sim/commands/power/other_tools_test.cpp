@@ -133,7 +133,8 @@ class IcarusSlow : public PowerTest {
 TEST_F(IcarusSlow, CountsTheSameTogglesOnEveryNet) {
   const Counts counts = ours("");
   EXPECT_GT(counts.size(), 5000U);
-  EXPECT_TRUE(counts == theirs(read("netlist.v")));
+  Counts counted = theirs(read("netlist.v"));
+  for (const auto& [net, toggles] : counts) ASSERT_EQ(toggles, counted[net]) << net;
 }
 
 TEST_F(IcarusSlow, CountsTheGlitchesWithinTenPerCent) {

@@ -6,7 +6,7 @@ namespace fftsim::tb {
 namespace {
 
 TEST_F(Power, ALargeDesignAndAMissingToolAreRefusedAtOnce) {
-  expect_refusal("power prime --size 1201", "the limits for synthesis are 60,000 and 600,000");
+  expect_refusal("power prime --size 1201", "the limits for synthesis are 50,000 and 600,000");
   expect_refusal("power multidim --size 512 --ram flops", "the limits for synthesis");
   const ToolResult result = fftsim("power prime", {"PATH=/nowhere"});
   EXPECT_EQ(result.status, 3);
@@ -106,7 +106,7 @@ TEST_F(PowerSlow, AUsersCoreMayHaveAnyClockAndAnAsynchronousReset) {
         replaced(source, "    im_out <=", "`ifdef SYNTHESIS\n if (bit[0])\n`endif\n im_out <="));
   EXPECT_THAT(power("mine/dft4.toml", 1)["failures"].dump(), HasSubstr("in the netlist, im_out"));
   write("mine/dft4.v", replaced(source, "translate_off", "nothing"));
-  expect_refusal("fpga mine/dft4.toml", "mine/dft4.v:44");
+  expect_refusal("fpga mine/dft4.toml", "as Verilog-2005: mine/dft4.v:4");
 }
 
 TEST_F(PowerSlow, AnExportTakesWhatItsCoreDoes) {
