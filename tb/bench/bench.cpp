@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "sim/base/crew.h"
 #include "sim/base/errors.h"
 #include "sim/base/json.h"
 #include "sim/base/stopwatch.h"
@@ -83,6 +84,15 @@ std::size_t Bench::frames_for_a_turn(const std::string& arguments) const {
   }
 }
 
+void Bench::build_baselines(const std::vector<std::string>& cores) const {
+  Crew crew(processors());
+  for (const std::string& core : cores) {
+    for (const std::string& verilator : settings_.verilators)
+      crew.post([&](int /*thread*/) { const Yardstick built(*design_of(core), verilator, false); });
+  }
+  crew.finish();
+}
+
 Bench::Race Bench::race(const Course& course, const std::vector<std::string>& contenders) const {
   const auto design = design_of(course.core);
   // The loop fails unless a frame has begun to come out.
@@ -100,12 +110,12 @@ Bench::Race Bench::race(const Course& course, const std::vector<std::string>& co
       fmt::format("{0} --input-gaps {1} --output-stalls {1} ", course.core, course.pauses);
   Timing latest;
   for (const std::string& options : contenders) {
-    const std::size_t frames = frames_for_a_turn(core + options + " --frames ");
-    const std::string count = fmt::format(" --frames {}", frames);
+    std::string arguments = fmt::format("{}{} --frames ", core, options);
+    arguments += std::to_string(frames_for_a_turn(arguments));
     // An engine without clocks counts as many as the hardware would take.
-    double clocks = time_run(core + options + count).clocks;
-    if (clocks == 0) clocks = time_run(core + "--engine fast --no-toggles" + count).clocks;
-    measurements.emplace_back([this, &latest, clocks, arguments = core + options + count] {
+    double clocks = time_run(arguments).clocks;
+    if (clocks == 0) clocks = time_run(arguments + " --engine fast --no-toggles").clocks;
+    measurements.emplace_back([this, &latest, clocks, arguments] {
       return (latest = time_run(arguments)).seconds / clocks;
     });
     measurements.emplace_back([&latest, clocks] { return latest.wall_seconds / clocks; });

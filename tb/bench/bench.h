@@ -58,6 +58,8 @@ class Bench {
 
   explicit Bench(Settings settings) : settings_(std::move(settings)) {}
 
+  /// Compiles the loops of later races ahead, on all processors.
+  void build_baselines(const std::vector<std::string>& cores) const;
   /// Races a plain Verilator loop against `contenders`, which are options of `run`.
   Race race(const Course& course, const std::vector<std::string>& contenders) const;
 

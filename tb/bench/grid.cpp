@@ -50,6 +50,8 @@ const std::vector<BenchCase> kGrid = [] {
       "multidim --size 64 --dims 2",
       "real-factor --size 64"};
   std::vector<BenchCase> all;
+  all.emplace_back("grid", "baselines", BenchCase::kLong,
+                   [](Bench& bench) { bench.build_baselines(grid_designs()); });
   for (const std::string& design : grid_designs()) {
     all.emplace_back("grid", design,
                      quick.count(design) != 0 ? BenchCase::kQuick : BenchCase::kLong,

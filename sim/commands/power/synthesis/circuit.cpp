@@ -62,8 +62,9 @@ class Flattener {
         continue;
       }
       Scope inner{static_cast<std::uint32_t>(circuit_.instances.size())};
-      const std::string above = circuit_.instances[scope.instance].path;
-      circuit_.instances.push_back({above + (above.empty() ? "" : ".") + name, scope.instance});
+      std::string path = circuit_.instances[scope.instance].path;
+      path.append(path.empty() ? "" : ".").append(name);
+      circuit_.instances.push_back({path, scope.instance});
       for (const auto& [port, bits] : cell.at("connections").items()) {
         const nlohmann::json& inner_bits = modules_[type].at("ports").at(port).at("bits");
         for (std::size_t i = 0; i < std::min(bits.size(), inner_bits.size()); ++i)
