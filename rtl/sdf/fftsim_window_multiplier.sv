@@ -68,8 +68,11 @@ module fftsim_window_multiplier #(
     logic [TwiddleBits-1:0] rom[Groups];
 
     if (Window == fftsim_sdf_pkg::WindowTable) begin : given
-      initial begin
-        for (int s = 0; s < Groups; s++) rom[s] = Weights[(Lanes*s+i)*TwiddleBits+:TwiddleBits];
+      // Icarus would put a wide constant together anew for each word.
+      initial begin : fill
+        logic [Size*TwiddleBits-1:0] weights;
+        weights = (Size * TwiddleBits)'(Weights);
+        for (int s = 0; s < Groups; s++) rom[s] = weights[(Lanes*s+i)*TwiddleBits+:TwiddleBits];
       end
     end else begin : named
       initial for (int s = 0; s < Groups; s++) rom[s] = named_weight(Lanes * s + i);
