@@ -131,10 +131,10 @@ class IcarusSlow : public PowerTest {
 };
 
 TEST_F(IcarusSlow, CountsTheSameTogglesOnEveryNet) {
-  const Counts counts = ours("");
+  Counts counts = ours("");
   EXPECT_GT(counts.size(), 5000U);
-  Counts counted = theirs(read("netlist.v"));
-  for (const auto& [net, toggles] : counts) ASSERT_EQ(toggles, counted[net]) << net;
+  counts["n1"] = 0;  // the constant 1, which no cell drives
+  EXPECT_THAT(theirs(read("netlist.v")), testing::ContainerEq(counts));
 }
 
 TEST_F(IcarusSlow, CountsTheGlitchesWithinTenPerCent) {

@@ -48,7 +48,8 @@ TEST_F(ThreadsSlow, EveryCoreGivesTheSameInSlicesAsOnOneThreadWithoutVectors) {
   for (const std::string core :
        {"parallel --frames 17000 --signal extremes",
         "parallel --size 1024 --lanes 2 --sequential-output --frames 900",
-        "parallel --size 256 --lanes 16 --data-bits 24 --twiddles mirrored --frames 4500",
+        ("parallel --size 256 --lanes 16 --data-bits 24 --twiddle-bits 24 --twiddles mirrored "
+         "--frames 4500"),
         "filter --frames 15000 --signal qam:16",
         "filter --size 256 --lanes 4 --data-bits 24 --frames 3600",
         "sdf --frames 900 --signal tone:3.3",
