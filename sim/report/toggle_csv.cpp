@@ -5,7 +5,7 @@
 
 namespace fftsim {
 
-ToggleCsv::ToggleCsv(OutputFile& file, const ToggleMeter& meter)
+ToggleCsv::ToggleCsv(OutputFile& file, const ToggleCounter& meter)
     : file_(file), meter_(meter), before_(meter.column_names().size()) {
   constexpr std::size_t kMostPerNumber = 22;
   row_.resize((before_.size() + 2) * kMostPerNumber);

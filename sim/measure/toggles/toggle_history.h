@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "sim/harness/testbench.h"
-#include "sim/measure/toggles/toggle_meter.h"
+#include "sim/measure/toggles/toggle_counter.h"
 
 namespace fftsim {
 
@@ -20,13 +20,13 @@ class ToggleHistory : public Observer {
  public:
   static constexpr std::size_t kMostSpans = 1024;
 
-  explicit ToggleHistory(const ToggleMeter& meter) : meter_(meter) {}
+  explicit ToggleHistory(const ToggleCounter& meter) : meter_(meter) {}
 
   void after_edge(std::uint64_t clock) override;
   ToggleCourse result() const;
 
  private:
-  const ToggleMeter& meter_;
+  const ToggleCounter& meter_;
   std::uint64_t span_ = 1;
   std::uint64_t clocks_ = 0;
   std::vector<std::vector<std::uint64_t>> totals_;  // at the end of each span

@@ -9,30 +9,12 @@
 #include "sim/harness/testbench.h"
 #include "sim/measure/toggles/memory_watch.h"
 #include "sim/measure/toggles/register_watch.h"
+#include "sim/measure/toggles/toggle_counter.h"
 
 namespace fftsim {
 
-/// The toggles of a run.
-struct Toggles {
-  struct Column {
-    std::string name;  ///< a block, or BLOCK.ram for its memories
-    std::uint64_t total = 0;
-    /// In steady state; nothing if the run was too short to reach it.
-    std::optional<double> per_frame;
-    std::uint64_t since_reset = 0;  ///< the last, from which on the frames count
-
-    double per_frame_or_mean(std::uint64_t frames) const {
-      return per_frame.value_or(static_cast<double>(since_reset) / static_cast<double>(frames));
-    }
-  };
-
-  std::vector<Column> columns;
-  std::uint64_t total = 0;
-  std::uint64_t peak = 0;  ///< in one clock
-};
-
 /// Counts the listed bits that differ from before each edge.
-class ToggleMeter : public Observer {
+class ToggleMeter : public Observer, public ToggleCounter {
  public:
   explicit ToggleMeter(const std::vector<BlockState>& blocks, simd::Unit unit = simd::best_unit());
 
@@ -44,9 +26,8 @@ class ToggleMeter : public Observer {
   /// Adds what another instance of the core has counted, from where this one has come to.
   void append(const ToggleMeter& later);
 
-  std::vector<std::string> column_names() const;
-  /// Replaces `totals` with those of the columns so far.
-  void read_totals(std::vector<std::uint64_t>& totals) const;
+  std::vector<std::string> column_names() const override;
+  void read_totals(std::vector<std::uint64_t>& totals) const override;
   Toggles result() const;
 
  private:
