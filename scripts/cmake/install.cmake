@@ -3,6 +3,7 @@
 install(TARGETS fftsim DESTINATION bin)
 install(DIRECTORY rtl DESTINATION share/fftsim)
 install(FILES sim/harness/rtl/bridge.h sim/harness/rtl/bridge.cpp sim/harness/rtl/visible.vlt
+  sim/harness/rtl/ghdl_bridge.cpp
   DESTINATION share/fftsim/sim/harness/rtl)
 install(DIRECTORY sim/commands/export/templates DESTINATION share/fftsim/sim/commands/export)
 install(DIRECTORY sim/commands/power/yosys DESTINATION share/fftsim/sim/commands/power)
@@ -35,5 +36,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator (>= 5.006), g++")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "yosys, qflow-tech-osu018, iverilog, make, libsystemc-dev, pkg-config")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, slurm-client, cmake")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ghdl, gtkwave, slurm-client, cmake")
 include(CPack)

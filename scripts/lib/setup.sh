@@ -7,11 +7,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 {
   program_packages=(cmake ninja-build make g++ pkg-config verilator libsystemc-dev libfmt-dev
     libxxhash-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev libsndfile1-dev libpng-dev
-    libarchive-dev zlib1g-dev libjs-chart.js)
+    libarchive-dev libpugixml-dev zlib1g-dev libjs-chart.js)
   power_packages=(yosys qflow-tech-osu018)
   packaging_packages=(dpkg-dev file)
   test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog gtkwave chromium jq clang opensta
-    "${power_packages[@]}")
+    ghdl "${power_packages[@]}")
   slurm_packages=(slurmctld slurmd slurm-client munge)
   lint_packages=(clang-format clang-tidy shellcheck)
 }

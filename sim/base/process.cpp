@@ -5,6 +5,7 @@
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -80,7 +81,8 @@ std::vector<char*> pointers_to(std::vector<std::string>& texts) {
   return pointers;
 }
 
-pid_t start_tool(const ToolCall& call, const Descriptor& output, const Descriptor& errors) {
+pid_t start_tool(const ToolCall& call, const Descriptor& output, const Descriptor& errors,
+                 const Descriptor& socket = Descriptor(), int channel = 0) {
   static const pid_t group = start_tool_group();
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
@@ -91,6 +93,7 @@ pid_t start_tool(const ToolCall& call, const Descriptor& output, const Descripto
   posix_spawn_file_actions_adddup2(&actions, output.get(), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, errors.get(), STDERR_FILENO);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  if (socket.is_open()) posix_spawn_file_actions_adddup2(&actions, socket.get(), channel);
   if (!call.directory.empty())
     posix_spawn_file_actions_addchdir_np(&actions, call.directory.c_str());
 
@@ -107,13 +110,7 @@ pid_t start_tool(const ToolCall& call, const Descriptor& output, const Descripto
                   call.package.empty() ? "" : "; install the package " + call.package));
 }
 
-}  // namespace
-
-ToolResult run_tool(const ToolCall& call) {
-  const Descriptor output(memfd_create("output", MFD_CLOEXEC));
-  const Descriptor errors(memfd_create("errors", MFD_CLOEXEC));
-  const pid_t child = start_tool(call, output, errors);
-
+ToolResult wait_for(pid_t child, const Descriptor& output, const Descriptor& errors) {
   int status = 0;
   rusage usage = {};
   while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR) {
@@ -121,6 +118,31 @@ ToolResult run_tool(const ToolCall& call) {
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), contents(output),
           contents(errors), static_cast<std::size_t>(usage.ru_maxrss) * 1024};
 }
+
+}  // namespace
+
+ToolResult run_tool(const ToolCall& call) {
+  const Descriptor output(memfd_create("output", MFD_CLOEXEC));
+  const Descriptor errors(memfd_create("errors", MFD_CLOEXEC));
+  return wait_for(start_tool(call, output, errors), output, errors);
+}
+
+ToolProcess::ToolProcess(const ToolCall& call, int channel)
+    : output_(memfd_create("output", MFD_CLOEXEC)), errors_(memfd_create("errors", MFD_CLOEXEC)) {
+  std::array<int, 2> ends = {};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+    throw SystemError(std::string("cannot start a process: ") + std::strerror(errno));
+  socket_ = std::make_shared<Descriptor>(ends[0]);
+  child_ = start_tool(call, output_, errors_, Descriptor(ends[1]), channel);
+}
+
+ToolProcess::~ToolProcess() {
+  if (child_ == 0) return;
+  kill(child_, SIGKILL);
+  waitpid(child_, nullptr, 0);
+}
+
+ToolResult ToolProcess::finish() { return wait_for(std::exchange(child_, 0), output_, errors_); }
 
 std::string tool_output(const ToolCall& call) {
   ToolResult result = run_tool(call);

@@ -4,11 +4,13 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "sim/base/errors.h"
+#include "sim/base/files/descriptor.h"
 
 namespace fftsim {
 
@@ -42,5 +44,26 @@ ToolResult run_tool(const ToolCall& call);
 
 /// Returns the standard output. Throws ToolError, with the tool's first error, if it fails.
 std::string tool_output(const ToolCall& call);
+
+/// A tool that runs beside us, until it ends or this does.
+class ToolProcess {
+ public:
+  /// In the tool, the descriptor `channel` is the other end of `socket()`. Throws SystemError if it
+  /// cannot start.
+  ToolProcess(const ToolCall& call, int channel);
+  ToolProcess(const ToolProcess&) = delete;
+  ToolProcess& operator=(const ToolProcess&) = delete;
+  ~ToolProcess();
+
+  const std::shared_ptr<const Descriptor>& socket() const { return socket_; }
+  /// Waits for its end. Precondition: it has closed the socket.
+  ToolResult finish();
+
+ private:
+  Descriptor output_;
+  Descriptor errors_;
+  std::shared_ptr<const Descriptor> socket_;
+  pid_t child_ = 0;
+};
 
 }  // namespace fftsim

@@ -4,8 +4,8 @@
 
 namespace fftsim {
 
-FrameQueue::FrameQueue(BatchChannel& channel, int lanes, bool delivers)
-    : channel_(channel), lanes_(lanes), delivers_(delivers) {
+FrameQueue::FrameQueue(BatchChannel& channel, int lanes, int out_lanes, bool delivers)
+    : channel_(channel), lanes_(lanes), out_lanes_(out_lanes), delivers_(delivers) {
   if (!has_frame(0)) return;
   frames_started_ = batches_.front()->first_frame;
   feed_next_batch();
@@ -21,13 +21,14 @@ bool FrameQueue::fetch() {
   std::unique_ptr<Batch> batch = channel_.next();
   if (!batch) return false;
   const auto lanes = static_cast<std::uint32_t>(lanes_);
+  const auto out_lanes = static_cast<std::uint32_t>(out_lanes_);
   std::size_t beats = 0;
   for (Frame& frame : batch->frames) {
     frame.input_beats = (frame.settings.samples + lanes - 1) / lanes;
-    beats += frame.output_beats = (frame.settings.bins + lanes - 1) / lanes;
+    beats += frame.output_beats = (frame.settings.bins + out_lanes - 1) / out_lanes;
   }
   batch->beats.resize(beats);
-  batch->bins.resize(beats * lanes_);
+  batch->bins.resize(beats * out_lanes_);
   frames_fetched_ = batch->end_frame();
   batches_.push_back(std::move(batch));
   if (batches_.size() == 1) drain_oldest();

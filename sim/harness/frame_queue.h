@@ -16,7 +16,7 @@ namespace fftsim {
 class FrameQueue {
  public:
   /// Without `delivers`, results are dropped: another reset is still to come.
-  FrameQueue(BatchChannel& channel, int lanes, bool delivers);
+  FrameQueue(BatchChannel& channel, int lanes, int out_lanes, bool delivers);
 
   bool delivers() const { return delivers_; }
   /// Whether every frame has been through the core, or was abandoned.
@@ -52,7 +52,7 @@ class FrameQueue {
   /// Returns false if a batch has thereby given all its output before it had all its input.
   bool give() {
     ++beats_given_;
-    next_bins_ += lanes_;
+    next_bins_ += out_lanes_;
     return ++next_beat_ != end_of_beats_ || retire();
   }
 
@@ -79,6 +79,7 @@ class FrameQueue {
 
   BatchChannel& channel_;
   std::size_t lanes_;
+  std::size_t out_lanes_;
   bool delivers_;
   std::deque<std::unique_ptr<Batch>> batches_;
   std::uint64_t frames_fetched_ = 0;

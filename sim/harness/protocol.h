@@ -22,7 +22,9 @@ struct TrafficSettings {
 class Protocol {
  public:
   /// A core that is idle for more than `patience` clocks has hung.
-  Protocol(int lanes, std::uint64_t patience) : lanes_(lanes), patience_(patience) {}
+  Protocol(int lanes, int out_lanes, std::uint64_t patience)
+      : lanes_(lanes), out_lanes_(out_lanes), patience_(patience) {}
+  Protocol(int lanes, std::uint64_t patience) : Protocol(lanes, lanes, patience) {}
   Protocol(const Protocol&) = delete;
   Protocol& operator=(const Protocol&) = delete;
   virtual ~Protocol() = default;
@@ -32,7 +34,7 @@ class Protocol {
     gap_odds_ = traffic.gaps;
     stall_odds_ = traffic.stalls;
     has_pauses_ = traffic.gaps > 0 || traffic.stalls > 0;
-    frames_.emplace(channel, lanes_, delivers);
+    frames_.emplace(channel, lanes_, out_lanes_, delivers);
     gaps_ = Random(traffic.seed, Random::kGaps);
     stalls_ = Random(traffic.seed, Random::kStalls);
     idle_clocks_ = 0;
@@ -129,6 +131,7 @@ class Protocol {
   }
 
   int lanes_;
+  int out_lanes_;
   std::optional<FrameQueue> frames_;
   InputPins inputs_;
   MismatchLog faults_;

@@ -56,6 +56,17 @@ struct FrameRecord {
   FrameRecord(const FrameResult& frame, double its_scale, std::uint64_t its_overflows,
               const AccuracyMeter::FrameError& its_error);
 
+  FrameRecord(std::uint64_t its_number, const FrameSettings& settings, const Clocks& its_clocks,
+              double its_scale, std::uint64_t its_overflows,
+              const AccuracyMeter::FrameError& its_error)
+      : number(its_number),
+        size(settings.size),
+        inverse(settings.inverse),
+        clocks(its_clocks),
+        scale(its_scale),
+        overflows(its_overflows),
+        error(its_error) {}
+
   std::uint64_t number;
   std::uint32_t size;
   bool inverse;

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <functional>
 #include <nlohmann/json.hpp>
 
-#include <cmath>
 #include "sim/report/page/plots.h"
 #include "sim/report/run_json.h"
 #include "sim/report/run_summary.h"
@@ -13,30 +15,33 @@ namespace fftsim {
 namespace {
 
 constexpr std::size_t kWorstBins = 5;
+constexpr std::size_t kListed = 16;  // of an order's bins, or of the exponents
 
 std::string order_phrase(const BinOrder& order) {
-  constexpr std::size_t kShown = 16;
   if (order.name != "other") return order.text() + " order";
   std::vector<std::string> bins;
-  for (std::size_t place = 0; place < std::min(kShown, order.bins.size()); ++place)
+  for (std::size_t place = 0; place < std::min(kListed, order.bins.size()); ++place)
     bins.push_back(order.unsure[place] ? "?" : std::to_string(order.bins[place]));
   return fmt::format("the order {}{}", fmt::join(bins, ", "),
-                     order.bins.size() > kShown ? ", ..." : "");
+                     order.bins.size() > kListed ? ", ..." : "");
 }
 
-Json found_json(const Explanation& found) {
+Json found_json(const Explanation& found, const Assessment& assessment) {
   Json permutation;
   for (std::size_t place = 0; place < found.order.unsure.size(); ++place)
     permutation.push_back(found.order.unsure[place] ? Json() : Json(found.order.bins[place]));
   return {{"order", found.order.name},
           {"radix", found.order.radix > 0 ? Json(found.order.radix) : Json()},
           {"permutation", permutation},
+          {"input_order", found.input_order.name},
+          {"input_radix", found.input_order.radix > 0 ? Json(found.input_order.radix) : Json()},
           {"direction", found.direction()},
           {"swapped", found.parts == Parts::kSwapped},
           {"exchanged_in_both", found.is_exchanged},
           {"conjugated", found.parts == Parts::kConjugated},
           {"fitted_scale", found.fitted_scale},
           {"output_scale", number(found.output_scale)},
+          {"exponents", assessment.has_exponents ? Json(assessment.exponents) : Json()},
           {"skip", found.output_skip},
           {"input_skip", found.input_skip},
           {"doubts", found.doubts}};
@@ -45,15 +50,25 @@ Json found_json(const Explanation& found) {
 }  // namespace
 
 void Judgement::remark(std::optional<double> min_sqnr_db) {
-  if (!explanation) return;
+  const bool has_cause =
+      std::any_of(faults.begin(), faults.end(), std::mem_fn(&OutputFault::is_root_cause));
+  for (const OutputFault& fault : faults) {
+    if (fault.is_root_cause()) failures.push_back(fault.kind + ": " + fault.text);
+  }
+  if (!explanation || has_cause) return;
   notes.insert(notes.end(), explanation->doubts.begin(), explanation->doubts.end());
   const double sqnr = assessment.accuracy.sqnr_db;
-  if (assessment.is_mostly_wrong() && assessment.sound_frames > 0) {
+  const auto is_overflow = [](const OutputFault& fault) {
+    return fault.kind == "overflow" && fault.weight != OutputFault::kWarning;
+  };
+  const bool is_lost =
+      assessment.is_mostly_wrong() && std::none_of(faults.begin(), faults.end(), is_overflow);
+  if (is_lost && assessment.sound_frames > 0) {
     failures.push_back(fmt::format("{} of {} wrong, first frame {}, which leaves an SQNR of {}",
                                    grouped(assessment.spoilt_frames),
                                    counted(assessment.frames, "frame"),
                                    assessment.first_spoilt_frame, decibels(sqnr)));
-  } else if (assessment.is_mostly_wrong()) {
+  } else if (is_lost) {
     failures.push_back(
         fmt::format("no order, direction or scale explains the output: the closest "
                     "leaves an SQNR of {}",
@@ -70,7 +85,7 @@ void Judgement::remark(std::optional<double> min_sqnr_db) {
     } else if (is_coarse) {
       failures.push_back(fmt::format("{}; if it is meant to be so coarse, give --min-sqnr {}", text,
                                      std::floor(*excuse)));
-    } else if (!assessment.is_mostly_wrong()) {
+    } else if (!is_lost) {
       failures.push_back(std::move(text));
     }
   }
@@ -89,6 +104,9 @@ std::string Judgement::sentence() const {
                   : found.inverse           ? "inverse DFT"
                                             : "forward DFT",
                   order_phrase(found.order), found.output_scale, found.fitted_scale);
+  if (assessment.has_exponents) text += ", in block floating point";
+  if (!found.input_order.bins.empty())
+    text += ", taking the input in " + order_phrase(found.input_order);
   if (found.is_exchanged) text += ", taking im for re on both sides";
   if (found.parts != Parts::kPlain)
     text += found.parts == Parts::kSwapped ? ", with re and im exchanged" : ", with im negated";
@@ -99,7 +117,11 @@ std::string Judgement::sentence() const {
 
 Rows Judgement::rows() const {
   Rows rows = {{passed() ? "PASS" : "FAIL", sentence()}};
-  if (!explanation) return rows;
+  const auto with_faults = [&] {
+    for (const OutputFault& fault : faults) rows.push_back({fault.kind, fault.text});
+    return rows;
+  };
+  if (!explanation) return with_faults();
   const Accuracy& accuracy = assessment.accuracy;
   const bool is_whole = assessment.output_bits > 0;
   rows.push_back(
@@ -115,8 +137,13 @@ Rows Judgement::rows() const {
     worst.push_back(
         fmt::format("{} ({:.3g})", bin, std::sqrt(assessment.spectra.worst_error[bin])));
   rows.push_back({"worst bins", fmt::to_string(fmt::join(worst, ", "))});
-  for (const OutputFault& fault : faults) rows.push_back({fault.kind, fault.text});
-  return rows;
+  if (const std::vector<int>& exponents = assessment.exponents; assessment.has_exponents) {
+    const std::size_t shown = std::min(kListed, exponents.size());
+    rows.push_back({"exponents",
+                    fmt::format("{}{}", fmt::join(exponents.data(), exponents.data() + shown, ", "),
+                                shown < assessment.frames ? ", ..." : "")});
+  }
+  return with_faults();
 }
 
 Json Judgement::json() const {
@@ -134,8 +161,10 @@ Json Judgement::json() const {
                {"worst_bins", Json::array()},
                {"saturated", nullptr},
                {"wrapped", nullptr}};
+  for (const OutputFault& fault : faults)
+    json["faults"].push_back({{"kind", fault.kind}, {"text", fault.text}});
   if (!explanation) return json;
-  json["found"] = found_json(*explanation);
+  json["found"] = found_json(*explanation, assessment);
   json["accuracy"] = accuracy_json(assessment.accuracy);
   json["output_bits"] = assessment.output_bits > 0 ? Json(assessment.output_bits) : Json();
   for (const std::size_t bin : assessment.worst_bins(kWorstBins)) {
@@ -152,8 +181,6 @@ Json Judgement::json() const {
                                         {"exact", value.exact},
                                         {"output", number(value.output)}});
   }
-  for (const OutputFault& fault : faults)
-    json["faults"].push_back({{"kind", fault.kind}, {"text", fault.text}});
   return json;
 }
 

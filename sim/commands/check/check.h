@@ -1,18 +1,25 @@
 #pragma once
 
 #include "sim/base/files/output_file.h"
+#include "sim/commands/check/probing.h"
 #include "sim/commands/run/simulation.h"
-#include "sim/harness/user/description.h"
 #include "sim/harness/user/user_core.h"
-#include "sim/harness/user/user_sources.h"
-#include "sim/measure/frame_recorder.h"
-#include "sim/measure/toggles/toggle_history.h"
 #include "sim/report/judgement.h"
 
 namespace fftsim {
 
 struct CheckResult : RunRecord, Judgement {
   bool needs_push = false;
+  std::optional<std::size_t> true_size;  ///< if the description has another
+
+  /// Takes `found` for the explanation, and holds it to what the user has said.
+  void settle(const Description& description, const Explanation& found,
+              std::optional<bool> inverse);
+  /// For a result without an explanation. `path` may be empty.
+  void drop_output(const std::string& path, OutputFiles& files);
+  /// Adds the remarks that follow from the measurements, of which so many beats had unknown bits.
+  void judge(const Description& description, const RunSettings& settings,
+             std::uint64_t unknown_beats);
 };
 
 /// Someone's FFT, compiled. Errors in their files are InputError.
@@ -36,14 +43,20 @@ class Check {
 
  private:
   const Description& description_;
-  UserSources sources_;
-  std::filesystem::path library_;
+  std::unique_ptr<UserDesign> design_;
   StreamFormat format_;
   std::vector<std::string> files_read_;
 };
 
-/// Adds a failure for each expectation that `result` does not meet.
-void check_expectations(const Expectations& expect, CheckResult& result);
+/// The same from the description's waveform, which `settings` can neither drive nor trace.
+CheckResult check_waveform(const Description& description, const RunSettings& settings,
+                           std::optional<bool> inverse, OutputFiles& files);
+
+StreamFormat format_of(const Description& description, const PortRoles& ports);
+/// "fft: 64 points, 1 lane, 16 bits in, 16 bits out".
+std::string check_title(const Description& description, const PortWidths& ports);
+/// The same for the JSON's `config`.
+Json check_config(const Description& description, const PortWidths& ports);
 
 /// All but `config`.
 Json check_json(const CheckResult& result);

@@ -60,6 +60,20 @@ Rows instance_rows(const CheckResult& result, std::size_t most) {
 
 }  // namespace
 
+std::string check_title(const Description& description, const PortWidths& ports) {
+  const bool is_uneven = description.out_lanes != description.lanes;
+  return fmt::format("{}: {} points, {}{}, {} bits in, {} bits out", description.top,
+                     description.size, counted(description.lanes, "lane"),
+                     is_uneven ? fmt::format(" in and {} out", description.out_lanes) : "",
+                     ports.input_bits, ports.output_bits);
+}
+
+Json check_config(const Description& description, const PortWidths& ports) {
+  return {{"top", description.top},         {"size", description.size},
+          {"lanes", description.lanes},     {"out_lanes", description.out_lanes},
+          {"input_bits", ports.input_bits}, {"output_bits", ports.output_bits}};
+}
+
 Json check_json(const CheckResult& result) {
   Json json = result.json();
   json["input"] = input_json(result.input);

@@ -12,11 +12,14 @@ namespace {
 
 /// All but the stimulus, which needs the compiled core's widths.
 RunSettings read_check_settings(const Options& options, const Description& description) {
+  if (!description.waveform.empty())
+    throw InputError(description.path + ": waveform: this needs the design's sources");
   RunSettings settings;
   settings.traffic = read_traffic(options);
-  if (settings.traffic.gaps > 0 && !description.has("in_valid") && !description.has("enable") &&
-      !description.has("in_start")) {
-    options.fail("input-gaps", "gaps need a port in_valid, enable or in_start");
+  if (settings.traffic.gaps > 0 && !description.has("enable") &&
+      (description.runs_freely() || description.start_once)) {
+    options.fail("input-gaps",
+                 "gaps need a port in_valid, enable or in_start, and with start_once an enable");
   }
   if (settings.traffic.stalls > 0 && !description.has("out_ready"))
     options.fail("output-stalls", "stalls need a port out_ready");
@@ -36,8 +39,8 @@ std::vector<std::string> options_of_our_cores() {
           "inject", "random-start", "trace-ports"};
 }
 
-CheckRequest::CheckRequest(const Options& options, const std::string& path)
-    : description_(path),
+CheckRequest::CheckRequest(const Options& options, Description description)
+    : description_(std::move(description)),
       settings_(read_check_settings(options, description_)),
       inverse_(read_inverse(options)),
       file_(open_input(options)),
@@ -46,20 +49,8 @@ CheckRequest::CheckRequest(const Options& options, const std::string& path)
   settings_.stimulus = read_stimulus(options, check_.format(), std::move(file_));
 }
 
-std::string CheckRequest::title() const {
-  const PortWidths& ports = check_.format().ports;
-  return fmt::format("{}: {} points, {}, {} bits in, {} bits out", description_.top,
-                     description_.size, counted(description_.lanes, "lane"), ports.input_bits,
-                     ports.output_bits);
-}
-
 Json CheckRequest::config(const Options& options, const std::vector<OptionSpec>& specs) const {
-  const PortWidths& ports = check_.format().ports;
-  Json config = {{"top", description_.top},
-                 {"size", description_.size},
-                 {"lanes", description_.lanes},
-                 {"input_bits", ports.input_bits},
-                 {"output_bits", ports.output_bits}};
+  Json config = check_config(description_, check_.format().ports);
   config.update(given_config(options, specs));
   add_to_config(settings_.stimulus, config);
   return config;

@@ -14,12 +14,12 @@ std::vector<std::string> options_of_our_cores();
 /// A user's core, compiled, and how to run it.
 class CheckRequest {
  public:
-  /// `path` is its description. Throws InputError.
-  CheckRequest(const Options& options, const std::string& path);
+  /// Throws InputError.
+  CheckRequest(const Options& options, Description description);
 
   const Description& description() const { return description_; }
   const RunSettings& settings() const { return settings_; }
-  std::string title() const;
+  std::string title() const { return check_title(description_, check_.format().ports); }
   /// The core's shape, the options among `specs` that are in force, and the stimulus.
   Json config(const Options& options, const std::vector<OptionSpec>& specs) const;
 

@@ -3,193 +3,267 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
-#include "sim/base/text.h"
-#include "sim/harness/engines/engine.h"
-#include "sim/io/signals.h"
+#include "sim/commands/check/experiments.h"
 
 namespace fftsim {
 namespace {
 
-/// No `--seed` reaches this, so the probes are never the frames that are measured.
-constexpr std::uint64_t kProbeSeed = std::uint64_t{1} << 63;
-
-struct Recording {
-  Signal input;
-  Signal output;
-  std::string trouble;  // if it timed out
-  std::uint64_t longest_wait = 0;
-  bool has_pushed = false;
-};
-
-/// Frames that are all in memory, before and after.
-class OneBatch : public BatchChannel {
- public:
-  explicit OneBatch(Batch batch) : waiting_(std::make_unique<Batch>(std::move(batch))) {}
-
-  std::unique_ptr<Batch> next() override { return std::move(waiting_); }
-  void deliver(std::unique_ptr<Batch> batch) override { result = std::move(*batch); }
-  void restart() override {}
-
-  Batch result;
-
- private:
-  std::unique_ptr<Batch> waiting_;
-};
-
 class Prober {
  public:
-  Prober(const Description& description, const std::filesystem::path& library,
-         const StreamFormat& format, std::optional<bool> inverse)
-      : description_(description),
-        library_(library),
-        frame_(format.first_frame()),
-        input_bits_(format.ports.input_bits),
-        question_{description.size, {format.ports.output_bits}, inverse} {}
+  Prober(const Laboratory& laboratory, const Description& description, bool may_resize)
+      : laboratory_(laboratory),
+        given_(description),
+        may_resize_(may_resize),
+        beats_(description.size / description.lanes),
+        found_{laboratory.try_noise({description}, Laboratory::kThorough)},
+        trial_(found_.trial) {}
 
-  // A core that has no ready may still be unable to take a frame until it has given the last.
   Probing probe() {
-    Probing probing = probe_with(description_.frame_gap);
-    if (probing.sound_when_quiet || description_.frame_gap > 0 || description_.has("in_ready"))
-      return probing;
-    UserProtocol::Habits alone;
-    alone.push_after = description_.timeout;
-    const Recording one = record({"noise", 0, 0.25, kProbeSeed}, 1, 0, alone);
-    if (one.has_pushed || one.output.empty()) return probing;
-    const std::uint64_t beats = question_.size / description_.lanes;
-    Probing spaced = probe_with(std::max(one.longest_wait, beats) - beats + kClocksToRecover);
-    return spaced.sound_when_quiet ? spaced : probing;
+    // A core that is driven wrongly may never answer, and must not hold up each experiment.
+    trial_.setup.description.timeout =
+        std::min(given_.patience(), 4 * trial_.longest_wait + 16 * given_.size + 4096);
+    if (trial_.gives_output || given_.has("in_start")) diagnose();
+    trial_.setup.description.timeout = given_.timeout;
+    if (trial_.explanation) {
+      for (const OutputFault& fault : faults_in(*trial_.explanation, given_.out_lanes))
+        found_.faults.push_back(fault);
+    } else if (trial_.trouble.empty() && found_.faults.empty()) {
+      trial_.trouble = "no order, direction or scale explains the output. These change nothing: " +
+                       alternatives(ruled_out_) +
+                       ". Check lanes, the bits, the packing and the tied inputs";
+    }
+    return std::move(found_);
   }
 
  private:
   static constexpr std::uint64_t kClocksToRecover = 4;
 
-  // Loud noise shows the scale best, but a core that does not scale overflows on it.
-  Probing probe_with(std::uint64_t frame_gap) const {
-    Probing probing;
-    UserProtocol::Habits settings;
-    settings.frame_gap = probing.frame_gap = frame_gap;
-    std::optional<Assessment> best;
-    std::uint64_t longest_wait = 0;
-    for (double amplitude = 0.25; std::ldexp(amplitude, input_bits_ - 1) >= 0.5; amplitude /= 8) {
-      const std::size_t beyond = question_.most_skip() / question_.size;
-      const Recording noise =
-          record({"noise", 0, std::max(amplitude, std::ldexp(1.0, 1 - input_bits_)), kProbeSeed},
-                 question_.frames(), beyond, settings);
-      if (noise.output.size() < question_.size ||
-          (!best && !noise.trouble.empty() && noise.output.size() < noise.input.size() / 2)) {
-        probing.trouble = noise.trouble;
-        return probing;
+  void diagnose() {
+    if (!trial_.is_understood()) try_protocols();
+    if (!trial_.gives_output) return;
+    if (is_lost()) try_leads();
+    adjust_leads();
+    if (trial_.is_right()) check_for_early_valid();
+    if (is_lost()) try_without_valid();
+    if (is_lost()) try_other_size();
+    if (is_lost() && !found_.true_size) try_without_signs();
+  }
+
+  bool is_lost() const { return trial_.misfit() > 0.2 && found_.faults.empty(); }
+
+  template <class Change>
+  Trial try_with(const Change& change) const {
+    Setup setup = {trial_.setup.description};
+    change(setup.description);
+    return laboratory_.try_noise(setup);
+  }
+
+  /// A second fault may keep even the right protocol from being understood.
+  bool adopt(Trial other) {
+    const bool is_better = other.misfit() < 0.1 &&
+                           other.assessment.accuracy.sqnr_db >
+                               (trial_.explanation ? trial_.assessment.accuracy.sqnr_db + 10 : 10);
+    if (!other.is_understood() && !is_better && (trial_.gives_output || !other.gives_output))
+      return false;
+    trial_ = std::move(other);
+    return true;
+  }
+
+  void try_protocols() {
+    if (given_.has("in_start") && !given_.start_once && !given_.takes_one_frame()) {
+      ruled_out_.emplace_back("a single start pulse");
+      if (adopt(try_with([](Description& it) { it.start_once = true; }))) {
+        found_.warnings.emplace_back(
+            "a second start pulse upsets the core, so it gets just one, as with start_once = true");
+        return;
       }
-      longest_wait = noise.longest_wait;
-      if (probing.trouble.empty()) probing.trouble = why_not(noise);
-      const std::optional<Explanation> found = explain(noise.input, noise.output, question_);
-      if (!found) continue;
-      const Assessment assessment = assess(*found, noise, found->output_skip);
-      // Only less overflow makes a quieter input come out better.
-      if (best && assessment.accuracy.sqnr_db < best->accuracy.sqnr_db + 6) break;
-      probing.explanation = found;
-      best = assessment;
-      probing.sound_when_quiet = assessment.spoilt_frames == 0 && assessment.accuracy.sqnr_db > 30;
-      if (assessment.spoilt_frames == 0 && assessment.wraps + assessment.saturations == 0) break;
     }
-    if (probing.explanation) strain(probing, longest_wait);
-    return probing;
-  }
-
-  /// So many frames of a signal, and then so many of zeros.
-  Recording record(const SignalSettings& signal, std::size_t frames, std::size_t silent_frames,
-                   const UserProtocol::Habits& settings) const {
-    const std::size_t size = question_.size;
-    Batch batch;
-    batch.frames.assign(frames + silent_frames, {frame_});
-    batch.samples.resize(batch.frames.size() * size);
-    generate_signal(signal, size, input_bits_)->read(batch.samples.data(), frames * size);
-    OneBatch channel(std::move(batch));
-    UserCore core(description_, library_);
-    UserProtocol protocol(core, settings);
-    Testbench bench(protocol, {}, channel);
-    LoopEngine(core).run(bench);
-
-    Recording recording;
-    const auto append = [](Signal& all, const Signal& more) {
-      all.insert(all.end(), more.begin(), more.end());
-    };
-    channel.result.for_each([&](const FrameResult& frame) {
-      if (frame.number < frames) append(recording.input, as_given(frame.samples, core));
-      append(recording.output, outputs_of(frame));
-      const std::uint64_t first_in = std::min(frame.frame.first_in, frame.last_out());
-      recording.longest_wait = std::max(recording.longest_wait, frame.last_out() - first_in);
-    });
-    if (protocol.has_hung()) recording.trouble = protocol.timeout_message();
-    recording.has_pushed = protocol.has_pushed();
-    return recording;
-  }
-
-  Assessment assess(const Explanation& explanation, const Recording& recording,
-                    std::size_t skip) const {
-    const std::size_t size = question_.size;
-    Assessor assessor(explanation, question_.word);
-    for (std::size_t at = 0;
-         at < recording.input.size() && skip + at + size <= recording.output.size(); at += size)
-      assessor.add(&recording.input[at], &recording.output[skip + at]);
-    return assessor.result();
-  }
-
-  /// Full-scale corners, after which the input stops for as long as any frame took.
-  void strain(Probing& probing, std::uint64_t longest_wait) const {
-    constexpr std::size_t kCorners = 5;
-    UserProtocol::Habits settings;
-    settings.push_after = 2 * longest_wait + 64;
-    settings.skip = probing.explanation->output_skip;
-    settings.frame_gap = probing.frame_gap;
-    const Recording corners = record({"extremes", 0, 1, kProbeSeed}, kCorners, 0, settings);
-    const Assessment assessment = assess(*probing.explanation, corners, 0);
-    probing.needs_push = corners.has_pushed;
-    for (const OutputFault& fault : faults_of(assessment, probing.sound_when_quiet)) {
-      if (fault.kind == "wrap-around" || (fault.kind == "overflow" && probing.sound_when_quiet))
-        probing.full_scale_faults.push_back(
-            {fault.kind, "on a full-scale input, " + fault.text, OutputFault::kWarning});
+    if (given_.frame_gap == 0 && try_gaps()) return;
+    if (!given_.has_reset() || given_.reset_each_frame || trial_.assessment.sound_frames > 1)
+      return;
+    ruled_out_.emplace_back("a reset ahead of each frame");
+    if (adopt(try_with([](Description& it) { it.reset_each_frame = true; }))) {
+      found_.faults.push_back({"one-shot",
+                               "only the first frame after a reset comes out right; if that is "
+                               "meant, give reset_each_frame = true"});
     }
   }
 
-  static std::string why_not(const Recording& noise) {
-    if (power_of(noise.output) == 0)
-      return "the output is all zeros; check the reset's polarity, and which ports carry the data";
-    return "no order, direction or scale explains the output; check size, lanes, the bits and the "
-           "packing, and give a frame_gap if the core needs time between frames";
+  bool try_gaps() {
+    ruled_out_.emplace_back("a gap between frames");
+    const bool is_marked = given_.marks_output();
+    std::vector<std::uint64_t> gaps;
+    if (const std::optional<std::uint64_t> gap = is_marked ? gap_until_out() : std::nullopt)
+      gaps = {*gap, 2 * *gap + 64};
+    if (const auto period = is_marked ? std::nullopt : period_of_output(laboratory_, trial_.setup))
+      gaps = {*period - beats_};
+    for (const std::uint64_t gap : gaps) {
+      if (!adopt(try_with([&](Description& it) { it.frame_gap = gap; }))) continue;
+      found_.warnings.push_back(
+          is_marked
+              ? fmt::format(
+                    "the core fails on frames that follow at once, so each waits for the last to "
+                    "come out, as with frame_gap = {}",
+                    gap)
+              : fmt::format("the core takes a frame every {} clocks, so it gets one so often, as "
+                            "with frame_gap = {}",
+                            gap + beats_, gap));
+      return true;
+    }
+    return false;
   }
 
-  const Description& description_;
-  const std::filesystem::path& library_;
-  FrameSettings frame_;
-  int input_bits_;
-  Question question_;
+  /// Nothing if a frame does not come out by itself.
+  std::optional<std::uint64_t> gap_until_out() const {
+    const Recording one = single_frame(true);
+    if (one.has_pushed || one.output.empty()) return std::nullopt;
+    return std::max<std::uint64_t>(one.longest_wait, beats_) - beats_ + kClocksToRecover;
+  }
+
+  Recording single_frame(bool alone) const {
+    Setup setup = {trial_.setup.description};
+    setup.habits.push_after = alone ? setup.description.patience() : 0;
+    return laboratory_.record(setup, laboratory_.frames_of("noise", 0.25, given_.size, 1));
+  }
+
+  /// With both the input and the output out of step, neither shift shows.
+  void try_leads() {
+    if (!given_.has("in_start")) return;
+    ruled_out_.emplace_back("another in_start_lead");
+    for (const bool once : {given_.start_once, true}) {
+      for (std::uint64_t lead = 0; lead <= 3; ++lead) {
+        if (lead == given_.in_start_lead || !adopt(try_with([&](Description& it) {
+              it.in_start_lead = lead;
+              it.start_once = once;
+            })))
+          continue;
+        return name_lead("delay", "the samples enter out of step with the start pulse",
+                         "in_start_lead", lead);
+      }
+    }
+  }
+
+  /// Where the description states the timing, a shift tells what it should state.
+  void adjust_leads() {
+    if (!trial_.explanation) return;
+    if (const int delay = trial_.explanation->delay; delay != 0 && given_.has("in_start"))
+      adjust("in_start_lead", &Description::in_start_lead, -delay / given_.lanes);
+
+    const bool is_read =
+        given_.has("done") && (given_.has("out_address") || !given_.has("out_valid"));
+    if (!is_read && !given_.has("out_start")) return;
+    const char* const key = is_read ? "read_latency" : "out_start_lead";
+    const auto member = is_read ? &Description::read_latency : &Description::out_start_lead;
+    const int places =
+        trial_.explanation->lag + static_cast<int>(trial_.explanation->output_skip % given_.size);
+    if (places != 0) {
+      adjust(key, member, places / given_.out_lanes);
+    } else if (trial_.explanation->order.name == "other") {
+      // If the places that are moved out come round again, the order only looks unusual.
+      for (const int clocks : {1, -1, 2, -2}) {
+        if (adjust(key, member, clocks)) return;
+      }
+    }
+  }
+
+  bool adjust(const char* key, std::uint64_t Description::*member, int clocks) {
+    const std::int64_t value = static_cast<std::int64_t>(trial_.setup.description.*member) + clocks;
+    if (value < 0 || clocks == 0) return false;
+    Trial other = try_with([&](Description& it) { it.*member = value; });
+    if (other.misfit() > std::max(4 * trial_.misfit(), 1e-3) || other.explanation->has_fault() ||
+        other.explanation->order.name == "other")
+      return false;
+    const std::vector<OutputFault> shifts = faults_in(*trial_.explanation, given_.out_lanes);
+    const bool was_in_step = trial_.is_right() && trial_.explanation->order.name != "other";
+    trial_ = std::move(other);
+    name_lead(shifts.empty() ? "timing" : shifts[0].kind,
+              shifts.empty() ? "the outputs are taken out of step with their data" : shifts[0].text,
+              key, value);
+    if (was_in_step) found_.faults.back().weight = OutputFault::kWarning;
+    return true;
+  }
+
+  void name_lead(const std::string& kind, const std::string& text, const char* key,
+                 std::uint64_t value) {
+    found_.faults.push_back(
+        {kind, fmt::format("{}; the core is measured with {} = {}, which fits", text, key, value)});
+  }
+
+  /// While frames follow at once, a valid that is early only seems to give some leading outputs.
+  void check_for_early_valid() {
+    if (!given_.has("out_valid") || trial_.explanation->output_skip % given_.size == 0) return;
+    const Trial spaced =
+        try_with([&](Description& it) { it.frame_gap += trial_.longest_wait + kClocksToRecover; });
+    if (!spaced.is_understood() || spaced.explanation->lag == 0) return;
+    OutputFault fault = faults_in(*spaced.explanation, given_.out_lanes).front();
+    fault.text += " if the input pauses";
+    found_.faults.push_back(fault);
+  }
+
+  void try_without_valid() {
+    if (!given_.marks_output() || given_.has("done")) return;
+    ruled_out_.emplace_back("outputs that are taken earlier or later");
+    std::optional<Explanation> one = laboratory_.find_one_frame(trial_.setup);
+    const Recording marked = single_frame(false);
+    if (!one || marked.output.empty()) return;
+    const std::uint64_t data_clock = std::exchange(one->output_skip, 0) / given_.out_lanes;
+    if (data_clock == marked.first_out) return;
+    found_.faults.push_back(
+        {"timing",
+         data_clock < marked.first_out
+             ? fmt::format("valid is {} late", counted(marked.first_out - data_clock, "clock"))
+             : "the data lags valid by " + counted(data_clock - marked.first_out, "clock")});
+    trial_.explanation = one;
+  }
+
+  void try_other_size() {
+    if (!may_resize_ || given_.has("done")) return;
+    ruled_out_.emplace_back("another size");
+    const std::optional<std::size_t> size = size_by_impulse(laboratory_, trial_.setup);
+    if (!size || size == given_.size) return;
+    Description resized = given_;
+    resized.size = *size;
+    Prober other(laboratory_, resized, false);
+    if (other.probe().trial.misfit() > 0.1) return;
+    found_.true_size = size;
+    trial_.explanation.reset();
+    trial_.trouble = wrong_size_message(given_, *size);
+  }
+
+  void try_without_signs() {
+    ruled_out_.insert(ruled_out_.end(), {"a quiet input", "a positive input"});
+    Trial positive = laboratory_.try_noise({trial_.setup.description}, Laboratory::kPositive);
+    if (positive.is_understood() && positive.misfit() < 0.01) {
+      trial_ = std::move(positive);
+      trial_.explanation->loses_input_sign = true;
+    } else if (explodes_below_zero(laboratory_, trial_.setup)) {
+      found_.faults.push_back(
+          {"sign",
+           "a small constant comes out right, but its negative comes out huge, as when a "
+           "shift or an extension inside drops the sign"});
+    }
+  }
+
+  const Laboratory& laboratory_;
+  const Description& given_;
+  bool may_resize_;
+  std::uint64_t beats_;  // in a frame
+  Probing found_;
+  Trial& trial_;
+  std::vector<std::string> ruled_out_;
 };
 
 }  // namespace
 
-Probing probe_core(const Description& description, const std::filesystem::path& library,
-                   const StreamFormat& format, std::optional<bool> inverse) {
-  return Prober(description, library, format, inverse).probe();
+std::string wrong_size_message(const Description& description, std::size_t true_size) {
+  return fmt::format("the core's transform has {0} points, not {1}; give size = {0}", true_size,
+                     description.size);
 }
 
-Signal as_given(const Sample* samples, const UserCore& core, bool exchanges) {
-  const bool has_im = core.inputs()[0].im.exists();
-  Signal values(core.description().size);
-  for (std::complex<double>& value : values) {
-    const auto [re, im] = *samples++;
-    value = std::complex<double>(exchanges ? im : re, !has_im ? 0 : exchanges ? re : im);
-  }
-  return values;
-}
-
-Signal outputs_of(const FrameResult& frame) {
-  Signal values(frame.settings.bins);
-  std::transform(frame.bins, frame.bins + values.size(), values.begin(), [](const Bin& bin) {
-    return std::complex(static_cast<double>(bin.re), static_cast<double>(bin.im));
-  });
-  return values;
+Probing probe_core(const Laboratory& laboratory, const Description& description) {
+  return Prober(laboratory, description, true).probe();
 }
 
 }  // namespace fftsim

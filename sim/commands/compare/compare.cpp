@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <numeric>
+
 #include "sim/base/progress.h"
 #include "sim/commands/compare/value_queue.h"
+#include "sim/measure/diagnosis/diagnosis.h"
 #include "sim/measure/diagnosis/direction.h"
 
 namespace fftsim {
@@ -112,9 +113,11 @@ std::string why_unexplained(const ValueQueue& input, const ValueQueue& output) {
     return "nothing explains the output of a real input; if each of its numbers holds re and im, "
            "use --packing re_low or --packing re_high, with the --input-bits of one";
   }
-  return "no order, direction, scale or skip explains the output; check --size and that the input "
-         "is in natural order, and give several frames of noise if the output's may be an unusual "
-         "one";
+  return "no order, direction, scale or skip explains the output, and neither does a shift in "
+         "time, "
+         "a usual order of the input or a lost sign; check --size, and give several frames of "
+         "noise "
+         "if the output's order may be an unusual one";
 }
 
 /// Two files, read in one way, and what their first frames show.
@@ -128,6 +131,7 @@ class Comparison {
     hold_heads(input_, output_, question_, result_);
     question_.word = word_of(output_.held());
     if (question_.word.bits > 0 && settings.output_bits) question_.word = {*settings.output_bits};
+    question_.input_bits = settings.input_bits.value_or(word_of(input_.held()).bits);
     result_.explanation = explain(input_.held(), output_.held(), question_);
   }
 
@@ -179,7 +183,7 @@ class Comparison {
     found.output_skip = output_.skipped() + output_.drop(found.output_skip);
     measure(input_, output_, settings_.size, assessor, result_);
     result_.assessment = assessor.result();
-    result_.faults = faults_of(result_.assessment);
+    result_.faults = found.has_fault() ? faults_in(found) : arithmetic_faults(result_.assessment);
   }
 
   const CompareSettings& settings_;

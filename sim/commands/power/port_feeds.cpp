@@ -1,7 +1,5 @@
 #include "sim/commands/power/port_feeds.h"
 
-#include "sim/base/text.h"
-
 namespace fftsim {
 
 PortFeed::PortFeed(NetlistFollower& follower, const PortWidths& widths)
@@ -31,22 +29,21 @@ void PortFeed::before_edge(std::uint64_t clock, const InputPins& in, const Outpu
 void feed_ports(UserCore& core, NetlistFollower& follower) {
   std::map<std::string, NetlistFollower::Role> roles;
   for (const auto& [role, ports] : core.description().ports) {
-    const bool is_data =
-        ends_with(role, "_re") || ends_with(role, "_im") || ends_with(role, "_data");
     for (const std::string& name : ports.names)
-      roles[name] = is_data ? NetlistFollower::kPayload : NetlistFollower::kControl;
+      roles[name] = carries_data(role) ? NetlistFollower::kPayload : NetlistFollower::kControl;
   }
-  for (const auto& [name, port] : core.ports()) {
+  for (const auto& [name, port] : core.simulator().ports()) {
     if (!port.is_input && roles.count(name) == 0) continue;
     follower.watch(name, port.is_input ? NetlistFollower::kInput : roles.at(name),
                    static_cast<const std::uint8_t*>(port.data), port.width);
   }
 
-  core.watch([&follower, reset = core.pin("reset"), reset_n = core.pin("reset_n"),
-              valid = core.pin("out_valid")](std::int64_t clock) {
+  core.watch([&follower, reset = core.roles().pin("reset"), reset_n = core.roles().pin("reset_n"),
+              valid = core.roles().pin("out_valid"),
+              resets_often = core.description().reset_each_frame](std::int64_t clock) {
     if (reset.is_high() || (reset_n.exists() && !reset_n.is_high())) {
       follower.sample_inputs();
-      follower.restart();
+      if (clock < 0 || !resets_often) follower.restart();
     } else {
       follower.sample(clock, !valid.exists() || valid.is_high());
     }

@@ -82,7 +82,7 @@ ExitStatus measure_core(const Options& options, const PowerSettings& power) {
 
 ExitStatus measure_users_core(const Options& options, const PowerSettings& power) {
   options.refuse(options_of_our_cores(), "it applies only to our own cores");
-  const CheckRequest request(options, options.text("core"));
+  const CheckRequest request(options, Description(options.text("core")));
   OutputFiles files;
   OutputFile* const page_file = files.add_if_named(request.settings().report_path);
   PowerEstimate estimate(power, request.settings(), files);

@@ -33,19 +33,6 @@ constexpr double kSoundVersion = 5.052;
 
 std::string first_line(const std::string& text) { return split(text, '\n').front(); }
 
-/// As for make, blanks part a launcher, the compiler and its flags, unless all is one file's name.
-std::vector<std::string> compiler_command() {
-  const char* const chosen = std::getenv("CXX");
-  const std::string text = chosen != nullptr && !trimmed(chosen).empty() ? chosen : "c++";
-  std::istringstream words(text);
-  std::vector<std::string> command = {std::istream_iterator<std::string>(words), {}};
-  std::error_code ignored;
-  if (fs::is_regular_file(text, ignored)) command = {text};
-  // The compiler runs in other folders.
-  if (command[0].find('/') != std::string::npos) command[0] = fs::absolute(command[0]);
-  return command;
-}
-
 /// Early versions, such as 5.006, take every dimension of a variable but the last for an unpacked
 /// one, and comment out an array that has several. Their calls give one count ahead of the bounds,
 /// where later ones give two. This sends those through the bridge's `insert_flat`.
@@ -70,6 +57,34 @@ std::string with_flat_variables(const std::string& symbols) {
 }
 
 }  // namespace
+
+std::vector<std::string> verilator_call(const BuildInputs& inputs) {
+  std::vector<std::string> call = {"verilator", "-f", "arguments.f"};
+  if (inputs.count("verbatim.txt") != 0) {
+    for (const std::string& argument : split(inputs.at("verbatim.txt"), '\n'))
+      call.push_back(argument);
+  }
+  return call;
+}
+
+double verilator_number(const std::string& version) {
+  double number = 0;
+  std::istringstream(version.substr(version.find(' ') + 1)) >> number;
+  return number;
+}
+
+// As for make, blanks part a launcher, the compiler and its flags, unless all is one file's name.
+std::vector<std::string> compiler_command() {
+  const char* const chosen = std::getenv("CXX");
+  const std::string text = chosen != nullptr && !trimmed(chosen).empty() ? chosen : "c++";
+  std::istringstream words(text);
+  std::vector<std::string> command = {std::istream_iterator<std::string>(words), {}};
+  std::error_code ignored;
+  if (fs::is_regular_file(text, ignored)) command = {text};
+  // The compiler runs in other folders.
+  if (command[0].find('/') != std::string::npos) command[0] = fs::absolute(command[0]);
+  return command;
+}
 
 BuildInputs common_build_inputs(Visible visible) {
   BuildInputs inputs;
@@ -98,9 +113,7 @@ Toolchain::Toolchain() : compiler_(compiler_command()) {
   auto version = ask({"verilator", "--version"}, "verilator");
   auto root = ask({"verilator", "--getenv", "VERILATOR_ROOT"}, "verilator");
   identity_ = version.get();
-  double number = 0;
-  std::istringstream(identity_.substr(identity_.find(' ') + 1)) >> number;
-  is_early_ = number < kSoundVersion;
+  is_early_ = verilator_number(identity_) < kSoundVersion;
   include_ = fs::path(first_line(root.get())) / "include";
   identity_ += run_compiler({"--version"}) + run_compiler({"-dumpmachine"});
   identity_ += fmt::format("{} {}", fmt::join(compiler_.begin() + 1, compiler_.end(), " "),
@@ -131,13 +144,9 @@ void Toolchain::build_runtime(const fs::path& folder) const {
 
 void Toolchain::verilate(const BuildInputs& inputs, const fs::path& folder) const {
   write_inputs(inputs, folder);
-  std::vector<std::string> call = {"verilator", "-f", "arguments.f"};
+  std::vector<std::string> call = verilator_call(inputs);
   // Version 5.006 can miscompile logic with this optimisation.
   if (is_early_) call.emplace_back("-fno-const-bit-op-tree");
-  if (inputs.count("verbatim.txt") != 0) {
-    for (const std::string& argument : split(inputs.at("verbatim.txt"), '\n'))
-      call.push_back(argument);
-  }
   tool_output({call, folder, "verilator"});
 }
 

@@ -17,8 +17,16 @@ enum class Visible { kRegisters, kAllNets };
 BuildInputs common_build_inputs(Visible visible);
 BuildInputs build_inputs(const RtlTop& top, Visible visible = Visible::kRegisters);
 
-/// The Verilator in PATH, and the compiler that $CXX names, perhaps with flags, or else `c++`.
-/// Errors are SystemError.
+/// For the folder that holds `inputs`.
+std::vector<std::string> verilator_call(const BuildInputs& inputs);
+
+/// Such as 5.006, from what `verilator --version` prints.
+double verilator_number(const std::string& version);
+
+/// The compiler that $CXX names, perhaps with flags, or else `c++`.
+std::vector<std::string> compiler_command();
+
+/// The Verilator in PATH, and that compiler. Errors are SystemError.
 class Toolchain {
  public:
   Toolchain();

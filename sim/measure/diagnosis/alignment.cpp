@@ -147,7 +147,33 @@ void add_power_matches(const Signal& pattern, const Signal& stream, const Moment
   for (const auto& [misfit, start] : best) starts.insert(start);
 }
 
+Signal magnitudes_about_their_mean(Signal values) {
+  double mean = 0;
+  for (std::complex<double>& value : values) mean += (value = std::abs(value)).real();
+  for (std::complex<double>& value : values) value -= mean / static_cast<double>(values.size());
+  return values;
+}
+
 }  // namespace
+
+std::optional<std::size_t> start_by_magnitudes(const Patterns& patterns, const Signal& stream,
+                                               std::size_t size) {
+  const Signal levels = magnitudes_about_their_mean(stream);
+  const Moments power(levels, false);
+  const std::size_t length = patterns.at(0).size();
+  Correlator correlator(levels, power, length, size);
+  double to_beat = 2 * (std::log(stream.size() * patterns.count) + 2) / static_cast<double>(length);
+  std::optional<std::size_t> best;
+  for (std::size_t i = 0; i < patterns.count; ++i) {
+    const std::vector<double>& scores =
+        correlator.scores(magnitudes_about_their_mean(patterns.at(i)));
+    const std::size_t start = first_best(scores, 1e-4);
+    if (scores[start] <= to_beat) continue;
+    to_beat = scores[start];
+    best = start;
+  }
+  return best;
+}
 
 std::set<std::size_t> likely_starts(const Patterns& patterns, const Signal& stream,
                                     std::size_t size) {

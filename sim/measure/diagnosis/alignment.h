@@ -2,9 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <set>
 
-#include <functional>
 #include "sim/measure/diagnosis/values.h"
 
 namespace fftsim {
@@ -19,5 +20,9 @@ struct Patterns {
 /// The copy may have any complex gain, or be conjugated, or have its frames permuted within.
 std::set<std::size_t> likely_starts(const Patterns& patterns, const Signal& stream,
                                     std::size_t size);
+
+/// The start of a copy that has about the same magnitudes, if one stands out from chance.
+std::optional<std::size_t> start_by_magnitudes(const Patterns& patterns, const Signal& stream,
+                                               std::size_t size);
 
 }  // namespace fftsim

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "sim/measure/diagnosis/exponents.h"
+
 namespace fftsim {
 namespace {
 
@@ -47,12 +49,16 @@ Assessor::Assessor(const Explanation& explanation, const OutputWord& word, const
       steps_(word.bits > 0 ? 1 : std::ldexp(1.0, 44 - std::ilogb(steps.output_peak))),
       fft_({static_cast<int>(size_)}, explanation.inverse),
       accuracy_(word.bits > 0 && !word.is_guessed ? word.bits : kWidestWord),
+      levelled_(accuracy_),
       spectrum_(size_, false),
+      values_(size_),
       bins_(size_),
       first_values_(size_),
       has_changed_(size_) {
   sums_.output_bits = word.bits;
   sums_.bin_errors.resize(size_);
+  sums_.shape = ErrorShape(size_);
+  sums_.has_exponents = explanation.has_exponents;
   sums_.tolerance = Tolerance(size_, gain_, steps);
 }
 
@@ -77,31 +83,58 @@ double Assessor::restore(std::size_t bin, bool is_im, double output, double exac
 }
 
 const std::complex<double>* Assessor::transform_of(const std::complex<double>* input) {
-  std::transform(input, input + size_, fft_.input(),
-                 [&](std::complex<double> value) { return explanation_.as_meant(value); });
+  const std::vector<std::uint32_t>& order = explanation_.input_order.bins;
+  std::size_t index = (size_ + explanation_.delay) % size_;
+  for (std::size_t place = 0; place < size_; ++place, index = index + 1 == size_ ? 0 : index + 1)
+    fft_.input()[order.empty() ? index : order[index]] = explanation_.as_meant(input[place]);
   return fft_.transform();
 }
 
 Signal Assessor::exact_of(const Signal& input) {
   const std::complex<double>* const transform = transform_of(input.data());
   Signal exact(transform, transform + size_);
-  for (std::complex<double>& value : exact) value *= gain_;
+  for (std::complex<double>& value : exact) value *= std::ldexp(gain_, -exponent_);
   return exact;
 }
 
+// A tone that saturates can come out at half its size, and must not pass for a rescaled frame.
+int Assessor::exponent_of(const std::complex<double>* transform, int stated) const {
+  FrameFit fit;
+  double peak = 0;
+  for (std::size_t bin = 0; bin < size_; ++bin) {
+    fit.add(transform[bin], values_[bin]);
+    peak = std::max(peak, std::norm(values_[bin]));
+  }
+  const int shown = fit.exponent(gain_);
+  if (shown == stated) return stated;
+  const double error = fit.error(std::ldexp(gain_, -shown));
+  const double power = fit.output_power();
+  const bool is_clear =
+      explanation_.has_exponents ? 20 * error < power : 1000 * error < power && 2 * peak < power;
+  return is_clear ? shown : stated;
+}
+
 AccuracyMeter::FrameError Assessor::add(const std::complex<double>* input,
-                                        const std::complex<double>* output) {
+                                        const std::complex<double>* output, int exponent) {
   const std::complex<double>* const transform = transform_of(input);
+  std::size_t place = (size_ + explanation_.lag) % size_;
+  for (const std::size_t bin : explanation_.order.bins) {
+    values_[bin] = with_parts(explanation_.parts, explanation_.as_meant(output[place]));
+    place = place + 1 == size_ ? 0 : place + 1;
+  }
+  exponent_ = exponent_of(transform, exponent);
+  if (exponent_ != exponent) ++sums_.rescaled_frames;
+  if (exponent_ != 0) sums_.has_exponents = true;
+  if (sums_.frames < Assessment::kMostExponents) sums_.exponents.push_back(exponent_);
+  const double gain = std::ldexp(gain_, -exponent_);
   const auto points = static_cast<double>(size_);
   const auto whole = [&](double value) {
     return std::llround(std::clamp(value * steps_, -9e18, 9e18));
   };
   FrameError frame;
-  for (std::size_t place = 0; place < size_; ++place) {
-    const std::size_t bin = explanation_.order.bins[place];
-    const std::complex<double> value =
-        with_parts(explanation_.parts, explanation_.as_meant(output[place]));
-    const std::complex<double> exact = transform[bin] * gain_;
+  for (const std::size_t bin : explanation_.order.bins) {
+    const std::complex<double> value = values_[bin];
+    const std::complex<double> exact = transform[bin] * gain;
     bins_[bin] = {whole(value.real()), whole(value.imag())};
     if (sums_.frames == 0) first_values_[bin] = value;
     if (value != first_values_[bin]) has_changed_[bin] = true;
@@ -109,6 +142,7 @@ AccuracyMeter::FrameError Assessor::add(const std::complex<double>* input,
     const double im = restore(bin, true, value.imag(), exact.imag()) - exact.imag();
     const double error = re * re + im * im;
     sums_.bin_errors[bin] += error;
+    sums_.shape.add_value(bin, exact, {re, im});
     sums_.mean_error = {sums_.mean_error.re + re, sums_.mean_error.im + im};
     frame.signal += std::norm(exact) / points;
     frame.error += error / points;
@@ -116,12 +150,19 @@ AccuracyMeter::FrameError Assessor::add(const std::complex<double>* input,
     if (error > frame.worst) frame.worst_bin = bin;
     frame.worst = std::max(frame.worst, error);
   }
-  spectrum_.add(bins_.data(), transform, gain_ * steps_, size_);
+  spectrum_.add(bins_.data(), transform, gain * steps_, size_);
   sums_.signal_power += frame.signal;
+  error_power_ = frame.error;
   judge(frame);
+  if (sums_.spoilt_frames > 0 && sums_.first_spoilt_input.empty())
+    sums_.first_spoilt_input.assign(input, input + size_);
   ++sums_.frames;
-  const auto error = accuracy_.measure(bins_.data(), transform, gain_ * steps_, size_);
+  const auto error = accuracy_.measure(bins_.data(), transform, gain * steps_, size_);
   accuracy_.add(error);
+  AccuracyMeter::FrameError levelled = error;
+  for (double* power : {&levelled.signal_power, &levelled.error_power, &levelled.ideal_error_power})
+    *power = std::ldexp(*power, 2 * exponent_);
+  levelled_.add(levelled);
   return error;
 }
 
@@ -135,6 +176,7 @@ void Assessor::judge(const FrameError& frame) {
     sums_.worst_share = std::max({sums_.worst_share, is_off ? frame.error / frame.signal : 0,
                                   has_outlier ? frame.worst / frame.peak : 0});
     sums_.last_spoilt_frame = sums_.frames;
+    sums_.shape.add_spoilt_frame(frame.signal, frame.peak, frame.error, frame.worst_bin);
     if (sums_.spoilt_frames++ > 0) return;
     sums_.first_spoilt_frame = sums_.frames;
     sums_.first_spoilt_bin = frame.worst_bin;
@@ -142,8 +184,9 @@ void Assessor::judge(const FrameError& frame) {
     return;
   }
   usual_error_ = std::max(usual_error_, frame.error);
-  if (frame.signal > 100 * tolerance.floor() &&
-      !tolerance.is_exceeded(10 * frame.error, frame.signal)) {
+  if (frame.signal <= 100 * tolerance.floor()) return sums_.shape.add_faint_frame();
+  sums_.shape.add_sound_frame(frame.signal, frame.peak, frame.error);
+  if (!tolerance.is_exceeded(10 * frame.error, frame.signal)) {
     ++sums_.sound_frames;
     loudest_sound_ = std::max(loudest_sound_, frame.signal);
   }
@@ -175,6 +218,8 @@ Assessment Assessor::result() {
   for (double& error : found.bin_errors) error /= frames;
 
   Accuracy& accuracy = found.accuracy = accuracy_.result();
+  accuracy.sqnr_db = levelled_.result().sqnr_db;
+  accuracy.ideal_sqnr_db = levelled_.result().ideal_sqnr_db;
   if (word_.bits == 0) accuracy.ideal_sqnr_db = NAN;
   // What is left under an unbounded SQNR is the rounding of the exact transform.
   const double per_step = accuracy.sqnr_db == INFINITY ? 0 : 1 / steps_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "sim/measure/diagnosis/alignment.h"
+#include "sim/measure/diagnosis/exponents.h"
 #include "sim/measure/diagnosis/order_matcher.h"
 
 namespace fftsim {
@@ -33,6 +34,7 @@ class Search {
 
   std::vector<Candidate> candidates() {
     try_alignment(0, 0);
+    if (question_.is_aligned) return std::move(candidates_);
     if (!has_fit(kCloseMisfit) || output_.size() % size_ != input_.size() % size_) {
       for (const std::size_t skip : output_starts()) try_alignment(0, skip);
     }
@@ -65,12 +67,9 @@ class Search {
   /// Transforms the output's first frames back, and looks for them in the input.
   void try_input_skips() {
     const std::size_t frames = std::min(frames_, output_.size() / size_);
-    Signal natural(frames * size_);
+    const Signal first(output_.data(), output_.data() + frames * size_);
     const auto pattern = [&](std::size_t i) {
-      for (std::size_t start = 0; start < natural.size(); start += size_) {
-        for (std::size_t place = 0; place < size_; ++place)
-          natural[start + orders_[i / 2].bins[place]] = output_[start + place];
-      }
+      const Signal natural = orders_[i / 2].undone_in(first);
       return transform_frames(fft(i % 2 == 0), size_, natural.data(), frames);
     };
     for (const std::size_t skip : likely_starts({2 * orders_.size(), pattern}, input_, size_))
@@ -92,6 +91,12 @@ class Search {
     candidate.explanation.output_skip = output_skip;
     candidate.frames = std::min(
         most_frames_, std::min(input_.size() - input_skip, output_.size() - output_skip) / size_);
+    if (output_skip > 0 && output_skip + question_.least_frames * size_ > output_.size()) return;
+    // An output that repeats itself would fit the first frame of input at its very end too.
+    const std::complex<double>* const first = &output_[output_skip];
+    if (output_skip >= 2 * size_ && std::equal(first, first + size_, first - size_) &&
+        std::equal(first, first + size_, first - 2 * size_))
+      return;
     const Exact& exact = exact_of(input_skip, candidate.frames);
     const Signal output = output_of(candidate);
     const std::vector<std::size_t> places = telling_places(output);
@@ -172,8 +177,18 @@ class Search {
 
   void consider(Candidate candidate, const BinOrder& order, Parts parts, const Signal& exact) {
     const Signal expected = changed(parts, order.applied_to(exact));
-    const Signal output = output_of(candidate);
+    Signal output = output_of(candidate);
     candidate.fit = fit_gain(expected, output, question_.word);
+    if (std::optional<Signal> level = candidate.fit.misfit < kCloseMisfit
+                                          ? std::nullopt
+                                          : without_exponents(expected, output, size_)) {
+      const GainFit fit = fit_gain(expected, *level, {});
+      if (10 * fit.misfit < std::min(candidate.fit.misfit, 0.5)) {
+        candidate.fit = fit;
+        candidate.explanation.has_exponents = true;
+        output = std::move(*level);
+      }
+    }
     // Chance alone explains some of a few values.
     const auto count = static_cast<double>(candidate.frames * size_);
     if (!(candidate.fit.misfit < std::min(kMostMisfit, count * count / 1024))) return;
@@ -235,7 +250,9 @@ std::vector<Candidate> find_candidates(const Signal& input, const Signal& output
   constexpr std::size_t kLeastValues = 32;
   constexpr double kPoorMisfit = 0.1;
   std::vector<Candidate> all = Search(input, output, question, question.frames()).candidates();
-  if (keep_soundest(all) || (!all.empty() && best_fit(all).fit.misfit < kPoorMisfit)) return all;
+  if (keep_soundest(all) || question.is_aligned ||
+      (!all.empty() && best_fit(all).fit.misfit < kPoorMisfit))
+    return all;
   for (std::size_t frames = question.frames() / 4; frames * question.size >= kLeastValues;
        frames /= 4) {
     std::vector<Candidate> early = Search(input, output, question, frames).candidates();

@@ -71,8 +71,15 @@ void add_doubts(const std::vector<Candidate>& fits, Explanation& chosen) {
 
 }  // namespace
 
-std::optional<Explanation> explain(const Signal& input, const Signal& output,
-                                   const Question& question) {
+void Explanation::set_gain(double gain) {
+  fitted_scale = 1 / gain / (inverse ? static_cast<double>(order.bins.size()) : 1);
+  const double power_of_two =
+      std::copysign(std::exp2(std::round(std::log2(std::abs(fitted_scale)))), fitted_scale);
+  output_scale = std::abs(fitted_scale / power_of_two - 1) <= 1e-3 ? power_of_two : fitted_scale;
+}
+
+std::optional<Explanation> closest_transform(const Signal& input, const Signal& output,
+                                             const Question& question) {
   std::vector<Candidate> fits = find_candidates(input, output, question);
   if (fits.empty()) return std::nullopt;
   fits = equal_fits(std::move(fits), question.size);
@@ -101,12 +108,8 @@ std::optional<Explanation> explain(const Signal& input, const Signal& output,
     chosen.doubts.emplace_back(
         "the data fits both directions, and the one that was given is taken");
 
-  chosen.fitted_scale =
-      1 / best.fit.gain / (chosen.inverse ? static_cast<double>(question.size) : 1);
-  const double power_of_two = std::copysign(
-      std::exp2(std::round(std::log2(std::abs(chosen.fitted_scale)))), chosen.fitted_scale);
-  chosen.output_scale =
-      std::abs(chosen.fitted_scale / power_of_two - 1) <= 1e-3 ? power_of_two : chosen.fitted_scale;
+  chosen.set_gain(best.fit.gain);
+  chosen.misfit = best.fit.misfit;
   return chosen;
 }
 

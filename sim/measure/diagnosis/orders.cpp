@@ -36,6 +36,15 @@ Signal BinOrder::applied_to(const Signal& natural) const {
   return ordered;
 }
 
+Signal BinOrder::undone_in(const Signal& ordered) const {
+  Signal natural(ordered.size() - ordered.size() % bins.size());
+  for (std::size_t start = 0; start < natural.size(); start += bins.size()) {
+    for (std::size_t place = 0; place < bins.size(); ++place)
+      natural[start + bins[place]] = ordered[start + place];
+  }
+  return natural;
+}
+
 std::vector<BinOrder> named_orders(std::size_t size, bool with_synonyms) {
   std::vector<BinOrder> orders;
   const auto add = [&](const char* name, int radix, const std::vector<std::uint32_t>& bins) {

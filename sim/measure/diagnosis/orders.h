@@ -20,6 +20,8 @@ struct BinOrder {
   std::string text() const;
   /// Whole frames in this order, from natural order.
   Signal applied_to(const Signal& natural) const;
+  /// The other way round. Values beyond the last whole frame are left out.
+  Signal undone_in(const Signal& ordered) const;
 };
 
 /// The orders that have a name, the most usual first. One that has several names is there once,

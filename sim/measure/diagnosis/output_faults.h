@@ -1,6 +1,7 @@
 // Naming what is wrong with someone's output.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,13 +13,29 @@ struct OutputFault {
   /// An imprecision fails, unless the user asks for no more than it leaves.
   enum Weight { kRemark, kWarning, kImprecision, kFailure };
 
-  /// "wrap-around", "saturation", "stuck", "overflow", "slip", "twiddle", "noise" or "bias".
+  /// "timing", "delay", "one-shot" and "sign" leave the arithmetic unjudged. Its kinds are
+  /// "wrap-around", "saturation", "stuck", "bin-bias", "slip", "overflow", "twiddle", "noise" and
+  /// "bias".
   std::string kind;
   std::string text;
   Weight weight = kFailure;
+
+  bool is_root_cause() const {
+    return weight == kFailure &&
+           (kind == "timing" || kind == "delay" || kind == "one-shot" || kind == "sign");
+  }
 };
 
-/// `sound_when_quiet`: the same core is known to be right for a smaller input.
-std::vector<OutputFault> faults_of(const Assessment& found, bool sound_when_quiet = false);
+/// What experiments on the core have shown of a frame that is far off. Files cannot tell.
+struct Evidence {
+  std::optional<bool> is_right_when_quiet;
+  std::optional<bool> is_linear;  ///< its error goes with its level and its sign
+};
+
+/// Those of timing and sign that `found` needs. With the `lanes` of a core, places are clocks.
+std::vector<OutputFault> faults_in(const Explanation& found, int lanes = 0);
+
+/// A cause is named only if the errors have its shape.
+std::vector<OutputFault> arithmetic_faults(const Assessment& found, const Evidence& evidence = {});
 
 }  // namespace fftsim

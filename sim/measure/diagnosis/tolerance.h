@@ -30,6 +30,7 @@ class Tolerance {
     const double last = steps.output_step;
     floor_ = std::max(16 * last * last, 2 * points_ * first * std::max(first, last));
     bias_ = std::max(256 * last * last, 4 * points_ * points_ * first * first);
+    bin_bias_ = std::max(16 * last * last, 16 * points_ * points_ * first * first);
   }
 
   /// The mean error of a bin that needs no signal.
@@ -37,6 +38,9 @@ class Tolerance {
 
   /// The error that truncations can gather in one bin.
   double bias() const { return bias_; }
+
+  /// The same for its mean over many frames.
+  double bin_bias() const { return bin_bias_; }
 
   /// For the means over a frame.
   bool is_exceeded(double error, double signal) const {
@@ -56,6 +60,7 @@ class Tolerance {
   double points_ = 0;
   double floor_ = 0;
   double bias_ = 0;
+  double bin_bias_ = 0;
 };
 
 }  // namespace fftsim

@@ -6,7 +6,7 @@
 #include "sim/base/process.h"
 #include "sim/base/text.h"
 #include "sim/commands/power/synthesis/yosys.h"
-#include "sim/harness/user/user_sources.h"
+#include "sim/harness/user/verilog/sources.h"
 
 namespace fftsim {
 
@@ -62,7 +62,9 @@ Elaboration elaborate(const Design& design) {
 }
 
 Elaboration elaborate(const Description& description) {
-  const UserSources sources(description, UserSources::kSynthesis);
+  if (description.is_vhdl() || !description.waveform.empty())
+    throw InputError(description.path + ": only Verilog sources can be synthesized");
+  const VerilogSources sources(description, VerilogSources::kSynthesis);
   ToolResult result = read_users(description, sources.text(), "verilog -sv -defer");
   const auto last_words = [&] {
     return sources.with_real_names(split(trimmed(result.errors), '\n').back());

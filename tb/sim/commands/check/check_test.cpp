@@ -1,65 +1,12 @@
 #include <fmt/format.h>
 
 #include "sim/base/text.h"
+#include "tb/sim/commands/check/check_fixture.h"
 #include "tb/support/browser.h"
 #include "tb/support/vcd.h"
 
 namespace fftsim::tb {
 namespace {
-
-const std::string kValidPorts = R"(top = "valid_fft"
-[ports]
-clock = "clock"
-reset = "reset"
-in_valid = "di_en"
-in_re = "di_re"
-in_im = "di_im"
-out_valid = "do_en"
-out_re = "do_re"
-out_im = "do_im"
-)";
-
-class CheckSlow : public ProgramTest {
- protected:
-  /// The table lacks its final newline, without which Verilator alone would lose a twiddle.
-  void copy_design(const std::string& folder = "") const {
-    for (const std::string name : {"fft16.v", "faults.vh"})
-      write(folder + name, read_source(source_folder() / "tb/sim/commands/check/designs" / name));
-    std::vector<std::string> words;
-    for (int k = 0; k < 8; ++k) {
-      const std::complex<double> twiddle = std::polar(16384.0, -k * std::atan(1.0) / 2);
-      words.push_back(fmt::format("{:04x}{:04x}", std::lround(twiddle.real()) & 0xffff,
-                                  std::lround(twiddle.imag()) & 0xffff));
-    }
-    write(folder + "twiddles.mem", fmt::to_string(fmt::join(words, "\r\n")));
-  }
-
-  void describe(const std::string& rest) const {
-    copy_design();
-    write("fft.toml", "sources = [\"fft16.v\"]\nsize = 16\n" + rest);
-  }
-
-  Json check(const std::string& rest, const std::string& options = "", int status = 0) const {
-    describe(rest);
-    return report("check fft.toml " + options, status);
-  }
-
-  Json with_fault(int fault, int status) const {
-    return check(kValidPorts + fmt::format("[tie]\nfault = {}\n", fault), "", status);
-  }
-
-  static void expect_sound(const Json& json, const char* order, const char* direction,
-                           int latency) {
-    EXPECT_EQ(json["found"]["order"], order);
-    EXPECT_EQ(json["found"]["direction"], direction);
-    EXPECT_EQ(json["found"]["swapped"], false);
-    EXPECT_EQ(json["found"]["output_scale"], std::string(direction) == "forward" ? 16 : 1);
-    EXPECT_EQ(json["latency"]["first_out_min"], latency);
-    EXPECT_EQ(json["frames"], 100);
-    EXPECT_GT(json["accuracy"]["sqnr_db"], 70);
-    EXPECT_LT(json["accuracy"]["max_error_lsb"], 2);
-  }
-};
 
 TEST_F(CheckSlow, DescribesAValidOnlyCore) {
   const Json json = check(kValidPorts, "--toggles toggles.csv --vcd run.vcd --report page.html");
@@ -195,8 +142,8 @@ TEST_F(CheckSlow, ArraysOfAnyShapeAreCountedAndWhatIsNotIsNamed) {
                      R"(out_valid = "out_valid", out_re = "out_re", out_im = "out_im"})");
   const Json json = report("check dft2.toml");
   EXPECT_EQ(json["accuracy"]["max_error_lsb"], 0);
-  EXPECT_EQ(json["register_bits"], Json({{"dft2", 34 + 34 + 48 + 3}, {"held", 3}}));
-  EXPECT_THAT(json["warnings"].dump(), HasSubstr("through an interface: held in dft2"));
+  EXPECT_EQ(json["register_bits"], Json({{"dft2", 34 + 34 + 48 + 3}, {"held", 3 + 7}}));
+  EXPECT_THAT(json["warnings"].dump(), HasSubstr("through an interface: bus in marker"));
   // On zeros, only the 8 bits of one word of `history` toggle on each clock, and one valid once.
   const Json quiet = report("check dft2.toml --signal zeros");
   EXPECT_NEAR(quiet["toggles"]["blocks"]["dft2"], 8 * quiet["clocks"].get<int>(), 2);

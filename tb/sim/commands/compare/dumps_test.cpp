@@ -12,7 +12,9 @@ class Dumps : public Compare {
     std::filesystem::copy(source_folder() / "tb/sim/commands/compare/dumps" / name, path(),
                           std::filesystem::copy_options::overwrite_existing |
                               std::filesystem::copy_options::recursive);
-    return report("compare --size 16 " + arguments, status);
+    return report("compare " + arguments +
+                      (arguments.find("--size") == std::string::npos ? " --size 16" : ""),
+                  status);
   }
 
   static void expect_forward(const Json& json, double scale, double sqnr_db) {
@@ -21,6 +23,28 @@ class Dumps : public Compare {
     EXPECT_NEAR(json["accuracy"]["sqnr_db"], sqnr_db, 0.06);
   }
 };
+
+TEST_F(Dumps, BlockExponentsAreFoundWithOrWithoutTheirColumn) {
+  const Json json = dumped("block-exponent", "in.txt out.txt --size 64");
+  expect_forward(json, 1, 89.8);
+  EXPECT_THAT(json["found"]["exponents"], ElementsAre(3, 3, 1, 3, 0, 2, 3, 1));
+  EXPECT_THAT(json["faults"], IsEmpty());
+  shell("tail -n +2 out.txt | cut -d ' ' -f 1,2 > bare.txt");
+  EXPECT_EQ(report("compare in.txt bare.txt --size 64")["found"], json["found"]);
+}
+
+TEST_F(Dumps, SamplesThatEnterLateAreADelay) {
+  const Json json = dumped("late-frame", "in.txt out.txt --size 64", 1);
+  EXPECT_THAT(json["failures"], ElementsAre("delay: the samples enter 3 places late"));
+  EXPECT_EQ(json["faults"].size(), 1U);
+}
+
+TEST_F(Dumps, TheInputMayBeTakenInDigitReversedOrder) {
+  const Json json = dumped("reversed-input", "in.txt out.txt --size 64");
+  expect_forward(json, 64, 72.2);
+  EXPECT_EQ(json["found"]["input_order"], "digit-reversed");
+  EXPECT_EQ(json["found"]["input_radix"], 4);
+}
 
 TEST_F(Dumps, ThePackingOrTheDirectionSettlesWhichHalfIsRe) {
   const Json open = dumped("im-above-re", "in.hex out.hex");

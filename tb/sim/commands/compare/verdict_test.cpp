@@ -29,6 +29,37 @@ TEST_F(Judging, OneWrongFrameOrValueFailsHoweverLongTheFile) {
   });
 }
 
+TEST_F(Judging, FilesShowTheKindOfTheirFault) {
+  const std::vector<std::string> kinds =
+      words("timing delay sign sign bin-bias twiddle overflow noise");
+  std::size_t turn = 0;
+  for_all(16, [&] {
+    const std::size_t fault = turn++ % kinds.size();
+    const std::size_t size = 8 << pick(0, 3);
+    const std::size_t amount = pick(1, 2);
+    const Bins input = noise(size * 12, pick(1, 1000));
+    Bins taken = input;
+    if (fault == 1) std::rotate(taken.begin(), taken.end() - static_cast<int>(amount), taken.end());
+    for (Bin& sample : taken)
+      sample = fault == 2 ? Bin{sample.re & 0xffff, sample.im & 0xffff} : sample;
+    const Bins right = TheirFft{size, {}, false, false, static_cast<double>(size)}(taken);
+    Bins output = right;
+    for (std::size_t i = 0; i < output.size(); ++i) {
+      const std::size_t bin = i % size;
+      if (fault == 0) output[i] = bin < amount ? Bin() : right[i - amount];
+      if (fault == 3) output[i] = {(right[i].re & 0xffff) >> 1, (right[i].im & 0xffff) >> 1};
+      if (fault == 4 && bin == amount) output[i].im += 900;
+      if (fault == 5 && bin == amount) output[i] = {right[i].im, -right[i].re};
+      if (fault == 6 && i / size % 5 == 2 && bin % 4 == amount) output[i].re += 2048;
+      if (fault == 7 && i / size % 5 == 2 && bin == amount) output[i].re += 1500;
+    }
+    const Json faults = compare(input, output, fmt::format("--size {}", size), 1)["faults"];
+    RC_LOG() << size << faults;
+    RC_ASSERT(faults[0]["kind"].get<std::string>() == kinds[fault]);
+    RC_ASSERT(faults.size() == 1 || faults[1]["kind"] == "bias");
+  });
+}
+
 TEST_F(Judging, AStuckBinFailsEvenBesideAStrongTone) {
   for (const int tone : {0, 30000}) {
     Bins input = noise(256 * 20);

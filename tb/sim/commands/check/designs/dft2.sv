@@ -2,8 +2,13 @@
 interface held_if (input logic clk, valid);
   logic [2:0] beats;
   logic [6:0] copy;
+  logic       mark;
   always_ff @(posedge clk) beats <= beats + valid;
 endinterface
+
+module marker (held_if bus);
+  always_ff @(posedge bus.clk) bus.mark <= bus.valid;
+endmodule
 
 module dft2 (
   input  logic             clk, in_valid,
@@ -20,6 +25,7 @@ module dft2 (
   logic            valids[3];         // 3
 
   held_if held (.clk, .valid(in_valid));
+  marker marker (held);
 
   always_ff @(posedge clk) begin
     sum.re           <= $signed(in_re[0]) + $signed(in_re[1]);

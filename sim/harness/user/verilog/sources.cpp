@@ -1,4 +1,4 @@
-#include "sim/harness/user/user_sources.h"
+#include "sim/harness/user/verilog/sources.h"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include "sim/base/files/temporary.h"
 #include "sim/base/process.h"
 #include "sim/base/text.h"
-#include "sim/harness/rtl/library_cache.h"
+#include "sim/harness/rtl/verilator.h"
 
 namespace fftsim {
 namespace {
@@ -26,28 +26,24 @@ constexpr const char* kOldEnd = "fftsim_verilog_2005_end";
 
 }  // namespace
 
-UserSources::UserSources(const std::vector<std::string>& paths,
-                         const std::vector<std::string>& include_dirs, const Values& defines,
-                         Purpose purpose)
-    : paths_(paths),
-      text_(preprocess(include_dirs, defines, purpose)),
-      outline_(purpose == kSimulation ? text_ : "") {}
+VerilogSources::VerilogSources(const Description& description, Purpose purpose)
+    : description_(description), text_(preprocess(purpose)) {}
 
-std::string UserSources::text() const {
+std::string VerilogSources::text() const {
   return replaced(replaced(text_, kOldStart, ""), kOldEnd, "");
 }
 
-bool UserSources::has_old_verilog() const { return text_.find(kOldStart) != std::string::npos; }
+bool VerilogSources::has_old_verilog() const { return text_.find(kOldStart) != std::string::npos; }
 
-std::string UserSources::preprocess(const std::vector<std::string>& include_dirs,
-                                    const Values& defines, Purpose purpose) {
+std::string VerilogSources::preprocess(Purpose purpose) {
   const TemporaryFolder scratch;
   BuildInputs files;
   std::string& all = files["all.sv"];
   if (purpose == kSynthesis) all = "`undef VERILATOR\n`undef verilator\n`define SYNTHESIS\n";
-  for (const auto& [name, value] : defines) all += fmt::format("`define {} {}\n", name, value);
-  std::vector<fs::path> folders(include_dirs.begin(), include_dirs.end());
-  for (const std::string& path : paths_) {
+  for (const auto& [name, value] : description_.defines)
+    all += fmt::format("`define {} {}\n", name, value);
+  std::vector<fs::path> folders(description_.include_dirs.begin(), description_.include_dirs.end());
+  for (const std::string& path : description_.sources) {
     const std::string name = fmt::format("fftsim_source_{}.sv", real_names_.size());
     files[name] = read_text_file(path, 64, "a Verilog file");
     real_names_[name] = path;
@@ -74,7 +70,7 @@ std::string UserSources::preprocess(const std::vector<std::string>& include_dirs
 }
 
 // The preprocessor marks where a file starts: `line 1 "NAME" 1
-std::vector<std::string> UserSources::included_files() const {
+std::vector<std::string> VerilogSources::included_files() const {
   const std::string mark = "`line 1 \"";
   std::vector<std::string> paths;
   for (std::size_t at = 0; (at = text_.find(mark, at)) != std::string::npos;) {
@@ -84,12 +80,13 @@ std::vector<std::string> UserSources::included_files() const {
   return paths;
 }
 
-std::string UserSources::with_real_names(std::string text) const {
+std::string VerilogSources::with_real_names(std::string text) const {
   for (const auto& [ours, theirs] : real_names_) text = replaced(text, ours, theirs);
   return text;
 }
 
-void UserSources::refuse(const std::string& said) const {
+void VerilogSources::refuse(const std::string& said) const {
+  if (said.find("Specified --top-module") != std::string::npos) throw NoSuchTop();
   constexpr std::size_t kMostLines = 24;
   std::vector<std::string> lines;
   bool in_error = false;
@@ -103,34 +100,51 @@ void UserSources::refuse(const std::string& said) const {
   if (lines.empty())
     throw SystemError("verilator failed: " + std::string(trimmed(said)).substr(0, 400));
   for (const std::string& line : lines) tell(line);
-  throw InputError("Verilator cannot compile the design; its messages are above");
+  std::vector<std::string> missing;
+  for (const std::string& line : lines) {
+    const std::vector<std::string> parts = split(line, '\'');
+    if (line.find("Cannot find file containing module") != std::string::npos && parts.size() > 1 &&
+        std::count(missing.begin(), missing.end(), parts[1]) == 0)
+      missing.push_back(parts[1]);
+  }
+  if (missing.empty())
+    throw InputError("Verilator cannot compile the design; its messages are above");
+  throw InputError(fmt::format(
+      "no source defines {}; add its file, or for a vendor's cell supply a model of it, or check a "
+      "waveform from the vendor's simulator",
+      fmt::join(missing, ", ")));
 }
 
-fs::path UserSources::compile(const std::string& top, const Values& parameters) const {
+void VerilogSources::feed(const std::string& top,
+                          const std::function<void(const BuildInputs&)>& verilate) const {
   BuildInputs inputs = common_build_inputs(Visible::kAllNets);
   inputs["arguments.f"] += std::string(kLenientFlags) + "design.sv\n";
-  std::string& verbatim = inputs["verbatim.txt"] = "--top-module\n" + top;
-  for (const auto& [name, value] : parameters) verbatim += fmt::format("\n-G{}={}", name, value);
-
-  const auto library = [&](const char* old_start, const char* old_end) {
+  if (!top.empty()) {
+    std::string& verbatim = inputs["verbatim.txt"] = "--top-module\n" + top;
+    for (const auto& [name, value] : description_.parameters)
+      verbatim += fmt::format("\n-G{}={}", name, value);
+  }
+  const auto read_with = [&](const char* old_start, const char* old_end) {
     inputs["design.sv"] = replaced(replaced(text_, kOldStart, old_start), kOldEnd, old_end);
-    return rtl_library(top, inputs);
+    verilate(inputs);
   };
-  const auto as_2005 = [&] { return library("`begin_keywords \"1364-2005\"", "`end_keywords"); };
+  const auto as_2005 = [&] { read_with("`begin_keywords \"1364-2005\"", "`end_keywords"); };
   const std::string needs_2005 = digest(text_) + ".v2005";
   try {
-    return fs::exists(cache_folder() / needs_2005) ? as_2005() : library("", "");
+    fs::exists(cache_folder() / needs_2005) ? as_2005() : read_with("", "");
   } catch (const ToolError& error) {
     if (!starts_with(error.what(), "verilator")) throw;
     if (!has_old_verilog()) refuse(error.said);
     try {
-      fs::path path = as_2005();
-      write_inputs({{needs_2005, ""}}, cache_folder());
-      return path;
-    } catch (const ToolError&) {
-      // Neither reading works, and the first is the more likely.
+      as_2005();
+    } catch (const ToolError& again) {
+      // Neither reading works. The first is the more likely, unless only the second could be
+      // parsed.
+      const bool is_parsed = again.said.find("syntax error") == std::string::npos;
+      refuse(is_parsed ? again.said : error.said);
     }
-    refuse(error.said);
+    fs::create_directories(cache_folder());
+    write_inputs({{needs_2005, ""}}, cache_folder());
   }
 }
 
