@@ -3,7 +3,13 @@ set(cores parallel filter prime real_factor multidim sdf)
 
 # From the bottom up. Each is a folder and a library, and includes only those before it;
 # scripts/lint-layers reads this line.
-set(layers base io harness measure report cores commands cli)
+set(layers base io harness measure report cores api commands cli)
+
+# The program and libfftsim.so are linked from the same objects. The library keeps only the
+# functions that it reaches, and so needs neither SystemC nor FFTW. SystemC's check of its version
+# would run in every object; the program's entry point has it.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition -ffunction-sections -fdata-sections)
 
 # The clocked models take longest to compile, so they start first. Those that share blocks are one
 # unit, and any other is a unit by itself.
@@ -14,6 +20,7 @@ compile_together(fftsim_clocked one_lane
   cores/prime/models.cpp cores/real_factor/models.cpp cores/multidim/models.cpp)
 target_link_libraries(fftsim_clocked PRIVATE fftsim_systemc)
 target_compile_options(fftsim_clocked PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
+target_compile_definitions(fftsim_clocked PRIVATE SC_DISABLE_API_VERSION_CHECK)
 
 set(below fftsim_models fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 foreach(layer IN LISTS layers)
@@ -30,7 +37,9 @@ target_link_libraries(fftsim_base PUBLIC tomlplusplus::tomlplusplus
   PRIVATE PkgConfig::FFTW PkgConfig::xxHash)
 target_link_libraries(fftsim_io PRIVATE PkgConfig::SndFile PNG::PNG PkgConfig::Archive)
 target_link_libraries(fftsim_harness PUBLIC fftsim_systemc PRIVATE ${CMAKE_DL_LIBS})
+target_compile_definitions(fftsim_harness PRIVATE SC_DISABLE_API_VERSION_CHECK)
 target_link_libraries(fftsim_cores PRIVATE fftsim_clocked)
+target_compile_options(fftsim_api PRIVATE ${FFTSIM_HOT_CODE})
 target_link_libraries(fftsim_commands PRIVATE ZLIB::ZLIB)
 target_compile_definitions(fftsim_base PRIVATE
   FFTSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FFTSIM_VERSION="${PROJECT_VERSION}")
@@ -38,7 +47,9 @@ target_compile_definitions(fftsim_base PRIVATE
 foreach(core IN LISTS cores)
   string(APPEND core_includes "#include \"sim/cores/${core}/core.h\"\n")
   string(APPEND core_entries "${core}::core(), ")
+  list(APPEND core_configs ${core}::Config)
 endforeach()
+list(JOIN core_configs ", " core_configs)
 configure_file(cores/core_list.cpp.in core_list.cpp @ONLY)
 target_sources(fftsim_cores PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/core_list.cpp)
 compile_together(fftsim_cores cores ${CMAKE_CURRENT_BINARY_DIR}/core_list.cpp)
@@ -73,6 +84,11 @@ endif()
 
 add_executable(fftsim cli/main.cpp)
 target_link_libraries(fftsim PRIVATE fftsim_cli)
+
+# ASan keeps a list of all data, so that the linker could drop nothing. The tests link the layer.
+if(NOT FFTSIM_SANITIZE)
+  add_subdirectory(api)
+endif()
 
 add_executable(fftsim_prebuild cli/prebuild.cpp)
 target_link_libraries(fftsim_prebuild PRIVATE fftsim_cli)

@@ -5,26 +5,26 @@
 #include <memory>
 #include <vector>
 
-#include "models/fixed/word.h"
+#include "sim/base/dft.h"
 
 struct fftw_plan_s;
 
 namespace fftsim {
 
-/// An unnormalised DFT in double precision, by FFTW.
+/// The DFT by FFTW.
 ///
 ///     ExactFft fft({64}, /*inverse=*/false);
 ///     const std::complex<double>* bins = fft.transform(samples);
-class ExactFft {
+class ExactFft final : public Dft {
  public:
   ExactFft(const std::vector<int>& shape, bool inverse);
+  static std::unique_ptr<Dft> make(const std::vector<int>& shape, bool inverse) {
+    return std::make_unique<ExactFft>(shape, inverse);
+  }
 
-  /// The result lasts until the next call.
-  const std::complex<double>* transform(const Sample* samples);
-
-  /// For values that are not samples: fill `input()`, then call `transform()`.
-  std::complex<double>* input() { return input_.get(); }
-  const std::complex<double>* transform();
+  const std::complex<double>* transform(const Sample* samples) override;
+  std::complex<double>* input() override { return input_.get(); }
+  const std::complex<double>* transform() override;
 
  private:
   using Buffer = std::unique_ptr<std::complex<double>, void (*)(void*)>;

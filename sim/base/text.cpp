@@ -122,6 +122,23 @@ std::string shell_word(std::string_view text) {
   return word + "'";
 }
 
+std::optional<std::vector<std::string>> shell_words(std::string_view text) {
+  std::vector<std::string> words;
+  bool is_in_word = false;
+  char quote = 0;
+  for (const char c : text) {
+    const bool is_blank = quote == 0 && std::isspace(static_cast<unsigned char>(c)) != 0;
+    if (!is_blank && !is_in_word) words.emplace_back();
+    is_in_word = !is_blank;
+    if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
+      quote = quote == 0 ? c : '\0';
+    } else if (is_in_word) {
+      words.back() += c;
+    }
+  }
+  return quote == 0 ? std::optional(words) : std::nullopt;
+}
+
 std::optional<std::string> nearest_word(std::string_view word,
                                         const std::vector<std::string>& candidates) {
   std::optional<std::string> nearest;

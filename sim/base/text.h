@@ -43,6 +43,10 @@ std::string in_quotes(std::string_view text);
 /// `text` as one word for a shell, in quotes if it needs them.
 std::string shell_word(std::string_view text);
 
+/// The words of `text`. Blanks part them, unless they are within '...' or "...". Nothing
+/// else is special. Gives nothing if a quote is not closed.
+std::optional<std::vector<std::string>> shell_words(std::string_view text);
+
 /// The candidate that `word` is probably a misspelling of.
 std::optional<std::string> nearest_word(std::string_view word,
                                         const std::vector<std::string>& candidates);

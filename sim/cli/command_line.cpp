@@ -7,9 +7,9 @@
 #include <new>
 
 #include "sim/base/installation.h"
+#include "sim/base/options/arguments.h"
 #include "sim/base/options/config_file.h"
 #include "sim/base/text.h"
-#include "sim/cli/arguments.h"
 #include "sim/cli/help.h"
 #include "sim/commands/commands.h"
 #include "sim/cores/core.h"

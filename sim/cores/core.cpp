@@ -23,6 +23,10 @@ bool Design::is_plain_dft() const {
          stream.first_frame().bins == stream.first_frame().samples;
 }
 
+std::unique_ptr<Design> Design::with_plan(const std::vector<PlanRow>& rows) const {
+  throw InputError(rows.front().place + ": only a core with --runtime takes a frame's settings");
+}
+
 std::unique_ptr<Design> Core::configure(Options given) const {
   given.use_defaults(options);
   try {

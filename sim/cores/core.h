@@ -11,6 +11,7 @@
 #include "sim/harness/axi_stream.h"
 #include "sim/harness/engines/model.h"
 #include "sim/harness/rtl/rtl_top.h"
+#include "sim/io/plan_file.h"
 #include "sim/measure/reference.h"
 
 namespace fftsim {
@@ -38,10 +39,13 @@ class Design {
   /// it.
   virtual bool is_plain_dft() const;
   virtual std::vector<Reconfiguration> reconfigurations() const { return {}; }
+  /// The same hardware, with these settings for its frames. Throws InputError.
+  virtual std::unique_ptr<Design> with_plan(const std::vector<PlanRow>& rows) const;
 
   virtual std::unique_ptr<Reference> reference() const = 0;
   virtual std::unique_ptr<SteppedModel> fast_model() const = 0;
-  virtual std::unique_ptr<SystemcModel> systemc_model() const = 0;
+  /// Of a core in the registry. Were it virtual, whatever made a design would have to link SystemC.
+  std::unique_ptr<SystemcModel> systemc_model() const;
   virtual RtlTop rtl() const = 0;
 };
 

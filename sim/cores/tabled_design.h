@@ -6,35 +6,50 @@
 #include <utility>
 #include <vector>
 
-#include "sim/base/exact_fft.h"
 #include "sim/cores/core.h"
 #include "sim/cores/option_table.h"
 
 namespace fftsim {
 
-/// A design whose options are a table over its `Config`, and whose clocked models come from the
-/// functions in that type's namespace.
-template <class Config, OptionTable (*TableOf)(Config&)>
-class TabledDesign : public Design {
+/// A design whose clocked models come from the functions in the namespace of its `Config`.
+template <class Config>
+class ModelledDesign : public Design {
  public:
-  explicit TabledDesign(Config config) : config_(std::move(config)), table_(TableOf(config_)) {}
+  virtual const Config& model_config() const = 0;
+  std::unique_ptr<SteppedModel> fast_model() const override {
+    return make_fast_model(model_config());
+  }
+};
+
+/// The SystemC model of a design that has one of these configurations.
+template <class Config, class... Others>
+std::unique_ptr<SystemcModel> systemc_model_among(const Design& design) {
+  if constexpr (sizeof...(Others) > 0) {
+    if (dynamic_cast<const ModelledDesign<Config>*>(&design) == nullptr)
+      return systemc_model_among<Others...>(design);
+  }
+  return make_systemc_model(dynamic_cast<const ModelledDesign<Config>&>(design).model_config());
+}
+
+/// A design whose options are a table over its `Setup`, which is or extends the models' `Config`.
+template <class Setup, OptionTable (*TableOf)(Setup&), class Config = Setup>
+class TabledDesign : public ModelledDesign<Config> {
+ public:
+  explicit TabledDesign(Setup config) : config_(std::move(config)), table_(TableOf(config_)) {}
   TabledDesign(const TabledDesign&) = delete;
   TabledDesign& operator=(const TabledDesign&) = delete;
   ~TabledDesign() override = default;
 
   static std::vector<OptionSpec> specs() {
-    Config unused;
+    Setup unused;
     return TableOf(unused).specs();
   }
 
   Json config() const override { return table_.json(); }
-  std::unique_ptr<SteppedModel> fast_model() const override { return make_fast_model(config_); }
-  std::unique_ptr<SystemcModel> systemc_model() const override {
-    return make_systemc_model(config_);
-  }
+  const Config& model_config() const override { return config_; }
 
  protected:
-  Config config_;
+  Setup config_;
   OptionTable table_;
 };
 
@@ -55,7 +70,7 @@ class DftReference : public Reference {
   template <class Config>
   DftReference(const Config& config, const std::vector<int>& shape, bool plus_sign,
                const ErrorBound& bound, double coefficient_noise)
-      : golden_(config), fft_(shape, plus_sign), bound_(bound), noise_(coefficient_noise) {
+      : golden_(config), dft_(shape, plus_sign), bound_(bound), noise_(coefficient_noise) {
     schedule_.bins.resize(std::accumulate(shape.begin(), shape.end(), 1, std::multiplies<>()));
     std::iota(schedule_.bins.begin(), schedule_.bins.end(), 0);
     schedule_.indices = schedule_.bins;
@@ -64,9 +79,9 @@ class DftReference : public Reference {
   Outcome golden(const FrameInput& frame, Bin* bins) override {
     return {golden_.transform(frame.samples, bins)};
   }
-  Exact exact(const FrameInput& frame) override {
-    return {fft_.transform(frame.samples), frame.settings.inverse ? 1.0 / frame.settings.size : 1.0,
-            bound_};
+  Exact exact(const FrameInput& frame, DftMaker make_dft) override {
+    return {dft_.by(make_dft).transform(frame.samples),
+            frame.settings.inverse ? 1.0 / frame.settings.size : 1.0, bound_};
   }
   const Schedule& schedule(const FrameInput& /*frame*/) override { return schedule_; }
   const Tally& tally() const override { return golden_.tally(); }
@@ -75,7 +90,7 @@ class DftReference : public Reference {
  protected:
   Schedule schedule_;
   Golden golden_;
-  ExactFft fft_;
+  LazyDft dft_;
   ErrorBound bound_;
 
  private:

@@ -103,13 +103,13 @@ void PortImage::put_keep(Port port, std::uint32_t lanes) {
   std::memcpy(storage_[port], &bits, sizes_[port]);
 }
 
-std::uint32_t PortImage::kept_lanes() const {
-  const int lane_bytes = width(kOutKeep) / widths_.lanes;
+std::uint32_t PortImage::kept_lanes(Port port, int bytes) const {
+  const int lane_bytes = width(port) / widths_.lanes;
   Uint128 bits = 0;
-  std::memcpy(&bits, storage_[kOutKeep], sizes_[kOutKeep]);
+  std::memcpy(&bits, storage_[port], sizes_[port]);
   std::uint32_t lanes = 0;
   for (int lane = 0; lane < widths_.lanes; ++lane, bits >>= lane_bytes) {
-    if ((~bits & low_mask(lane_bytes)) == 0) lanes |= 1U << lane;
+    if ((~bits & low_mask(bytes)) == 0) lanes |= 1U << lane;
   }
   return lanes;
 }
@@ -160,8 +160,32 @@ void PortImage::read(OutputPins& pins) const {
   pins.ready = *storage_[kInReady] != 0;
   pins.cfg_ready = *storage_[kCfgReady] != 0;
   pins.tlast_error = *storage_[kLastError] != 0;
-  if (widths_.has_keep) pins.keep = kept_lanes();
+  if (widths_.has_keep) pins.keep = kept_lanes(kOutKeep, 2 * bytes);
   if (widths_.settings_bits > 0) pins.settings_error = *storage_[kSettingsError] != 0;
+}
+
+void PortImage::read(InputPins& pins, Sample* samples, FrameSettings& settings) const {
+  const int bytes = bytes_of(widths_.input_bits);
+  const std::int64_t sign = power_of_two(widths_.input_bits - 1);
+  const auto part = [&](int index) {
+    const std::int64_t bits =
+        load(storage_[kInData] + index * bytes, bytes) & low_mask(widths_.input_bits);
+    return static_cast<std::int32_t>((bits ^ sign) - sign);
+  };
+  for (int lane = 0; lane < widths_.lanes; ++lane)
+    samples[lane] = {part(2 * lane), part(2 * lane + 1)};
+  const auto value = [this](Port port) { return load(storage_[port], sizes_[port]); };
+
+  pins.samples = samples;
+  pins.settings = &settings;
+  pins.reset = value(kResetN) == 0;
+  pins.valid = value(kInValid) != 0;
+  pins.last = value(kInLast) != 0;
+  pins.ready = value(kOutReady) != 0;
+  pins.cfg = {value(kCfgData), static_cast<std::uint32_t>(value(kCfgAddress)),
+              value(kCfgValid) != 0, value(kCfgCommit) != 0};
+  if (widths_.has_keep) pins.keep = kept_lanes(kInKeep, 1);
+  if (widths_.settings_bits > 0) settings.word = value(kInUser);
 }
 
 }  // namespace fftsim

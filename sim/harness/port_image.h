@@ -54,12 +54,16 @@ class PortImage {
   void write(const InputPins& pins);
   void write(const OutputPins& pins);
   void read(OutputPins& pins) const;
+  /// `pins` comes to point at `samples`, which has room for every lane, and at `settings`. Like the
+  /// RTL, it looks only at the bits of a sample's word, and at the first bit of a lane's `tkeep`.
+  void read(InputPins& pins, Sample* samples, FrameSettings& settings) const;
 
  private:
   void put(Port port, std::uint64_t value);
   /// `tkeep` has a bit for each byte of a lane.
   void put_keep(Port port, std::uint32_t lanes);
-  std::uint32_t kept_lanes() const;
+  /// Those that have a bit of `port` set for each of their first `bytes`.
+  std::uint32_t kept_lanes(Port port, int bytes) const;
 
   PortWidths widths_;
   std::array<int, kPorts> sizes_ = {};  // in bytes

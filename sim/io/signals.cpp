@@ -242,17 +242,21 @@ class Generator : public SampleSource {
   std::uint64_t frames_ = 0;
 };
 
-const std::vector<Generator::Kind> kSignals = {
-    {"noise", &Generator::noise},
-    {"impulse", &Generator::impulse},
-    {"dc", &Generator::dc},
-    {"tone", &Generator::tone, true, ":BIN"},
-    {"chirp", &Generator::chirp, true},
-    {"qam", &Generator::qam, true, ":M"},
-    {"ofdm", &Generator::ofdm, true},
-    {"zeros", &Generator::zeros},
-    {"extremes", &Generator::extremes},
-    {"zadoff-chu", &Generator::zadoff_chu, true, ":ROOT"}};
+// A global would tie FFTW to all that links this layer.
+const std::vector<Generator::Kind>& signal_kinds() {
+  static const std::vector<Generator::Kind> kKinds = {
+      {"noise", &Generator::noise},
+      {"impulse", &Generator::impulse},
+      {"dc", &Generator::dc},
+      {"tone", &Generator::tone, true, ":BIN"},
+      {"chirp", &Generator::chirp, true},
+      {"qam", &Generator::qam, true, ":M"},
+      {"ofdm", &Generator::ofdm, true},
+      {"zeros", &Generator::zeros},
+      {"extremes", &Generator::extremes},
+      {"zadoff-chu", &Generator::zadoff_chu, true, ":ROOT"}};
+  return kKinds;
+}
 
 /// Takes each frame from the signal of its size and kind.
 class PlannedSignal : public SampleSource {
@@ -337,8 +341,8 @@ std::string SignalSettings::text() const {
 
 std::string signal_choices() {
   std::vector<std::string> names;
-  names.reserve(kSignals.size());
-  for (const Generator::Kind& kind : kSignals) names.push_back(kind.name + kind.parameter);
+  names.reserve(signal_kinds().size());
+  for (const Generator::Kind& kind : signal_kinds()) names.push_back(kind.name + kind.parameter);
   return alternatives(names);
 }
 
@@ -356,7 +360,7 @@ SignalSettings parse_signal(const std::string& text, std::size_t frame_size) {
     signal.root = parse_root(parameter, frame_size);
   } else if (signal.name == "qam") {
     signal.points = parse_points(parameter);
-  } else if (std::none_of(kSignals.begin(), kSignals.end(),
+  } else if (std::none_of(signal_kinds().begin(), signal_kinds().end(),
                           [&](const auto& entry) { return entry.name == text; })) {
     throw std::invalid_argument(in_quotes(text) + " is not " + signal_choices());
   }
@@ -365,7 +369,7 @@ SignalSettings parse_signal(const std::string& text, std::size_t frame_size) {
 
 std::unique_ptr<SampleSource> generate_signal(const SignalSettings& settings,
                                               std::size_t frame_size, int bits) {
-  for (const Generator::Kind& kind : kSignals) {
+  for (const Generator::Kind& kind : signal_kinds()) {
     if (kind.name == settings.name)
       return std::make_unique<Generator>(settings, kind, frame_size, bits);
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "sim/base/exact_fft.h"
 #include "sim/io/sample_source.h"
 
 namespace fftsim {
@@ -51,7 +52,7 @@ void Examination::examine(const FrameResult& frame, const Bin* golden, Reference
       frame.beats == nullptr || agrees(frame, golden, outcome, findings.mismatches);
   const Bin* const output = is_right ? golden : output_.data();
 
-  const Reference::Exact exact = reference_->exact(frame);
+  const Reference::Exact exact = reference_->exact(frame, ExactFft::make);
   double scale = frame.settings.scale;
   if (outcome.exponent != 0) scale = std::ldexp(scale, outcome.exponent);
   const double to_lsb = exact.factor / scale;
@@ -133,7 +134,7 @@ std::uint64_t Examination::count_overflows(const FrameResult& frame, Findings& f
 SourcePowers Examination::measure_source(const FrameResult& frame, const Bin* output,
                                          const std::complex<double>* exact, double to_lsb) {
   const std::complex<double>* const lost =
-      of_residues_->exact({frame.number, frame.settings, frame.residues}).bins;
+      of_residues_->exact({frame.number, frame.settings, frame.residues}, ExactFft::make).bins;
   source_exact_.resize(frame.settings.bins);
   for (std::size_t i = 0; i < source_exact_.size(); ++i)
     source_exact_[i] = (exact[i] + lost[i] * kResidueUnit) * to_lsb;

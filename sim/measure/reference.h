@@ -9,6 +9,7 @@
 
 #include "models/fixed/word.h"
 #include "models/golden/tally.h"
+#include "sim/base/dft.h"
 #include "sim/harness/frames.h"
 
 namespace fftsim {
@@ -46,7 +47,7 @@ class Reference {
   /// exponent. Returns whether it has done so.
   virtual bool golden_of_all(const Batch& /*batch*/, std::vector<Bin>& /*bins*/) { return false; }
   /// In double precision. The result lasts until the next call.
-  virtual Exact exact(const FrameInput& frame) = 0;
+  virtual Exact exact(const FrameInput& frame, DftMaker make_dft) = 0;
   virtual const Schedule& schedule(const FrameInput& frame) = 0;
 
   virtual const Tally& tally() const = 0;

@@ -7,7 +7,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "sim/cli/arguments.h"
+#include "sim/base/options/arguments.h"
 
 namespace fftsim::tb {
 

@@ -6,7 +6,6 @@
 
 #include "models/fixed/coefficient.h"
 #include "models/golden/filter.h"
-#include "sim/base/exact_fft.h"
 
 namespace fftsim::filter {
 namespace {
@@ -42,25 +41,31 @@ class FilterReference : public Reference {
   }
 
   // I and Q have a transform each, so that this owes nothing to C1, C2 and the conjugate.
-  Exact exact(const FrameInput& frame) override {
+  Exact exact(const FrameInput& frame, DftMaker make_dft) override {
     const Load& load = load_at(frame);
     const int size = config_.fft.size;
     const auto fresh = std::copy(frame.samples - config_.overlap, frame.samples, frame_.begin());
     std::fill(std::copy_n(frame.samples, frame.settings.samples, fresh), frame_.end(), Sample{});
+    Dft& in_phase = in_phase_.by(make_dft);
+    Dft& quadrature = quadrature_.by(make_dft);
+    Dft& inverse = inverse_.by(make_dft);
+    std::complex<double>* const i_samples = in_phase.input();
+    std::complex<double>* const q_samples = quadrature.input();
+    std::complex<double>* const filtered = inverse.input();
     double power = 0;
     for (int n = 0; n < size; ++n) {
       const double re = frame_[n].re;
       const double im = frame_[n].im;
-      in_phase_.input()[n] = {re, 0};
-      quadrature_.input()[n] = {0, im};
+      i_samples[n] = {re, 0};
+      q_samples[n] = {0, im};
       power += re * re + im * im;
     }
-    const std::complex<double>* i = in_phase_.transform();
-    const std::complex<double>* q = quadrature_.transform();
+    const std::complex<double>* i = in_phase.transform();
+    const std::complex<double>* q = quadrature.transform();
     for (int k = 0; k < size; ++k) {
-      inverse_.input()[k] = load.h[k] * (load.v[k] * i[k] + load.w[k] * q[k]);
+      filtered[k] = load.h[k] * (load.v[k] * i[k] + load.w[k] * q[k]);
     }
-    return {inverse_.transform() + config_.overlap, 1.0 / size, bound_, std::sqrt(power)};
+    return {inverse.transform() + config_.overlap, 1.0 / size, bound_, std::sqrt(power)};
   }
 
   const Schedule& schedule(const FrameInput& /*frame*/) override { return schedule_; }
@@ -84,9 +89,9 @@ class FilterReference : public Reference {
   mutable Tally tally_;
   ErrorBound bound_;  // the widest of any load
   std::vector<Sample> frame_;
-  ExactFft in_phase_;
-  ExactFft quadrature_;
-  ExactFft inverse_;
+  LazyDft in_phase_;
+  LazyDft quadrature_;
+  LazyDft inverse_;
   Schedule schedule_;
 };
 

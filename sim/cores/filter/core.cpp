@@ -95,7 +95,7 @@ Setup read_setup(const Options& options) {
   return setup;
 }
 
-class FilterDesign : public TabledDesign<Setup, table_of> {
+class FilterDesign : public TabledDesign<Setup, table_of, Config> {
  public:
   explicit FilterDesign(const Options& options)
       : TabledDesign(read_setup(options)), loads_(prepare_loads(config_, config_.schedule)) {}

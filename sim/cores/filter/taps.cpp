@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "models/fixed/word.h"
 #include "sim/base/errors.h"
-#include "sim/base/exact_fft.h"
 #include "sim/base/text.h"
 #include "sim/io/coefficient_file.h"
 
@@ -34,14 +35,34 @@ std::size_t first_complex(const Values& taps) {
          taps.begin();
 }
 
+using LongValues = std::vector<std::complex<long double>>;
+
+/// The DFT at a power of two of points. It decides the words of the golden model, which links no
+/// FFTW. Quarter turns are exact, so that a response that lies between two words stays there.
+LongValues spectrum_of(const Values& taps, int size) {
+  LongValues bins(size);
+  for (std::size_t n = 0; n < taps.size(); ++n)
+    bins[reverse_bits(static_cast<int>(n), ceil_log2(size))] = taps[n];
+  for (int half = 1; half < size; half *= 2) {
+    for (int k = 0; k < half; ++k) {
+      const std::complex<long double> twiddle =
+          2 * k == half ? std::complex(0.0L, -1.0L) : std::polar(1.0L, -M_PIl * k / half);
+      for (int i = k; i < size; i += 2 * half) {
+        const std::complex<long double> turned = twiddle * bins[i + half];
+        bins[i + half] = bins[i] - turned;
+        bins[i] += turned;
+      }
+    }
+  }
+  return bins;
+}
+
 }  // namespace
 
 Values Taps::response(int size) const {
   if (domain == Domain::kFrequency) return values;
-  ExactFft fft({size}, false);
-  std::fill(std::copy(values.begin(), values.end(), fft.input()), fft.input() + size, 0.0);
-  const std::complex<double>* bins = fft.transform();
-  return {bins, bins + size};
+  const LongValues bins = spectrum_of(values, size);
+  return {bins.begin(), bins.end()};
 }
 
 TapSet TapSet::example() {

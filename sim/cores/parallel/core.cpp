@@ -94,7 +94,7 @@ class ParallelReference : public DftReference<GoldenModel> {
   const OutputOrder* order_ = nullptr;  // that the schedule has
 };
 
-class ParallelDesign : public TabledDesign<Setup, table_of> {
+class ParallelDesign : public TabledDesign<Setup, table_of, Config> {
  public:
   explicit ParallelDesign(const Options& options) : TabledDesign(read_setup(options)) {}
 

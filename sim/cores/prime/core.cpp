@@ -80,8 +80,8 @@ class PrimeReference : public DftReference<GoldenModel> {
     }
   }
 
-  Exact exact(const FrameInput& frame) override {
-    const Exact all = DftReference::exact(frame);
+  Exact exact(const FrameInput& frame, DftMaker make_dft) override {
+    const Exact all = DftReference::exact(frame, make_dft);
     for (std::size_t i = 0; i < wanted_.size(); ++i) wanted_[i] = all.bins[bins_[i]];
     return {wanted_.data(), all.factor, all.bound};
   }

@@ -60,8 +60,8 @@ class RealFactorReference : public DftReference<GoldenModel> {
     shifted_.resize(half_sample_.size());
   }
 
-  Exact exact(const FrameInput& frame) override {
-    const Exact plain = DftReference::exact(frame);
+  Exact exact(const FrameInput& frame, DftMaker make_dft) override {
+    const Exact plain = DftReference::exact(frame, make_dft);
     for (std::size_t r = 0; r < shifted_.size(); ++r) shifted_[r] = plain.bins[r] * half_sample_[r];
     return {shifted_.empty() ? plain.bins : shifted_.data(), plain.factor, plain.bound};
   }
@@ -81,11 +81,12 @@ class UnshiftReference : public DftReference<GoldenModel> {
       half_sample_.push_back(std::polar(1.0, -kTurn * r / (2 * config.size)));
   }
 
-  Exact exact(const FrameInput& frame) override {
+  Exact exact(const FrameInput& frame, DftMaker make_dft) override {
+    Dft& dft = dft_.by(make_dft);
+    std::complex<double>* const input = dft.input();
     for (std::size_t r = 0; r < half_sample_.size(); ++r)
-      fft_.input()[r] =
-          std::complex<double>(frame.samples[r].re, frame.samples[r].im) * half_sample_[r];
-    return {fft_.transform(), 1.0 / frame.settings.size, bound_};
+      input[r] = std::complex<double>(frame.samples[r].re, frame.samples[r].im) * half_sample_[r];
+    return {dft.transform(), 1.0 / frame.settings.size, bound_};
   }
 
  private:

@@ -111,9 +111,10 @@ Setup read_setup(const Options& options) {
   return setup;
 }
 
-class SdfDesign : public TabledDesign<Setup, table_of> {
+class SdfDesign : public TabledDesign<Setup, table_of, Config> {
  public:
   explicit SdfDesign(const Options& options) : TabledDesign(read_setup(options)) {}
+  using TabledDesign::TabledDesign;
 
   std::string title() const override {
     std::vector<std::string> parts = {
@@ -164,6 +165,13 @@ class SdfDesign : public TabledDesign<Setup, table_of> {
   bool is_plain_dft() const override {
     return !config_.runtime && !config_.floats() && !config_.window.exists() &&
            config_.prefix == 0 && config_.strip == 0;
+  }
+
+  std::unique_ptr<Design> with_plan(const std::vector<PlanRow>& rows) const override {
+    if (!config_.runtime) return Design::with_plan(rows);
+    Setup setup = config_;
+    setup.frames = planned_frames(rows, setup);
+    return std::make_unique<SdfDesign>(setup);
   }
 
   std::unique_ptr<Reference> reference() const override { return make_reference(config_); }

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "models/golden/sdf.h"
-#include "sim/base/exact_fft.h"
 
 namespace fftsim::sdf {
 namespace {
@@ -32,21 +31,22 @@ class PlannedReference : public Reference {
     return true;
   }
 
-  Exact exact(const FrameInput& frame) override {
+  Exact exact(const FrameInput& frame, DftMaker make_dft) override {
     const Settings& settings = settings_of(frame);
     const int size = settings.size;
-    ExactFft& fft = ffts_.try_emplace({size, settings.inverse}, std::vector{size}, settings.inverse)
-                        .first->second;
+    Dft& fft = ffts_.try_emplace({size, settings.inverse}, std::vector{size}, settings.inverse)
+                   .first->second.by(make_dft);
     const Sample* const samples = frame.samples + settings.strip;
     Exact exact = {nullptr, settings.inverse ? 1.0 / size : 1.0,
                    error_bound(setup_, settings, exponent_)};
     if (weights_.empty()) {
       exact.bins = fft.transform(samples);
     } else {
+      std::complex<double>* const input = fft.input();
       double power = 0;
       for (int n = 0; n < size; ++n) {
         const std::complex<double> sample(samples[n].re, samples[n].im);
-        fft.input()[n] = sample * weights_[n];
+        input[n] = sample * weights_[n];
         power += std::norm(sample);
       }
       exact.bins = fft.transform();
@@ -88,9 +88,9 @@ class PlannedReference : public Reference {
   GoldenModel golden_;
   int exponent_ = 0;  // of the latest frame
   std::vector<double> weights_;
-  std::map<std::pair<int, bool>, ExactFft> ffts_;  // by size and direction
-  std::vector<std::complex<double>> bins_;         // behind their prefix
-  std::pair<int, int> scheduled_;                  // the size and the prefix
+  std::map<std::pair<int, bool>, LazyDft> ffts_;  // by size and direction
+  std::vector<std::complex<double>> bins_;        // behind their prefix
+  std::pair<int, int> scheduled_;                 // the size and the prefix
   Schedule schedule_;
 };
 

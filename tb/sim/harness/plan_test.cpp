@@ -64,7 +64,7 @@ class Reversal : public Reference {
     }
     return {false, exponent};
   }
-  Exact exact(const FrameInput& frame) override {
+  Exact exact(const FrameInput& frame, DftMaker /*make_dft*/) override {
     exact_.clear();
     for (std::size_t n = frame.settings.size; n-- > 0;)
       exact_.emplace_back(frame.samples[n].re, frame.samples[n].im);
@@ -100,7 +100,6 @@ struct ReverserDesign : Design {
   std::unique_ptr<SteppedModel> fast_model() const override {
     return std::make_unique<Reverser>(obeys_shifts);
   }
-  std::unique_ptr<SystemcModel> systemc_model() const override { return nullptr; }
   RtlTop rtl() const override { return {}; }
 
   bool obeys_shifts = true;

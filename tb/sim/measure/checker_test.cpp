@@ -17,7 +17,7 @@ class Passing : public Reference {
     for (int i = 0; i < 2; ++i) bins[i] = {samples[i].re + error_, samples[i].im};
     return {overflows_};
   }
-  Exact exact(const FrameInput& frame) override {
+  Exact exact(const FrameInput& frame, DftMaker /*make_dft*/) override {
     const Sample* const samples = frame.samples;
     for (int i = 0; i < 2; ++i) exact_[i] = std::complex<double>(samples[i].re, samples[i].im);
     return {exact_.data(), 1, {1, 0.02}};

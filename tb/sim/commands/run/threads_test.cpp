@@ -140,7 +140,7 @@ class Identity : public Reference {
     for (int n = 0; n < 16; ++n) bins[n] = {frame.samples[n].re, frame.samples[n].im};
     return {};
   }
-  Exact exact(const FrameInput& frame) override {
+  Exact exact(const FrameInput& frame, DftMaker /*make_dft*/) override {
     for (int n = 0; n < 16; ++n)
       exact_[n] = std::complex<double>(frame.samples[n].re, frame.samples[n].im);
     return {exact_.data(), 1, {1, 0}};
@@ -165,7 +165,6 @@ struct DelayDesign : Design {
   std::unique_ptr<SteppedModel> fast_model() const override {
     return std::make_unique<Delay>(quirk);
   }
-  std::unique_ptr<SystemcModel> systemc_model() const override { return nullptr; }
   RtlTop rtl() const override { return {}; }
 
   Quirk quirk = Quirk::kNone;

@@ -1,11 +1,11 @@
-#include "sim/cli/arguments.h"
+#include "sim/base/options/arguments.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <map>
 #include <utility>
+
 #include "sim/base/errors.h"
 #include "sim/base/text.h"
 
@@ -18,7 +18,7 @@ bool is_option(const std::string& argument) {
 }
 
 [[noreturn]] void refuse_stray(const std::string& command, const std::string& argument,
-                               const std::vector<OptionSpec>& specs) {
+                               const std::vector<OptionSpec>& specs, const std::string& advice) {
   std::vector<std::string> names;
   names.reserve(specs.size());
   for (const OptionSpec& spec : specs) {
@@ -27,19 +27,21 @@ bool is_option(const std::string& argument) {
   const bool has_dash = starts_with(argument, "-");
   const auto nearest =
       has_dash ? nearest_word(argument.substr(0, argument.find('=')), names) : std::nullopt;
-  throw InputError(fmt::format(
-      "{} {} {}; {}", command, has_dash ? "has no option" : "does not expect", in_quotes(argument),
-      nearest ? "did you mean " + *nearest + "?" : "see fftsim " + command + " --help"));
+  throw InputError(fmt::format("{} {} {}; {}", command,
+                               has_dash ? "has no option" : "does not expect", in_quotes(argument),
+                               nearest          ? "did you mean " + *nearest + "?"
+                               : advice.empty() ? "see fftsim " + command + " --help"
+                                                : advice));
 }
 
 }  // namespace
 
 Options parse_arguments(const std::string& command, const std::vector<std::string>& arguments,
-                        const std::vector<OptionSpec>& specs) {
+                        const std::vector<OptionSpec>& specs, const std::string& advice) {
   std::map<const OptionSpec*, std::vector<std::string>> values;
   const auto find = [&](const std::string& argument, const auto& fits) {
     const auto spec = std::find_if(specs.begin(), specs.end(), fits);
-    if (spec == specs.end()) refuse_stray(command, argument, specs);
+    if (spec == specs.end()) refuse_stray(command, argument, specs, advice);
     return &*spec;
   };
   bool only_operands = false;
