@@ -30,6 +30,7 @@ add_executable(fftsim_tests ${test_sources})
 foreach(source IN LISTS test_sources)
   cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE name)
   string(REGEX MATCH "^sim/[a-z]+|^[a-z]+" folder ${name})
+  string(REPLACE sim/api sim/cli folder ${folder})  # too little for a unit of its own
   string(MAKE_C_IDENTIFIER ${folder} group)
   compile_together(fftsim_tests ${group} ${source})
 endforeach()
@@ -43,3 +44,15 @@ add_dependencies(fftsim_tests fftsim)
 include(GoogleTest)
 gtest_discover_tests(fftsim_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 900)
+
+# The library as Python, C and SystemVerilog find it. pytest-3 is that of Debian's own Python.
+if(TARGET fftsim_c)
+  set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1
+    XDG_CACHE_HOME=${PROJECT_SOURCE_DIR}/build/test-cache)
+  file(GLOB python_tests CONFIGURE_DEPENDS sim/api/*_test.py)
+  foreach(source IN LISTS python_tests)
+    cmake_path(GET source STEM name)
+    add_test(NAME PytestSlow.${name} COMMAND pytest-3 --quiet ${source})
+    set_tests_properties(PytestSlow.${name} PROPERTIES TIMEOUT 900 ENVIRONMENT "${environment}")
+  endforeach()
+endif()

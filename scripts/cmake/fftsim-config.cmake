@@ -1,4 +1,5 @@
-# find_package(fftsim) gives two targets:
+# find_package(fftsim) gives three targets:
+#   fftsim::c         libfftsim.so with fftsim.h
 #   fftsim::models    the golden models and the clocked blocks
 #   fftsim::systemc   the same with their SystemC modules, where SystemC is installed
 find_package(PkgConfig QUIET)

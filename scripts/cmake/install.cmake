@@ -34,6 +34,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # RTL is compiled at run time.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator (>= 5.006), g++")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "yosys, qflow-tech-osu018, iverilog, make, libsystemc-dev, pkg-config")
+  "yosys, qflow-tech-osu018, iverilog, make, libsystemc-dev, pkg-config, python3-numpy")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, slurm-client, cmake")
 include(CPack)

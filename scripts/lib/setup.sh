@@ -9,11 +9,13 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
     libxxhash-dev nlohmann-json3-dev libtomlplusplus-dev libfftw3-dev libsndfile1-dev libpng-dev
     libarchive-dev zlib1g-dev libjs-chart.js)
   power_packages=(yosys qflow-tech-osu018)
-  packaging_packages=(dpkg-dev file)
+  packaging_packages=(dpkg-dev file python3-wheel)
   test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog gtkwave chromium jq clang opensta
-    "${power_packages[@]}")
+    python3-numpy python3-matplotlib python3-pytest "${power_packages[@]}")
   slurm_packages=(slurmctld slurmd slurm-client munge)
-  lint_packages=(clang-format clang-tidy shellcheck)
+  lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
+  # Debian's packages are for this one, whichever comes first on the PATH.
+  python=/usr/bin/python3
 }
 
 fail() {

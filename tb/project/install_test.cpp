@@ -67,6 +67,21 @@ TEST_F(InstallSlow, AProgramThatWasWrittenForTheLastReleaseBuildsAndPasses) {
       "user/library");
 }
 
+TEST_F(InstallSlow, PythonAndCFindTheLibraryThatWasInstalled) {
+  EXPECT_EQ(
+      succeed("PYTHONPATH=prefix/lib/python3/dist-packages /usr/bin/python3 -c 'import fftsim; "
+              "print(fftsim.Core(\"prime\").run().report[\"verdict\"], "
+              "fftsim.LIBRARY.resolve(), fftsim.PROGRAM.resolve())' | sed \"s|$PWD/||g\""),
+      "pass prefix/lib/libfftsim.so prefix/bin/fftsim\n");
+  write("user/version.c", "#include <fftsim.h>\nint main(void) { return !*fftsim_version(); }\n");
+  write("user/CMakeLists.txt",
+        "cmake_minimum_required(VERSION 3.20)\nproject(user C)\nfind_package(fftsim REQUIRED)\n"
+        "add_executable(version version.c)\ntarget_link_libraries(version fftsim::c)\n");
+  succeed(
+      "cmake -S user -B user -DCMAKE_PREFIX_PATH=\"$PWD/prefix\" && cmake --build user && "
+      "user/version && ls prefix/share/fftsim/dpi/fftsim_{dpi,scoreboard}.sv");
+}
+
 TEST_F(InstallSlow, TheModelsLinkIntoASharedLibrary) {
   succeed(
       "c++ -shared -o models.so -Wl,--whole-archive prefix/lib/libfftsim_models.a "

@@ -42,13 +42,17 @@ package fftsim_dpi;
   import "DPI-C" function int fftsim_clock(chandle device, output longint clock);
   import "DPI-C" function int fftsim_toggles(chandle device, string column, output longint toggles);
 
+  // Copied into every caller, these would take several times as long to compile.
+
   // Ends the simulation if a call has failed.
   function automatic void must(int status);
+    /* verilator no_inline_task */
     if (status != 0) $fatal(1, "fftsim: %s", fftsim_message());
   endfunction
 
   // Sets an input of a device.
   function automatic void drive(chandle device, string port, value_t value);
+    /* verilator no_inline_task */
     must(fftsim_set(device, port, value, ValueWords));
   endfunction
 
@@ -57,6 +61,11 @@ package fftsim_dpi;
     value_t value;
     must(fftsim_get(device, name, value, ValueWords));
     return value;
+  endfunction
+
+  function automatic bit is_high(chandle device, string name);
+    /* verilator no_inline_task */
+    return peek(device, name) != 0;
   endfunction
 
 endpackage

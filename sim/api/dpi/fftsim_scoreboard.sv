@@ -88,10 +88,6 @@ module fftsim_scoreboard #(
     $error("fftsim: %s", message);
   endfunction
 
-  function automatic bit is_high(string port);
-    return peek(model, port) != 0;
-  endfunction
-
   // The bytes that are not kept may be anything.
   function automatic beat_t kept_part(beat_t beat);
     if (!has_keep) beat.keep = '1;
@@ -105,11 +101,11 @@ module fftsim_scoreboard #(
   endfunction
 
   function automatic void tick_model();
-    if (is_high("m_axis_tvalid")) begin
+    if (is_high(model, "m_axis_tvalid")) begin
       beat_t beat = '0;
       beat.data = OutDataBits'(peek(model, "m_axis_tdata"));
       beat.user = OutUserBits'(peek(model, "m_axis_tuser"));
-      beat.last = is_high("m_axis_tlast");
+      beat.last = is_high(model, "m_axis_tlast");
       if (has_keep) beat.keep = (OutDataBits / 8)'(peek(model, "m_axis_tkeep"));
       expected.push_back(kept_part(beat));
     end
@@ -117,7 +113,7 @@ module fftsim_scoreboard #(
   endfunction
 
   function automatic void await_model(string ready);
-    for (longint idle = 0; !is_high(ready); idle++) begin
+    for (longint idle = 0; !is_high(model, ready); idle++) begin
       if (idle > patience) $fatal(1, "fftsim: the core raised %s where the model cannot", ready);
       tick_model();
     end
@@ -159,7 +155,7 @@ module fftsim_scoreboard #(
   // Lets the model give all that it can without more input.
   function automatic void drain_model();
     for (longint idle = 0; idle <= patience; idle++) begin
-      if (is_high("m_axis_tvalid")) idle = 0;
+      if (is_high(model, "m_axis_tvalid")) idle = 0;
       tick_model();
     end
     compare_beats();

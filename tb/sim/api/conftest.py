@@ -20,9 +20,10 @@ FILES = {
 # Every core, plain and with what sets its frames apart. The samples of the filter end in a beat.
 CASES = [
     "sdf --size 64",
-    "sdf --size 32 --lanes 4 --order reversed --scaling block --data-bits 12 --window hann",
+    "sdf --size 32 --lanes 4 --scaling block --data-bits 12 --window hann",
     "sdf --lanes 2 --plan plan.csv",
     "sdf --size 16 --data-bits 32 --twiddle-bits 24 --prefix 4 --strip 2 --inverse",
+    "sdf --size 16 --lanes 2 --order reversed",
     "parallel",
     "parallel --size 16 --lanes 4 --scaling 1,1 --reconfigure 3:2,0,3,1 --data-bits 10",
     "parallel --size 32 --lanes 16 --data-bits 24 --twiddle-bits 24 --scaling none",

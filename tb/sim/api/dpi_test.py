@@ -4,7 +4,7 @@ from pathlib import Path
 import fftsim
 import numpy as np
 import pytest
-from conftest import CASES, ROOT, break_twiddles, tool
+from conftest import CASES, ROOT, break_twiddles, core_of, tool
 
 DPI = ROOT / "sim/api/dpi"
 LIB = fftsim.LIBRARY.parent
@@ -12,13 +12,13 @@ LIB = fftsim.LIBRARY.parent
 
 @pytest.fixture(scope="session")
 def objects(tmp_path_factory):
-    """One folder for all builds, so that Verilator's own sources are compiled once."""
+    """One folder for all builds, so that with --old-file Verilator's runtime is compiled once."""
     return tmp_path_factory.mktemp("verilator")
 
 
 def build(objects, top, *sources):
     tool("verilator", "--binary", "-fno-const-bit-op-tree", "--Mdir", objects, "--top-module", top,
-         "-MAKEFLAGS", "-s OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0",
+         "-MAKEFLAGS", f"-s OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0 --old-file=V{top}.mk",
          "-LDFLAGS", f"-L{LIB} -Wl,-rpath,{LIB} -lfftsim",
          DPI / "fftsim_dpi.sv", DPI / "fftsim_scoreboard.sv", *sources)
     return objects / f"V{top}"
@@ -35,8 +35,11 @@ def scoreboard_tb(objects):
 
 
 def test_dpi_gives_the_bits_of_output(golden_tb, case):
-    tool(golden_tb, "+core=" + case.name, "+options=" + case.options,
-         f"+input={case.folder}/x.txt")
+    printed = tool(golden_tb, "+core=" + case.name, "+options=" + case.options,
+                   f"+input={case.folder}/x.txt")
+    assert re.findall("overflowed.*", printed) == [
+        f"overflowed {frame.overflowed:d}, exponent {frame.exponent}"
+        for frame in core_of(case.arguments).frames(case.x)]
     assert Path("bins.txt").read_text() == (case.folder / "y.txt").read_text()
 
 
@@ -46,7 +49,8 @@ def test_a_frame_takes_the_settings_that_it_is_given(golden_tb):
     call = [golden_tb, "+core=sdf", "+input=x.txt", "+size=16"]
     tool(*call, "+options=--size 64 --runtime")
     core = fftsim.Core("sdf", size=64, plan=[{"size": 16, "inverse": 1, "scaling": [1, 2]}])
-    assert list(np.loadtxt("bins.txt") @ [1, 1j]) == list(core.run(x @ [1, 1j], engine="fast").output)
+    run = core.run(x @ [1, 1j], engine="fast")
+    assert list(np.loadtxt("bins.txt") @ [1, 1j]) == list(run.output)
     assert "only a core with --runtime" in tool(*call, status=1)
 
 
@@ -65,7 +69,7 @@ def test_the_scoreboard_finds_each_fault(scoreboard_tb, fault, message):
 def test_the_example_passes_and_fails_on_a_broken_core(objects):
     tool(fftsim.PROGRAM, "export", "sdf", "--size", 64, "--dir", "fft64")
     make = ["make", "-f", ROOT / "docs/examples/dpi/Makefile", "CORE=fft64", f"LIB={LIB}",
-            f"DPI={DPI}", f"BUILD={objects}"]
+            f"DPI={DPI}", f"BUILD={objects}", "FLAGS=-Wall -MAKEFLAGS --old-file=Vtb.mk"]
     assert "1280 beats checked, 0 errors" in tool(*make)
     break_twiddles(Path("fft64/rtl"))
     assert re.search(r"beat \d+ has tdata", tool(*make, status=1))

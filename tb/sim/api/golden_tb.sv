@@ -1,5 +1,6 @@
 // Takes the samples of +input=FILE through the golden model of +core=NAME with +options=TEXT, and
-// writes the bins to bins.txt. +size=N first sets each frame to so many points, inverse.
+// writes the bins to bins.txt and a line for each frame. +size=N first makes the frames inverse ones
+// of so many points.
 module golden_tb;
   import fftsim_dpi::*;
 
@@ -22,10 +23,11 @@ module golden_tb;
     while ($fscanf(samples, "%d %d\n", re, im) == 2) begin
       must(fftsim_push(core, re, im, int'($feof(samples) != 0)));
       must(fftsim_waiting(core, waiting));
-      repeat (int'(waiting)) begin
+      for (longint left = waiting; left > 0; left--) begin
         must(fftsim_pop(core, re, im, overflowed, exponent));
         $fdisplay(results, "%0d %0d", re, im);
       end
+      if (waiting > 0) $display("overflowed %0d, exponent %0d", overflowed, exponent);
     end
     $fclose(results);
     fftsim_close(core);

@@ -25,7 +25,8 @@ def test_c_refuses_a_sample_beyond_the_word(user):
         "sample 1, im: 32768 does not fit 16 bits; use --data-bits 17 or scale the samples down\n")
 
 
-def test_handles_leak_nothing_and_one_that_stays_open_is_found(user):
+def test_handles_leak_nothing_and_one_that_stays_open_is_found(user, monkeypatch):
+    monkeypatch.setenv("ASAN_OPTIONS", "malloc_context_size=2:quarantine_size_mb=1")  # for speed
     assert tool(user, "handles", 100_000) == "100000 handles\n"
     assert "detected memory leaks" in tool(user, "handles", 10, "leak", status=1)
 

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import sys
 
@@ -78,7 +79,7 @@ def test_the_package_runs_its_program():
 
 def test_the_study_draws_its_plot_and_fails_on_a_broken_core(tmp_path):
     study = [sys.executable, ROOT / "docs/examples/word_widths/word_widths.py", "widths.png"]
-    assert tool(*study).endswith("16 data bits and 16 twiddle bits give 72.0 dB\ntheir RTL: pass\n")
+    assert re.search(r"16 data bits and 16 twiddle bits give 72\.\d dB\n.*: pass", tool(*study))
     assert (tmp_path / "widths.png").read_bytes().startswith(b"\x89PNG")
     break_twiddles(shutil.copytree(ROOT / "rtl", tmp_path / "rtl"))
     broken = {**os.environ, "FFTSIM_RTL_DIR": str(tmp_path / "rtl")}

@@ -30,14 +30,14 @@ module scoreboard_tb;
   endfunction
 
   task automatic clock();
-    {s_axis_tready, cfg_ready} = {peek(dut, "s_axis_tready") != 0, peek(dut, "cfg_ready") != 0};
+    {s_axis_tready, cfg_ready} = {is_high(dut, "s_axis_tready"), is_high(dut, "cfg_ready")};
     #1 aclk = 1'b1;
     #1 aclk = 1'b0;
-    m_axis_tvalid = aresetn && peek(dut, "m_axis_tvalid") != 0;
+    m_axis_tvalid = aresetn && is_high(dut, "m_axis_tvalid");
     if (m_axis_tvalid) given++;
     m_axis_tdata = 64'(peek(dut, "m_axis_tdata")) ^ 64'(spoils("data"));
     m_axis_tuser = 5'(peek(dut, "m_axis_tuser")) ^ 5'(spoils("user"));
-    m_axis_tlast = 1'(peek(dut, "m_axis_tlast")) ^ spoils("last");
+    m_axis_tlast = is_high(dut, "m_axis_tlast") ^ spoils("last");
     m_axis_tkeep = 8'(peek(dut, "m_axis_tkeep")) ^ 8'(spoils("keep"));
     if (m_axis_tkeep == 8'h0f) m_axis_tdata[63:32] = $urandom;
     if (fault == "missing" && given == 2 * Beats) m_axis_tvalid = 1'b0;
@@ -71,6 +71,7 @@ module scoreboard_tb;
     must(fftsim_table(core, 0, frame, length));
     for (longint address = 0; address < length; address++) begin
       must(fftsim_table_word(core, 0, address, word));
+      if (frame != 0 || word >> 32 != 0) $fatal(1, "this is not the table of the first taps");
       {cfg_valid, cfg_commit} = {1'b1, address == length - 1};
       {cfg_addr, cfg_data}    = {6'(address), 32'(word)};
       do clock(); while (!cfg_ready);

@@ -205,7 +205,7 @@ class Core:
             frames = "".join(f", {length}" for length in self.input_shape)
             raise ValueError(f"x: its shape is {array.shape}, but this core takes "
                              + (f"(frames{frames}) or " if frames else "") + "a flat array")
-        samples = np.require(array, np.complex128, "CAE")
+        samples = np.require(array, np.complex128, ["C", "ALIGNED"])
         if not np.can_cast(array.dtype, np.complex128) and (abs(array - samples) > 0).any():
             raise ValueError("x: it has fractions, not whole numbers; round them")
         return samples.ravel()

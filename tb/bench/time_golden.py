@@ -1,0 +1,29 @@
+"""Times `Core.golden` on noise, for the benchmark.
+
+    time_golden.py seconds CORE SAMPLES    the best of three calls
+    time_golden.py pause CORE SAMPLES      the longest wait of another thread, over the call's time
+"""
+
+import sys
+import threading
+import time
+import timeit
+
+import fftsim
+import numpy as np
+
+measure, name, samples = sys.argv[1:]
+core = fftsim.Core(name)
+x = np.random.default_rng(1).integers(-16384, 16384, 2 * int(samples)).astype(float).view(complex)
+
+if measure == "seconds":
+    print(min(timeit.repeat(lambda: core.golden(x), number=1, repeat=3)))
+else:
+    call = threading.Thread(target=core.golden, args=[x])
+    wakings = [time.perf_counter()]
+    call.start()
+    while call.is_alive():
+        time.sleep(0.001)
+        wakings.append(time.perf_counter())
+    wakings.append(time.perf_counter())
+    print(np.diff(wakings).max() / (wakings[-1] - wakings[0]))
