@@ -77,6 +77,13 @@ def test_the_package_runs_its_program():
     assert tool(sys.executable, "-m", "fftsim", "--version") == f"fftsim {fftsim.__version__}\n"
 
 
+def test_the_python_of_the_manual_runs():
+    blocks = re.findall("```python\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.S)
+    assert blocks
+    for block in blocks:
+        exec(block, {})
+
+
 def test_the_study_draws_its_plot_and_fails_on_a_broken_core(tmp_path):
     study = [sys.executable, ROOT / "docs/examples/word_widths/word_widths.py", "widths.png"]
     assert re.search(r"16 data bits and 16 twiddle bits give 72\.\d dB\n.*: pass", tool(*study))
