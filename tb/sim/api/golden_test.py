@@ -116,6 +116,11 @@ def test_a_bad_option_has_the_message_of_the_command_line(arguments):
     assert program.stderr == f"fftsim: {error.value}\n"
 
 
+def test_an_empty_list_does_not_stand_for_the_default():
+    with pytest.raises(ValueError, match="--bins: the value is empty"):
+        fftsim.Core("prime", bins=[])
+
+
 def test_arrays_and_rows_stand_for_files(tmp_path):
     x = noise(116 * 2, peak=10000)
     plan = [{"size": 64, "strip": 4}, dict(size=16, inverse=True, scaling=[1, 0, 1], prefix=4),

@@ -36,6 +36,8 @@ def test_run_takes_small_samples_as_they_are_unless_it_is_to_scale_them():
     assert (run.output[0, 0], run.report["warnings"]) == (8, [])
     assert core.run(np.full(8, 0.25), engine="fast", full_scale=1).output[0, 0] == 8 * 8192
     assert core.run(np.arange(11), engine="fast", skip=3).output[0, 0] == sum(range(3, 11))
+    output = fftsim.Core("multidim").run(np.full((16, 16), 0.5), engine="fast", full_scale=1).output
+    assert (output.shape, output[0, 0, 0]) == ((1, 16, 16), 16384)
 
 
 def test_a_failed_check_is_a_verdict_and_a_failure_an_exception(monkeypatch):
@@ -56,7 +58,7 @@ def test_compare_takes_arrays_and_files():
     core = fftsim.Core("sdf", size=64)
     y = core.run(engine="golden", save_input="-x.npy").output
     x = np.load("-x.npy")
-    for source in x, "-x.npy":
+    for source in x, x.view(float).reshape(-1, 2).astype(">i2"), "-x.npy":
         found = fftsim.compare(source, np.fft.fftshift(y, axes=1), size=64)["found"]
         assert (found["order"], found["output_scale"]) == ("centred", 64)
     assert fftsim.compare(x, np.random.default_rng(1).permuted(y), size=64)["verdict"] == "fail"

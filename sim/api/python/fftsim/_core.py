@@ -13,7 +13,7 @@ import threading
 import weakref
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, SupportsIndex
+from typing import Any, Iterable, SupportsIndex
 
 import numpy as np
 import numpy.typing as npt
@@ -27,7 +27,7 @@ from ._options import Values, arguments, dashed, numbers, save_option
 _OF_ONE_RUN = {"config", "input", "skip", "hop", "frames", "full-scale", "channels"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Frame:
     """What the golden model made of one frame, and with which settings.
 
@@ -48,7 +48,7 @@ class Frame:
     overflowed: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Run:
     """The result of `Core.run`.
 
@@ -84,8 +84,7 @@ class Core:
         self._options = dashed(options)
         own = {key: value for key, value in self._options.items()
                if any(key in known for known in CORES.values())}
-        for key in sorted(self._options.keys() & _OF_ONE_RUN):
-            raise ValueError(f"--{key}: it belongs to one run; give it to run()")
+        _refuse(self._options, _OF_ONE_RUN, "it belongs to one run; give it to run()")
         others = {key: value for key, value in self._options.items() if key not in own}
         if others:  # the program refuses a name that it does not know, even on its way to the help
             _program.call("run", [name], {**others, "help": True})
@@ -140,11 +139,9 @@ class Core:
 
         A check that fails raises nothing, but shows in the report's "verdict".
         """
-        options = dashed(options)
-        for key in sorted(options.keys() & {*CORES[self.name], "output", "toggles"}):
-            raise ValueError(f"--{key}: " + ("give it to Core()" if key in CORES[self.name]
-                                             else "the result holds this as arrays"))
-        options = {**self._options, **options}
+        _refuse(dashed(options), CORES[self.name], "give it to Core()")
+        options = {**self._options, **dashed(options)}
+        _refuse(options, ("output", "toggles"), "the result holds this as arrays")
         with tempfile.TemporaryDirectory(prefix="fftsim-") as folder:
             if x is not None:
                 options.update(self._input_options(x, options, Path(folder, "x.npy")))
@@ -206,7 +203,8 @@ class Core:
             raise ValueError(f"x: its shape is {array.shape}, but this core takes "
                              + (f"(frames{frames}) or " if frames else "") + "a flat array")
         samples = np.require(array, np.complex128, ["C", "ALIGNED"])
-        if not np.can_cast(array.dtype, np.complex128) and (abs(array - samples) > 0).any():
+        is_longer = not np.can_cast(array.dtype, np.complex128)
+        if is_longer and (np.isfinite(samples) & (array != samples)).any():
             raise ValueError("x: it has fractions, not whole numbers; round them")
         return samples.ravel()
 
@@ -237,17 +235,21 @@ class Core:
 
     def _input_options(self, x: npt.ArrayLike, options: dict[str, Any],
                        path: Path) -> dict[str, Any]:
-        """Saves `x` for the program, which would guess a scale and pad a frame."""
-        if options.get("input") is not None:
-            raise ValueError("--input: give it or x, not both")
+        """Saves `x`. Left alone, the program would guess its shape and scale, and pad a frame."""
+        _refuse(options, ["input"], "give it or x, not both")
         samples = self._samples(x)
+        np.save(path, samples)
+        added = {"input": path, "size": self.config["size"], "dims": self.config.get("dims")}
         if any(options.get(key) is not None for key in ("skip", "hop", "full-scale")):
-            np.save(path, samples)
-            return {"input": path}
+            return added
         self._transform(samples, with_frames=False)
-        np.save(path, samples.reshape(-1, *self.input_shape))
-        return {"input": path, "full-scale": 2 ** (self.input_bits - 1),
-                **{key: self.config[key] for key in ("size", "dims") if key in self.config}}
+        return {**added, "full-scale": 2 ** (self.input_bits - 1)}
+
+
+def _refuse(options: dict[str, Any], names: Iterable[str], cause: str) -> None:
+    for name in sorted(names):
+        if options.get(name) is not None:
+            raise ValueError(f"--{name}: {cause}")
 
 
 def _read_toggles(path: Path) -> dict[str, npt.NDArray[np.int64]]:

@@ -37,7 +37,7 @@ def arguments(options: Mapping[str, Any]) -> list[str]:
             values = [str(value)]
         else:
             items = list(value)
-            values = ([os.fspath(item) for item in items] if all(map(is_text, items))
+            values = ([os.fspath(item) for item in items] if items and all(map(is_text, items))
                       else [",".join(map(str, items))])
         if "" in values:
             raise ValueError(f"--{name}: the value is empty")
@@ -56,9 +56,10 @@ def numbers(values: npt.ArrayLike, what: str) -> npt.NDArray[Any]:
 
 
 def save_values(path: Path, values: npt.ArrayLike, what: str) -> Path:
-    """Writes them flat, as a .npy file. Real values stay real."""
+    """Writes a .npy file, of a type that the program reads. Real values stay real."""
     array = numbers(values, what)
-    np.save(path, array.astype(complex if array.dtype.kind == "c" else float).ravel())
+    kind = complex if array.dtype.kind == "c" else float
+    np.save(path, np.array(array, kind, order="C", ndmin=1))
     return path
 
 

@@ -43,7 +43,7 @@ def _file_of(source: Source, folder: str, name: str) -> Any:
 def compare(x: Source, y: Source, **options: Any) -> dict[str, Any]:
     """Says how `y` relates to the DFT of `x`: the JSON of `fftsim compare`.
 
-    Each is an array, whose frames follow each other, or a file. `size` is required.
+    Each is a file, or an array, which is read as a .npy file would be. `size` is required.
     """
     with tempfile.TemporaryDirectory(prefix="fftsim-") as folder:
         return report("compare", [_file_of(x, folder, "x"), _file_of(y, folder, "y")], options)
