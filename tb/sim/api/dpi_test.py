@@ -61,9 +61,15 @@ def test_the_scoreboard_follows_gaps_a_reset_a_table_and_a_later_output(scoreboa
 @pytest.mark.parametrize("fault, message", [
     ("data", "beat 29 has"), ("user", "beat 29 has"), ("last", "beat 29 has"),
     ("keep", "beat 29 has"), ("missing", "1 beats never came out"),
-    ("extra", "1 beats too many"), ("idle", "no beat was checked")])
+    ("extra", "1 beats too many"), ("idle", "no beat was checked"),
+    ("ready", "raised cfg_ready where the model cannot")])
 def test_the_scoreboard_finds_each_fault(scoreboard_tb, fault, message):
     assert message in tool(scoreboard_tb, "+fault=" + fault, status=1)
+
+
+def test_the_scoreboard_refuses_a_wrong_width(objects):
+    alone = build(objects, "fftsim_scoreboard", "-GOutUserBits=7")
+    assert "m_axis_tuser has 11 bits in this core; set OutUserBits" in tool(alone, status=1)
 
 
 def test_the_example_passes_and_fails_on_a_broken_core(objects):

@@ -30,7 +30,8 @@ module scoreboard_tb;
   endfunction
 
   task automatic clock();
-    {s_axis_tready, cfg_ready} = {is_high(dut, "s_axis_tready"), is_high(dut, "cfg_ready")};
+    s_axis_tready = is_high(dut, "s_axis_tready");
+    cfg_ready     = is_high(dut, "cfg_ready") || fault == "ready";
     #1 aclk = 1'b1;
     #1 aclk = 1'b0;
     m_axis_tvalid = aresetn && is_high(dut, "m_axis_tvalid");
@@ -88,6 +89,8 @@ module scoreboard_tb;
     aresetn = 1'b1;
     if (fault != "idle") begin
       send(10);
+      // The frame that has begun keeps the old table in use.
+      if (fault == "ready") repeat (2) load_taps();
       aresetn = 1'b0;
       clock();
       aresetn = 1'b1;
