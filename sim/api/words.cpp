@@ -4,6 +4,9 @@
 
 #include <cmath>
 #include <cstring>
+#if defined(__x86_64__)
+#include <emmintrin.h>
+#endif
 
 #include "models/fixed/simd.h"
 #include "sim/base/errors.h"
@@ -50,12 +53,21 @@ bool to_samples(const double* parts, std::size_t count, int bits, Sample* sample
     auto* const words = reinterpret_cast<std::int32_t*>(samples);
     std::uint64_t raised = 0;
     std::uint64_t fractions = 0;
-    for (std::size_t i = 0; i < 2 * count; ++i) {
+    const auto take = [&](std::size_t i) {
       const double sum = parts[i] + kBias;
       words[i] = static_cast<std::int32_t>(same_bits<std::uint64_t>(sum));
       raised |= same_bits<std::uint64_t>(sum) - least;
       fractions |= same_bits<std::uint64_t>(sum - kBias - parts[i]);
+    };
+    // The loop waits for memory, unless it asks ahead.
+    constexpr std::size_t kLine = 8, kBlock = 8 * kLine, kAhead = 4 * kBlock;
+    std::size_t first = 0;
+    for (; first + kAhead + kBlock <= 2 * count; first += kBlock) {
+      for (std::size_t i = 0; i < kBlock; i += kLine)
+        __builtin_prefetch(&parts[first + kAhead + i]);
+      for (std::size_t i = 0; i < kBlock; ++i) take(first + i);
     }
+    for (; first < 2 * count; ++first) take(first);
     fits = raised >> bits == 0 && fractions << 1 == 0;
   });
   return fits;
@@ -66,11 +78,20 @@ void from_bins(const Bin* bins, std::size_t count, std::int64_t* parts) {
 }
 
 void from_bins(const Bin* bins, std::size_t count, double* parts) {
-  in_vectors([bins, count, parts] {
-    const auto* const words = reinterpret_cast<const std::int64_t*>(bins);
-    for (std::size_t i = 0; i < 2 * count; ++i)
-      parts[i] = same_bits<double>(words[i] + same_bits<std::int64_t>(kBias)) - kBias;
-  });
+#if defined(__x86_64__)
+  // A store that passes the cache by need not first read its line, and so takes half the time.
+  if (reinterpret_cast<std::uintptr_t>(parts) % sizeof(__m128d) == 0) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const __m128i bin = _mm_loadu_si128(reinterpret_cast<const __m128i*>(&bins[i]));
+      _mm_stream_pd(&parts[2 * i], _mm_castsi128_pd(bin + same_bits<std::int64_t>(kBias)) - kBias);
+    }
+    return _mm_sfence();
+  }
+#endif
+  for (std::size_t i = 0; i < count; ++i) {
+    parts[2 * i] = static_cast<double>(bins[i].re);
+    parts[2 * i + 1] = static_cast<double>(bins[i].im);
+  }
 }
 
 void require_word(double value, int bits, const char* noun, std::size_t number, bool is_im) {

@@ -1,9 +1,9 @@
-#include <fmt/format.h>
+#include <algorithm>
+#include <ctime>
 
 #include "sim/base/errors.h"
 #include "sim/base/installation.h"
 #include "sim/base/random.h"
-#include "sim/base/stopwatch.h"
 #include "tb/bench/bench.h"
 
 namespace fftsim::tb {
@@ -38,17 +38,17 @@ Batch noise_for(const StreamFormat& format) {
 }
 
 /// The golden model at its fastest, into memory that is there already. Like Python's, it is the
-/// best of three calls.
+/// processor time of the best of ten calls.
 double golden_seconds(Reference& reference, const Batch& batch, std::vector<Bin>& bins) {
   double best = 1e9;
-  for (int call = 0; call < 3; ++call) {
-    const Stopwatch watch;
+  for (int call = 0; call < 10; ++call) {
+    const std::clock_t start = std::clock();
     if (!reference.golden_of_all(batch, bins)) {
       batch.for_each([&](const FrameInput& frame) {
         reference.golden(frame, &bins[frame.number * frame.settings.bins]);
       });
     }
-    best = std::min(best, watch.seconds());
+    best = std::min(best, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
   return best;
 }

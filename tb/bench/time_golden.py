@@ -1,6 +1,6 @@
 """Times `Core.golden` on noise, for the benchmark.
 
-    time_golden.py seconds CORE SAMPLES    the best of three calls
+    time_golden.py seconds CORE SAMPLES    the processor time of the best of ten calls
     time_golden.py pause CORE SAMPLES      the longest wait of another thread, over the call's time
 """
 
@@ -17,7 +17,7 @@ core = fftsim.Core(name)
 x = np.random.default_rng(1).integers(-16384, 16384, 2 * int(samples)).astype(float).view(complex)
 
 if measure == "seconds":
-    print(min(timeit.repeat(lambda: core.golden(x), number=1, repeat=3)))
+    print(min(timeit.repeat(lambda: core.golden(x), timer=time.thread_time, number=1, repeat=10)))
 else:
     call = threading.Thread(target=core.golden, args=[x])
     wakings = [time.perf_counter()]

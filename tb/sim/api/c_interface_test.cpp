@@ -76,6 +76,31 @@ TEST(CInterface, AStreamGoesOnAfterARefusalAndStartsAnewAfterAShortFrame) {
   EXPECT_TRUE(parts == whole);
 }
 
+TEST(CInterface, DoublesGiveTheBinsOfIntegersWhereverTheyLie) {
+  constexpr std::size_t kCount = 512;
+  const CoreHandle core = open_core("sdf", "--size 8 --data-bits 32");
+  std::vector<std::int32_t> samples(2 * kCount);
+  std::generate(samples.begin(), samples.end(), std::mt19937(1));
+  std::vector<std::int64_t> bins(2 * kCount);
+  ASSERT_EQ(fftsim_transform(core.get(), samples.data(), kCount, bins.data(), kCount, nullptr),
+            FFTSIM_OK);
+  std::vector<double> parts(samples.begin(), samples.end());
+  std::vector<double> results(2 * kCount + 1);
+  const auto transform = [&](int offset) {
+    return fftsim_transform_doubles(core.get(), parts.data(), kCount, &results[offset], kCount,
+                                    nullptr);
+  };
+  for (const int offset : {0, 1}) {
+    ASSERT_EQ(transform(offset), FFTSIM_OK);
+    EXPECT_TRUE(std::equal(bins.begin(), bins.end(), &results[offset]));
+  }
+  for (const std::size_t place : {std::size_t{0}, parts.size() - 1}) {
+    const double part = std::exchange(parts[place], 0x1p31);
+    expect_bad_input(transform(0), "2147483648 does not fit 32 bits");
+    parts[place] = part;
+  }
+}
+
 /// Tables that are no orders, addresses beyond them, settings that were not built, stray `tlast`s.
 TEST(CInterface, ADeviceSurvivesAnyValuesOnItsInputs) {
   std::mt19937 random(1);
