@@ -53,7 +53,7 @@ void Progress::show(std::uint64_t done, std::optional<double> share) {
   winsize window = {};
   if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0)
     line.resize(std::min<std::size_t>(line.size(), window.ws_col - 1));
-  bar_is_drawn = true;
+  bar_is_drawn = has_drawn_ = true;
   write_to_terminal("\r" + line + "\x1b[K");
 }
 

@@ -16,7 +16,10 @@ class Progress {
   explicit Progress(std::string unit) : unit_(std::move(unit)) {}
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
-  ~Progress() { erase(); }
+  /// A short piece of work leaves the bar of the longer one around it.
+  ~Progress() {
+    if (has_drawn_) erase();
+  }
 
   static bool has_terminal();
 
@@ -32,6 +35,7 @@ class Progress {
  private:
   std::string unit_;
   bool enabled_ = has_terminal();
+  bool has_drawn_ = false;
   Stopwatch watch_;
   double next_seconds_ = 1;
 };

@@ -68,7 +68,8 @@ ExitStatus execute(const Command& command, const std::vector<std::string>& argum
   std::string core;
   if (command.takes_core) {
     core = (given.given("core") ? given : options).text("core");
-    if (!command.is_description(core)) find_core(core);
+    // Whether the core may go unnamed is for the command to say.
+    if (!core.empty() && !command.is_description(core)) find_core(core);
     specs = option_specs(command, core);
     if (command.is_description(core)) specs.front().kind = OptionSpec::kPath;
   }

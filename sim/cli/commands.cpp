@@ -49,9 +49,9 @@ Command list_command() {
 }  // namespace
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands = {list_command(),    run_command(),  export_command(),
-                                   power_command(),   fpga_command(), sweep_command(),
-                                   compare_command(), check_command()};
+  std::vector<Command> commands = {list_command(),  run_command(),     export_command(),
+                                   power_command(), fpga_command(),    sweep_command(),
+                                   tune_command(),  compare_command(), check_command()};
   for (const Core& core : cores())
     commands.insert(commands.end(), core.commands.begin(), core.commands.end());
   return commands;

@@ -9,6 +9,7 @@ Command export_command();
 Command power_command();
 Command fpga_command();
 Command sweep_command();
+Command tune_command();
 Command compare_command();
 Command check_command();
 /// Slurm calls this one, and help does not list it.

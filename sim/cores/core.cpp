@@ -5,6 +5,22 @@
 #include "sim/base/text.h"
 
 namespace fftsim {
+namespace {
+
+/// To end a message about `--scaling` with. It is empty if another option is wrong as well.
+std::string on_radices(const Core& core, Options options) {
+  options.erase("scaling");
+  try {
+    const std::vector<ScaledStage> stages = core.make_design(options)->scaled_stages();
+    return stages.empty() ? "" : "; " + describe_radices(stages);
+  } catch (const ConfigError&) {
+    return "";
+  } catch (const InputError&) {
+    return "";
+  }
+}
+
+}  // namespace
 
 const Core& find_core(const std::string& name) {
   std::vector<std::string> names;
@@ -28,7 +44,8 @@ std::unique_ptr<Design> Core::configure(Options given) const {
   try {
     return make_design(given);
   } catch (const ConfigError& error) {
-    given.fail(error.parameter(), error.what());
+    const bool is_of_scaling = error.parameter() == "scaling" && given.given("scaling");
+    given.fail(error.parameter(), error.what() + (is_of_scaling ? on_radices(*this, given) : ""));
   }
 }
 

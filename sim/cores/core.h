@@ -8,6 +8,7 @@
 
 #include "sim/base/json.h"
 #include "sim/base/options/command.h"
+#include "sim/cores/schedule.h"
 #include "sim/harness/axi_stream.h"
 #include "sim/harness/engines/model.h"
 #include "sim/harness/rtl/rtl_top.h"
@@ -32,6 +33,8 @@ class Design {
   virtual std::vector<std::string> warnings() const { return {}; }
 
   virtual std::string overflow_advice() const { return "lower the input, or use --scaling none"; }
+  /// Those that `--scaling` takes a list for; none if it takes no list.
+  virtual std::vector<ScaledStage> scaled_stages() const { return {}; }
 
   virtual StreamFormat format() const = 0;
   /// Whether it gives all of one DFT in one dimension, at one scale, so that `check` can measure

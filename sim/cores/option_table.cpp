@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "models/config/config_error.h"
 #include "sim/base/text.h"
 
 namespace fftsim {
@@ -25,8 +26,12 @@ void read_scaling(const Options& options, FixedPoint& fixed) {
                   : text == "none"  ? Scaling::kNone
                   : text == "block" ? Scaling::kBlock
                                     : Scaling::kShifts;
-  if (fixed.scaling == Scaling::kShifts)
-    fixed.shifts = options.integers("scaling", text, "full, none or a list of shifts such as 2,3");
+  if (fixed.scaling != Scaling::kShifts) return;
+  for (const std::string& shift : split(text, ',')) {
+    if (!parse_integer(shift))
+      throw ConfigError("scaling", in_quotes(text) + " is not full, none or a list of shifts");
+  }
+  fixed.shifts = options.integers("scaling", text, "a list of shifts");
 }
 
 }  // namespace

@@ -88,6 +88,7 @@ class FileSource : public SampleSource {
     InputSummary summary{name_, reader_->description() + scale, 0, clipped_, {}, reader_->doubts()};
     summary.warnings.insert(summary.warnings.end(), warnings_.begin(), warnings_.end());
     const FileTraits traits = reader_->traits();
+    summary.sample_rate = traits.sample_rate;
     if (traits.unknown_samples > 0) {
       summary.warnings.push_back(
           fmt::format("{}: {} with unknown bits left out, so the frames may be out of step; --skip "

@@ -18,6 +18,7 @@ struct InputSummary {
   std::uint64_t clipped = 0;  ///< components
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
+  std::optional<double> sample_rate = {};  ///< in hertz
 };
 
 /// A residue is what rounding to the core's word took from a sample. It is in units of so many

@@ -35,6 +35,7 @@ struct FileTraits {
   std::optional<double> integer_range;  ///< of the type of integers that have no full scale
   std::uint64_t unknown_samples = 0;    ///< left out at the start, since they have bits such as x
   std::string unknown_place;            ///< of the first of those
+  std::optional<double> sample_rate;    ///< in hertz
 };
 
 /// Errors are InputError, and name their place.

@@ -64,6 +64,7 @@ void Checker::enter(const Examined& batch, std::uint64_t clock_offset) {
   findings_.mismatches.merge(more.mismatches);
   if (!findings_.excess) findings_.excess = more.excess;
   findings_.error_bound_lsb = std::max(findings_.error_bound_lsb, more.error_bound_lsb);
+  findings_.spare_input_bits = std::min(findings_.spare_input_bits, more.spare_input_bits);
   findings_.coefficient_noise = more.coefficient_noise;
   findings_.tally.add(more.tally);
 }
@@ -74,6 +75,7 @@ Findings Checker::findings() {
     findings.least_scale = findings.most_scale = task_.format.first_frame().scale;
   findings.accuracy = accuracy_.result();
   if (task_.measures_source) source_.complete(findings.accuracy);
+  findings.constellation = source_.constellation;
   if (spectrum_) findings.spectra = spectrum_->result();
   return findings;
 }

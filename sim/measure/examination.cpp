@@ -7,6 +7,19 @@
 #include "sim/io/sample_source.h"
 
 namespace fftsim {
+namespace {
+
+/// The bits that the samples of a frame take, with the sign.
+int bits_used_by(const FrameInput& frame) {
+  std::int32_t seen = 0;
+  for (std::uint32_t n = 0; n < frame.settings.samples; ++n) {
+    const auto [re, im] = frame.samples[n];
+    seen |= (re ^ re >> 31) | (im ^ im >> 31);
+  }
+  return 1 + ceil_log2(std::int64_t{seen} + 1);
+}
+
+}  // namespace
 
 Examination::Examination(const Task& task)
     : task_(task),
@@ -16,6 +29,7 @@ Examination::Examination(const Task& task)
   if (!task.measures_source) return;
   of_residues_ = task.make_reference();
   source_.emplace(task.format.output_shape, task.is_qam);
+  if (task.keeps_exact) source_->keep_constellation();
 }
 
 Examined Examination::examine(const Batch& batch) {
@@ -61,6 +75,12 @@ void Examination::examine(const FrameResult& frame, const Bin* golden, Reference
   findings.error_bound_lsb = std::max(findings.error_bound_lsb, bound);
   if (!outcome.overflowed && error.largest > bound && !findings.excess)
     findings.excess = {frame.number, error.largest, bound};
+
+  // Once the input is known not to be quiet, no more of it is looked at.
+  if (findings.spare_input_bits >= Findings::kQuietBits) {
+    findings.spare_input_bits =
+        std::min(findings.spare_input_bits, task_.format.ports.input_bits - bits_used_by(frame));
+  }
 
   const std::uint64_t overflows = outcome.overflowed ? count_overflows(frame, findings) : 0;
   found.frames.push_back(

@@ -28,6 +28,9 @@ struct FirstOverflow {
 };
 
 struct Findings {
+  /// A word that leaves so many of its top bits unused holds a quiet signal.
+  static constexpr int kQuietBits = 3;
+
   std::uint64_t frames = 0;
   std::uint64_t outputs = 0;  ///< bins, or the samples of a signal
   std::uint64_t overflowed_frames = 0;
@@ -36,6 +39,9 @@ struct Findings {
   std::optional<BoundExcess> excess;
   Accuracy accuracy;
   std::optional<Spectra> spectra;
+  std::vector<std::complex<double>> constellation;  ///< for QAM, with the spectra
+  /// The top bits that no sample used. It is exact only from `kQuietBits` on.
+  int spare_input_bits = std::numeric_limits<int>::max();
   double error_bound_lsb = 0;  ///< the largest that applied to a frame
   /// Of the frames, with their exponents.
   double least_scale = std::numeric_limits<double>::infinity();
@@ -43,10 +49,12 @@ struct Findings {
   double coefficient_noise = 0;
   Tally tally;
 
+  bool is_far_below_ideal() const { return accuracy.sqnr_db < accuracy.ideal_sqnr_db - 3; }
+
   /// Whether rounded coefficients account for most of the error.
   bool coefficients_limit() const {
     const double error = std::pow(10, -accuracy.sqnr_db / 10);
-    return accuracy.sqnr_db < accuracy.ideal_sqnr_db - 3 && 2 * coefficient_noise > error;
+    return is_far_below_ideal() && 2 * coefficient_noise > error;
   }
 };
 

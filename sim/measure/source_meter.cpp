@@ -2,21 +2,24 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 namespace fftsim {
 namespace {
 
-// The innermost points of 1024-QAM have a 341st of the mean power, and an empty bin has none.
-SourcePowers::Pair powers_of_points(const std::complex<double>* exact,
-                                    const std::complex<double>* errors, std::size_t count,
-                                    double mean_power) {
-  SourcePowers::Pair powers;
-  for (std::size_t i = 0; i < count; ++i) {
-    if (std::norm(exact[i]) <= 1e-6 * mean_power) continue;
-    powers.signal += std::norm(exact[i]);
-    powers.error += std::norm(errors[i]);
-  }
-  return powers;
+/// The level varies from frame to frame, so each has a unit of its own: its smallest component.
+/// There is none if a window or a filter has moved the points off their grid.
+std::optional<double> unit_of_grid(const std::vector<std::complex<double>>& points) {
+  double unit = INFINITY;
+  for (const std::complex<double>& point : points)
+    unit = std::min({unit, std::abs(point.real()), std::abs(point.imag())});
+  const auto is_odd = [&](double part) {
+    return std::abs(std::remainder(part / unit - 1, 2)) < 0.01;
+  };
+  const auto is_on_grid = [&](const std::complex<double>& point) {
+    return is_odd(point.real()) && is_odd(point.imag());
+  };
+  return std::all_of(points.begin(), points.end(), is_on_grid) ? std::optional(unit) : std::nullopt;
 }
 
 }  // namespace
@@ -27,6 +30,9 @@ void SourcePowers::add(const SourcePowers& more) {
   };
   all = sum(all, more.all);
   if (more.of_points) of_points = sum(of_points.value_or(Pair()), *more.of_points);
+  const std::size_t room = kMostPoints - constellation.size();
+  std::copy_n(more.constellation.begin(), std::min(room, more.constellation.size()),
+              std::back_inserter(constellation));
 }
 
 void SourcePowers::complete(Accuracy& accuracy) const {
@@ -49,7 +55,7 @@ SourcePowers SourceMeter::measure(const FrameSettings& frame, const Bin* output,
   if (!is_qam_) return {all, std::nullopt};
   if (!frame.inverse) {
     const double mean_power = all.signal / static_cast<double>(count);
-    return {all, powers_of_points(exact.data(), errors_.data(), count, mean_power)};
+    return measure_points(all, exact.data(), errors_.data(), count, mean_power);
   }
 
   const std::size_t size = count - frame.prefix;
@@ -59,7 +65,28 @@ SourcePowers SourceMeter::measure(const FrameSettings& frame, const Bin* output,
   const std::complex<double>* const points = fft.transform();
   points_.assign(points, points + size);
   std::copy_n(&errors_[frame.prefix], size, fft.input());
-  return {all, powers_of_points(points_.data(), fft.transform(), size, all.signal)};
+  return measure_points(all, points_.data(), fft.transform(), size, all.signal);
+}
+
+// The innermost points of 1024-QAM have a 341st of the mean power, and an empty bin has none.
+SourcePowers SourceMeter::measure_points(SourcePowers::Pair all, const std::complex<double>* exact,
+                                         const std::complex<double>* errors, std::size_t count,
+                                         double mean_power) const {
+  SourcePowers::Pair powers;
+  std::vector<std::complex<double>> sent;
+  std::vector<std::complex<double>> received;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (std::norm(exact[i]) <= 1e-6 * mean_power) continue;
+    powers.signal += std::norm(exact[i]);
+    powers.error += std::norm(errors[i]);
+    if (!keeps_constellation_) continue;
+    sent.push_back(exact[i]);
+    received.push_back(exact[i] + errors[i]);
+  }
+  const std::optional<double> unit = unit_of_grid(sent);
+  if (!unit) return {all, powers};
+  for (std::complex<double>& point : received) point /= *unit;
+  return {all, powers, received};
 }
 
 }  // namespace fftsim

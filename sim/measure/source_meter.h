@@ -19,8 +19,12 @@ struct SourcePowers {
     double error = 0;
   };
 
+  static constexpr std::size_t kMostPoints = 4096;
+
   Pair all;
   std::optional<Pair> of_points;  ///< for QAM
+  /// The first of those as they came out, where the exact ones have odd whole parts.
+  std::vector<std::complex<double>> constellation = {};
 
   void add(const SourcePowers& more);
   void complete(Accuracy& accuracy) const;
@@ -33,13 +37,20 @@ class SourceMeter {
   SourceMeter(const std::vector<std::size_t>& shape, bool is_qam)
       : shape_(shape.begin(), shape.end()), is_qam_(is_qam) {}
 
+  void keep_constellation() { keeps_constellation_ = true; }
+
   /// `exact` is in output LSBs. QAM's points are in the output, or for an inverse in its DFT.
   SourcePowers measure(const FrameSettings& frame, const Bin* output,
                        const std::vector<std::complex<double>>& exact);
 
  private:
+  SourcePowers measure_points(SourcePowers::Pair all, const std::complex<double>* exact,
+                              const std::complex<double>* errors, std::size_t count,
+                              double mean_power) const;
+
   std::vector<int> shape_;
   bool is_qam_;
+  bool keeps_constellation_ = false;
   std::map<std::size_t, ExactFft> ffts_;  // by size
   std::vector<std::complex<double>> points_;
   std::vector<std::complex<double>> errors_;

@@ -30,10 +30,14 @@ Json compared(const RunResult& result) {
           {"memories", all.memories}};
 }
 
-Json accuracy(const Findings& findings) {
+Json accuracy(const RunResult& result) {
+  const Findings& findings = result.findings;
   Json json = accuracy_json(findings.accuracy);
   json["error_bound_lsb"] = findings.error_bound_lsb;
   json["twiddle_limited"] = findings.coefficients_limit();
+  json["limits"] = Json::array();
+  for (const Limit& limit : result.limits)
+    json["limits"].push_back({{"cause", limit.cause}, {"text", limit.text}});
   return json;
 }
 
@@ -119,7 +123,8 @@ Json input_json(const InputSummary& input) {
   return {{"source", input.source},
           {"read_as", input.read_as},
           {"samples", input.samples},
-          {"clipped", input.clipped}};
+          {"clipped", input.clipped},
+          {"sample_rate", input.sample_rate ? number(*input.sample_rate) : Json()}};
 }
 
 Json accuracy_json(const Accuracy& accuracy) {
@@ -159,11 +164,16 @@ Json toggles_json(const std::optional<Toggles>& toggles, std::uint64_t clocks,
     since_reset += static_cast<double>(column.since_reset);
     if (column.per_frame) steady[column.name] = number(*column.per_frame);
   }
+  Json hot;
+  for (const auto& [block, name, bits, count] : toggles->hot)
+    hot.push_back({{"block", block}, {"register", name}, {"bits", bits}, {"toggles", count}});
   const auto total = static_cast<double>(toggles->total);
   return {{"total", toggles->total},
           {"per_clock", per(total, clocks)},
           {"per_frame", per(since_reset, frames)},
           {"peak", toggles->peak},
+          {"peak_clock", toggles->peak_clock},
+          {"hot", hot},
           {"blocks", blocks},
           {"steady_per_frame", steady}};
 }
@@ -190,7 +200,7 @@ Json run_json(const std::string& core, const Json& config, const RunResult& resu
           {"output_bits", result.format.ports.output_bits},
           {"compared", compared(result)},
           {"mismatches", mismatches(result)},
-          {"accuracy", accuracy(result.findings)},
+          {"accuracy", accuracy(result)},
           {"overflows", overflows(result)},
           {"words", words(result.findings.tally)},
           {"latency", latency(result)},

@@ -38,10 +38,17 @@ struct RunRecord {
   std::optional<ToggleCourse> toggle_course;  ///< for a report page
 };
 
+/// What holds the accuracy of a run down, and the way out.
+struct Limit {
+  std::string cause;  ///< "overflow", "twiddles", "guard-bits", "rounding" or "quiet-input"
+  std::string text;
+};
+
 /// The same for one of our cores, which has a golden model and lists its blocks' flags.
 struct RunResult : RunRecord, Remarks {
   std::string engine;
   Findings findings;
+  std::vector<Limit> limits;
   std::optional<MismatchLog> lockstep;
   std::optional<double> compute_clocks;  ///< that an in-place core spends in a frame's passes
 

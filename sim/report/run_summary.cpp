@@ -48,11 +48,9 @@ void add_verdict(const RunResult& result, Rows& rows) {
 
 void add_accuracy(const RunResult& result, Rows& rows) {
   const Accuracy& accuracy = result.findings.accuracy;
-  std::string sqnr = fmt::format("{}; the ideal is {}", decibels(accuracy.sqnr_db),
-                                 decibels(accuracy.ideal_sqnr_db));
-  if (result.findings.coefficients_limit())
-    sqnr += "; twiddle precision is the limit: raise --twiddle-bits";
-  rows.push_back({"SQNR", sqnr});
+  rows.push_back({"SQNR", fmt::format("{}; the ideal is {}", decibels(accuracy.sqnr_db),
+                                      decibels(accuracy.ideal_sqnr_db))});
+  for (const Limit& limit : result.limits) rows.push_back({"", limit.text});
   add_signal_rows(accuracy, rows);
   rows.push_back(
       {"error",
@@ -85,7 +83,10 @@ void add_timing(const RunResult& result, Rows& rows) {
                                     per_frame(operations.complex_multiplications),
                                     per_frame(operations.complex_additions))});
   }
-  if (result.toggles) rows.push_back(toggles_row(*result.toggles, result.clocks));
+  if (result.toggles) {
+    rows.push_back(toggles_row(*result.toggles, result.clocks));
+    add_hot_spot_rows(*result.toggles, result.clocks, rows);
+  }
   const std::uint64_t done = result.has_clocks() ? result.clocks : findings.outputs;
   rows.push_back({"speed", fmt::format("{:.3g} million {} a second",
                                        static_cast<double>(done) / result.seconds / 1e6,
@@ -130,6 +131,24 @@ Row toggles_row(const Toggles& toggles, std::uint64_t clocks) {
           fmt::format("{} in all, {} a clock, at most {} in one", grouped(toggles.total),
                       amount(static_cast<double>(toggles.total) / static_cast<double>(clocks)),
                       grouped(toggles.peak))};
+}
+
+void add_hot_spot_rows(const Toggles& toggles, std::uint64_t clocks, Rows& rows) {
+  if (toggles.peak == 0) return;
+  rows.push_back({"peak", fmt::format("in clock {}; {}", toggles.peak_clock,
+                                      waveform_advice(toggles.peak_clock))});
+  for (const Toggles::HotRegister& hot : toggles.hot) {
+    const double share = static_cast<double>(hot.total) / static_cast<double>(clocks * hot.bits);
+    rows.push_back({&hot == toggles.hot.data() ? "hot" : "",
+                    fmt::format("{} in {}, {}: {:.0f}% of its {} a clock", grouped(hot.total),
+                                hot.block, hot.name, 100 * share, counted(hot.bits, "bit"))});
+  }
+}
+
+std::string waveform_advice(std::uint64_t clock) {
+  constexpr std::uint64_t kAround = 10;
+  return fmt::format("see it with --vcd out.vcd --trace-window {}:{}",
+                     clock - std::min(clock, kAround), clock + kAround);
 }
 
 Rows block_rows(const RunResult& result) {

@@ -11,6 +11,10 @@ namespace fftsim {
 void add_signal_rows(const Accuracy& accuracy, Rows& rows);
 Row latency_row(const FrameTimes& times);
 Row toggles_row(const Toggles& toggles, std::uint64_t clocks);
+/// The clock of the peak with the options that show it, and the busiest registers.
+void add_hot_spot_rows(const Toggles& toggles, std::uint64_t clocks, Rows& rows);
+/// "see it with --vcd out.vcd --trace-window 31:51".
+std::string waveform_advice(std::uint64_t clock);
 
 /// The verdict and the input, as labelled lines.
 Rows verdict_rows(const RunResult& result);

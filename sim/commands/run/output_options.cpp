@@ -65,7 +65,7 @@ void add_to_config(const TraceSettings& trace, Json& config) {
 
 void check_output_paths(const Options& options, std::vector<std::string> other_inputs) {
   const std::vector<std::string> names = {"output", "save-input", "frame-log", "toggles", "report",
-                                          "vcd",    "fst",        "saif",      "netlist"};
+                                          "vcd",    "fst",        "saif",      "netlist", "save"};
   for (const char* name : {"config", "input", "liberty", "ram-liberty"}) {
     for (const std::string& path : options.all(name)) other_inputs.push_back(path);
   }
@@ -105,11 +105,24 @@ Json given_config(const Options& options, const std::vector<OptionSpec>& specs) 
   return config;
 }
 
+std::vector<OptionSpec> options_of_any_core() {
+  std::vector<OptionSpec> specs;
+  for (const Core& core : cores()) {
+    for (const OptionSpec& spec : core.options) {
+      if (!has_option(specs, spec.name)) specs.push_back(spec);
+    }
+  }
+  return specs;
+}
+
 std::string command_text(const Command& command, const Options& options) {
   std::string text = "fftsim " + command.name;
   std::vector<OptionSpec> specs = command.options();
   if (command.is_description(options.text("core"))) {
     text += " " + shell_word(options.text("core"));
+  } else if (command.takes_core && !options.given("core")) {
+    const std::vector<OptionSpec> of_cores = options_of_any_core();
+    specs.insert(specs.begin(), of_cores.begin(), of_cores.end());
   } else if (command.takes_core) {
     const Core& core = find_core(options.text("core"));
     text += " " + core.name;

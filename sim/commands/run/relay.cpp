@@ -7,9 +7,11 @@
 namespace fftsim {
 
 struct Relay::Twin {
-  Twin(const Twins& twins, bool counts_toggles)
+  /// It counts what `meter` does, which may be null.
+  Twin(const Twins& twins, const ToggleMeter* meter)
       : model(twins.make_model()), engine(*model), protocol(twins.make_protocol()) {
-    if (counts_toggles) toggles.emplace(model->probe().blocks);
+    const std::vector<BlockState>& blocks = model->probe().blocks;
+    if (meter != nullptr) toggles.emplace(blocks).find_hot(blocks, meter->hot_count());
   }
 
   std::unique_ptr<SteppedModel> model;
@@ -109,8 +111,7 @@ void Relay::take_slices(int thread) {
 
     const std::uint64_t number = taken_;
     const std::shared_ptr<Chunk> chunk = chunk_;
-    if (spares_.empty())
-      spares_.push_back(std::make_shared<Twin>(twins_, first_.toggles() != nullptr));
+    if (spares_.empty()) spares_.push_back(std::make_shared<Twin>(twins_, first_.toggles()));
     Slice slice;
     slice.twin = std::move(spares_.back());
     spares_.pop_back();
@@ -166,7 +167,10 @@ void Relay::hand_in(std::uint64_t number, Slice slice) {
       workshop_.judging.file(std::move(finding));
     }
     if (before.twin) {
-      if (runner.toggles() != nullptr) first_.toggles()->append(*runner.toggles());
+      if (ToggleMeter* const toggles = runner.toggles()) {
+        toggles->shift_clocks(before.clock_offset);
+        first_.toggles()->append(*toggles);
+      }
       before.twin->runner.reset();
       spares_.push_back(std::move(before.twin));
     } else {

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/commands/commands.h"
+#include "sim/commands/run/advice.h"
 #include "sim/commands/run/output_options.h"
 #include "sim/commands/run/run.h"
 #include "sim/commands/run/run_options.h"
@@ -15,7 +16,8 @@ ExitStatus run_core(const Options& options) {
   const RunRequest request(options);
   OutputFiles files;
   OutputFile* const page = files.add_if_named(request.settings.report_path);
-  const RunResult result = run(*request.design, request.settings, files);
+  RunResult result = run(*request.design, request.settings, files);
+  find_limits_by_trial(request, result);
   const std::string title = request.design->title();
   if (page != nullptr) {
     page->write(run_page(title, result)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <limits>
 #include <utility>
 
@@ -39,7 +40,7 @@ RunSettings::Injection read_injection(const Options& options, const Design& desi
 
 void read_checks(const Options& options, const Design& design, RunSettings& settings) {
   if (settings.engine == EngineKind::kGolden) {
-    options.refuse({"inject", "random-start", "reset-at", "toggles", "vcd", "fst", "saif"},
+    options.refuse({"inject", "random-start", "reset-at", "toggles", "hot", "vcd", "fst", "saif"},
                    "--engine golden has no clocks; use fast");
     if (settings.traffic.gaps > 0 || settings.traffic.stalls > 0)
       options.refuse({"input-gaps", "output-stalls"}, "--engine golden has no clocks; use fast");
@@ -100,9 +101,12 @@ std::vector<OptionGroup> run_option_groups(const std::string& default_engine) {
         {"frame-log", "FILE.csv", "The clocks, overflows and SQNR of each frame", "", kPath},
         OptionSpec{"toggles", "FILE.csv", "The toggles of each block in each clock", "", kPath}
             .overriding({"no-toggles"}),
+        OptionSpec{"hot", "K", "Name the K registers with the most toggles"}.overriding(
+            {"no-toggles"}),
         OptionSpec{"no-toggles", "", "Do not count toggles, which is faster"}.overriding(
-            {"toggles"}),
-        {"report", "FILE.html", "One page with the results and their plots", "", kPath}}},
+            {"toggles", "hot"}),
+        {"report", "FILE.html", "One page with the results and their plots", "", kPath},
+        {"sample-rate", "HZ", "For the page's axes (default: that of a WAV or SigMF file)"}}},
       {"Waveforms", waveform_options()},
   };
 }
@@ -142,11 +146,30 @@ void read_run_files(const Options& options, const std::vector<std::string>& othe
   if (options.given("output")) FrameWriter::format_of(settings.frame_paths.output, output_is_2d);
   if (options.given("save-input")) FrameWriter::format_of(settings.frame_paths.saved_input, false);
   settings.count_toggles = !options.flag("no-toggles");
-  if (!settings.count_toggles) options.refuse({"toggles"}, "give it or --no-toggles, not both");
+  if (!settings.count_toggles)
+    options.refuse({"toggles", "hot"}, "give it or --no-toggles, not both");
+  if (options.given("hot")) settings.hot_registers = options.integer("hot", 1, 1'000'000);
+  if (options.given("sample-rate")) settings.sample_rate = options.real("sample-rate", 1e-6, 1e15);
   settings.frame_paths.frame_log = options.text("frame-log");
   settings.toggles_path = options.text("toggles");
   settings.report_path = options.text("report");
   settings.trace = read_trace(options);
+}
+
+RunSettings golden_settings(const RunSettings& settings) {
+  RunSettings golden;
+  golden.engine = EngineKind::kGolden;
+  golden.stimulus = settings.stimulus;
+  golden.threads = settings.threads;
+  return golden;
+}
+
+std::unique_ptr<Design> design_if_valid(const Core& core, const Options& options) {
+  try {
+    return core.configure(options);
+  } catch (const InputError&) {
+    return nullptr;
+  }
 }
 
 RunRequest::RunRequest(Options given)
@@ -167,6 +190,15 @@ RunRequest::RunRequest(Options given)
   read_run_files(options, design->input_paths(), format.output_shape.size() == 2, settings);
 }
 
+bool RunRequest::can_repeat() const {
+  const std::vector<std::string> paths = design->input_paths();
+  const auto stays = [](const std::string& path) {
+    return path.empty() || std::filesystem::is_regular_file(path);
+  };
+  const std::optional<FileSettings>& file = settings.stimulus.file;
+  return std::all_of(paths.begin(), paths.end(), stays) && !(file && file->is_pipe());
+}
+
 Json RunRequest::config() const {
   Json config = design->config();
   config["engine"] = name_of(kEngines, settings.engine);
@@ -184,6 +216,8 @@ Json RunRequest::config() const {
   config["threads"] = options.given("threads") ? Json(settings.threads) : Json();
   config["one_thread"] = options.flag("one-thread");
   config["no_toggles"] = !settings.count_toggles;
+  config["hot"] = settings.hot_registers > 0 ? Json(settings.hot_registers) : Json();
+  config["sample_rate"] = settings.sample_rate ? number(*settings.sample_rate) : Json();
   config["output"] = or_null(settings.frame_paths.output);
   config["save_input"] = or_null(settings.frame_paths.saved_input);
   config["frame_log"] = or_null(settings.frame_paths.frame_log);

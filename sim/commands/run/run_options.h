@@ -22,6 +22,11 @@ TrafficSettings read_traffic(const Options& options);
 void read_run_files(const Options& options, const std::vector<std::string>& other_inputs,
                     bool output_is_2d, RunSettings& settings);
 
+/// The same stimulus on the golden model alone, with no files and no checks of the user's.
+RunSettings golden_settings(const RunSettings& settings);
+/// Null if the core refuses these options.
+std::unique_ptr<Design> design_if_valid(const Core& core, const Options& options);
+
 /// A design, and how to run it.
 struct RunRequest {
   /// Opens the input file, if there is one. Throws InputError.
@@ -29,6 +34,8 @@ struct RunRequest {
 
   /// Every option in force.
   Json config() const;
+  /// Whether its files can be read again, which a pipe cannot.
+  bool can_repeat() const;
 
   Options options;
   const Core& core;

@@ -41,6 +41,11 @@ double Runner::run() {
   return watch.seconds() - (flow_.seconds() - flow_seconds);
 }
 
+void Runner::shift_clocks(std::int64_t offset) {
+  bench_.shift_clocks(offset);
+  if (toggles_ != nullptr) toggles_->shift_clocks(offset);
+}
+
 Seam Runner::seam() {
   Seam seam = protocol_.frames().position(clock());
   const auto add = [&](Uint128 value, int width) {

@@ -32,7 +32,7 @@ class Runner {
 
   // These three come after `run_to`.
   Seam seam();
-  void shift_clocks(std::int64_t offset) { bench_.shift_clocks(offset); }
+  void shift_clocks(std::int64_t offset);
   /// Lets go of the stimulus. It cannot run again.
   void retire() { flow_.close(); }
 

@@ -85,7 +85,8 @@ void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
   std::optional<ToggleCsv> csv;
   std::optional<ToggleHistory> history;
   if (settings_.count_toggles) {
-    first.count(toggles.emplace(blocks));
+    toggles.emplace(blocks).find_hot(blocks, settings_.hot_registers);
+    first.count(*toggles);
     if (toggles_file_ != nullptr) first.watch(csv.emplace(*toggles_file_, *toggles));
     if (!settings_.report_path.empty()) first.watch(history.emplace(*toggles));
   }
@@ -150,6 +151,7 @@ void Simulation::note(const std::vector<BlockState>& blocks) {
 RunRecord Simulation::finish(Remarks& remarks) {
   record_.times = recorder_.finish();
   record_.input = stimulus_.summary();
+  if (settings_.sample_rate) record_.input.sample_rate = settings_.sample_rate;
   remarks.add(record_.input);
   remarks.add(remarks_);
   return record_;

@@ -33,6 +33,8 @@ struct RunSettings {
   std::optional<double> min_source_sqnr_db;
   bool fail_on_overflow = false;
   bool count_toggles = true;
+  std::size_t hot_registers = 0;      ///< how many of the busiest to name
+  std::optional<double> sample_rate;  ///< in hertz, in place of the input file's own
   int threads = processors();
 
   FramePaths frame_paths;

@@ -1,10 +1,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "sim/base/text.h"
+#include "sim/commands/run/advice.h"
 #include "sim/commands/run/run.h"
+#include "sim/report/run_summary.h"
 
 namespace fftsim {
 namespace {
@@ -14,12 +14,10 @@ std::string mismatch_message(const RunResult& result, const Mismatch& mismatch) 
   const char* engine = result.engine == "rtl"    ? "RTL"
                        : result.engine == "fast" ? "fast"
                                                  : "SystemC";
-  const std::uint64_t from = mismatch.clock - std::min<std::uint64_t>(mismatch.clock, 10);
-  return fmt::format(
-      "mismatch at clock {} in {}, {}: {} {}, {} {}; see it with --vcd out.vcd --trace-window "
-      "{}:{}",
-      mismatch.clock, mismatch.block, mismatch.signal, in_lockstep ? "SystemC" : "golden",
-      mismatch.expected, in_lockstep ? "RTL" : engine, mismatch.actual, from, mismatch.clock + 10);
+  return fmt::format("mismatch at clock {} in {}, {}: {} {}, {} {}; {}", mismatch.clock,
+                     mismatch.block, mismatch.signal, in_lockstep ? "SystemC" : "golden",
+                     mismatch.expected, in_lockstep ? "RTL" : engine, mismatch.actual,
+                     waveform_advice(mismatch.clock));
 }
 
 std::string overflow_message(const Design& design, const RunResult& result) {
@@ -34,7 +32,7 @@ std::string overflow_message(const Design& design, const RunResult& result) {
       grouped(result.findings.overflowed_frames), counted(result.findings.frames, "frame"),
       fmt::join(places, ", "), first.frame,
       first.clock ? fmt::format(", whose output begins at clock {}", *first.clock) : "",
-      design.overflow_advice());
+      overflow_advice(design, result.findings));
 }
 
 }  // namespace
@@ -73,6 +71,7 @@ void judge(const Design& design, const RunSettings& settings, RunResult& result)
     (settings.fail_on_overflow ? result.failures : result.warnings)
         .push_back(overflow_message(design, result));
   }
+  result.limits = evident_limits(design, settings, result);
 }
 
 }  // namespace fftsim

@@ -11,8 +11,8 @@
 #include "sim/base/files/json_file.h"
 #include "sim/base/files/output_file.h"
 #include "sim/base/installation.h"
-#include "sim/base/process.h"
 #include "sim/base/text.h"
+#include "sim/commands/sweep/child_command.h"
 
 namespace fftsim {
 namespace {
@@ -39,27 +39,17 @@ void write_json(const fs::path& path, const Json& json) {
   file.publish();
 }
 
-/// The program's last words.
-std::string last_message(const ToolResult& result) {
-  const std::string line = split(trimmed(result.errors), '\n').back();
-  if (result.status > kSystemFailed) return fmt::format("it ended with status {}", result.status);
-  return line.substr(starts_with(line, "fftsim: ") ? 8 : 0);
-}
-
 Json result_of_running(const SweepPlan& plan, std::size_t point) {
   std::vector<std::string> call = plan.arguments_at(point);
-  call.insert(call.begin(), program_path());
-  call.insert(call.end(), {"--json", "--one-thread"});
+  call.emplace_back("--one-thread");
   if (plan.command == "power") call.emplace_back("--no-fpga");
-  const ToolResult ran = run_tool({call, plan.directory, ""});
+  Json result = run_child_command(call, plan.directory);
+  if (!plan.maps_to_fpga || result["verdict"] != "pass") return result;
 
-  const Json report = Json::parse(ran.output, nullptr, false);
-  return {{"verdict", ran.status == kBadInput                       ? "invalid"
-                      : ran.status == kCheckFailed                  ? "fail"
-                      : ran.status == kPassed && report.is_object() ? "pass"
-                                                                    : "error"},
-          {"reason", ran.status == kPassed ? "" : last_message(ran)},
-          {"report", report.is_object() ? report : Json()}};
+  Json mapped = run_child_command(plan.fpga_arguments_at(point), plan.directory);
+  if (mapped["verdict"] != "pass") return mapped;
+  result["report"]["fpga"] = mapped["report"]["fpga"];
+  return result;
 }
 
 }  // namespace
@@ -114,7 +104,7 @@ bool SweepFolder::is_done(std::size_t point) const {
 
 std::vector<std::size_t> SweepFolder::points_to_do() const {
   std::vector<std::size_t> points;
-  for (std::size_t point = 0; point < plan_.points(); ++point) {
+  for (const std::size_t point : plan_.distinct_points()) {
     if (!is_done(point)) points.push_back(point);
   }
   return points;

@@ -9,7 +9,9 @@
 #include <stdexcept>
 
 #include "sim/base/text.h"
+#include "sim/commands/run/output_options.h"
 #include "sim/commands/sweep/input_files.h"
+#include "sim/cores/core.h"
 #include "sim/io/sample_file.h"
 
 namespace fftsim {
@@ -44,6 +46,11 @@ std::vector<std::string> expand(const std::string& item) {
     values.push_back(
         fmt::format("{:.14g}", multiplies ? *first * std::pow(step, i) : *first + i * step));
   return values;
+}
+
+bool is_for_other_cores(const std::string& option, const std::string& core) {
+  static const std::vector<OptionSpec> of_any = options_of_any_core();
+  return has_option(of_any, option) && !has_option(find_core(core).options, option);
 }
 
 }  // namespace
@@ -110,30 +117,81 @@ std::size_t SweepPlan::points() const {
   return count;
 }
 
-std::vector<std::string> SweepPlan::values_at(std::size_t point) const {
-  std::vector<std::string> values(axes.size());
+std::vector<std::size_t> SweepPlan::places_at(std::size_t point) const {
+  std::vector<std::size_t> places(axes.size());
   for (std::size_t i = axes.size(); i-- > 0; point /= axes[i].values.size())
-    values[i] = axes[i].values[point % axes[i].values.size()];
+    places[i] = point % axes[i].values.size();
+  return places;
+}
+
+std::vector<std::size_t> SweepPlan::distinct_points() const {
+  std::vector<std::size_t> distinct;
+  for (std::size_t point = 0; point < points(); ++point) {
+    const std::vector<std::size_t> places = places_at(point);
+    const std::vector<std::string> values = values_at(point);
+    bool repeats = false;
+    for (std::size_t i = 0; i < axes.size(); ++i)
+      repeats = repeats || (values[i].empty() && places[i] > 0);
+    if (!repeats) distinct.push_back(point);
+  }
+  return distinct;
+}
+
+std::string SweepPlan::core_at(std::size_t point) const {
+  for (std::size_t i = 0; i < axes.size(); ++i) {
+    if (axes[i].option == "core") return axes[i].values[places_at(point)[i]];
+  }
+  return core;
+}
+
+std::vector<std::string> SweepPlan::values_at(std::size_t point) const {
+  const std::vector<std::size_t> places = places_at(point);
+  std::vector<std::string> values(axes.size());
+  for (std::size_t i = 0; i < axes.size(); ++i) {
+    if (!core.empty() || !is_for_other_cores(axes[i].option, core_at(point)))
+      values[i] = axes[i].values[places[i]];
+  }
   return values;
 }
 
-std::vector<std::string> SweepPlan::arguments_at(std::size_t point) const {
-  std::vector<std::string> arguments = {command, core};
+std::vector<std::string> SweepPlan::options_at(
+    std::size_t point, const std::function<bool(const std::string&)>& is_wanted) const {
+  std::vector<std::string> arguments;
+  const auto add = [&](const std::string& option, const std::string& value) {
+    if (is_wanted(option)) arguments.push_back(fmt::format("--{}={}", option, value));
+  };
   for (const auto& [option, values] : fixed) {
-    for (const std::string& value : values)
-      arguments.push_back(fmt::format("--{}={}", option, value));
+    for (const std::string& value : values) add(option, value);
   }
   const std::vector<std::string> values = values_at(point);
-  for (std::size_t i = 0; i < axes.size(); ++i)
-    arguments.push_back(fmt::format("--{}={}", axes[i].option, values[i]));
+  for (std::size_t i = 0; i < axes.size(); ++i) add(axes[i].option, values[i]);
+  return arguments;
+}
+
+std::vector<std::string> SweepPlan::arguments_at(std::size_t point) const {
+  const std::string name = core_at(point);
+  std::vector<std::string> arguments = options_at(point, [&](const std::string& option) {
+    return option != "core" && option != "family" && !is_for_other_cores(option, name);
+  });
+  arguments.insert(arguments.begin(), {command, name});
+  return arguments;
+}
+
+std::vector<std::string> SweepPlan::fpga_arguments_at(std::size_t point) const {
+  const Core& its_core = find_core(core_at(point));
+  std::vector<std::string> arguments = options_at(point, [&](const std::string& option) {
+    return option == "family" || has_option(its_core.options, option);
+  });
+  arguments.insert(arguments.begin(), {"fpga", its_core.name});
   return arguments;
 }
 
 Json SweepPlan::to_json() const {
   Json varied = Json::object();
   for (const Axis& axis : axes) varied[axis.option] = axis.values;
-  return {{"command", command},     {"core", core},       {"options", fixed}, {"vary", varied},
-          {"directory", directory}, {"digests", digests}, {"stamps", stamps}};
+  return {{"command", command}, {"core", core},           {"options", fixed},
+          {"vary", varied},     {"directory", directory}, {"digests", digests},
+          {"stamps", stamps},   {"fpga", maps_to_fpga}};
 }
 
 SweepPlan SweepPlan::from_json(const Json& json) {
@@ -146,12 +204,14 @@ SweepPlan SweepPlan::from_json(const Json& json) {
   json.at("directory").get_to(plan.directory);
   json.at("digests").get_to(plan.digests);
   json.value("stamps", Json::object()).get_to(plan.stamps);
+  plan.maps_to_fpga = json.value("fpga", false);
   return plan;
 }
 
 std::string SweepPlan::difference_from(const SweepPlan& earlier) const {
   if (core != earlier.core) return "the core";
   if (command != earlier.command) return "--power";
+  if (maps_to_fpga != earlier.maps_to_fpga) return "whether --cost is an FPGA's";
   const auto by_content = [](const SweepPlan& plan, const std::string& option) {
     std::vector<std::string> values = plan.values_of(option);
     for (std::string& value : values)

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -33,17 +34,22 @@ struct SweepPlan {
   std::vector<std::string> values_of(const std::string& option) const;
 
   std::size_t points() const;
-  /// Of each axis.
+  /// Where the core varies, an axis that a core lacks would repeat its points. These are the rest.
+  std::vector<std::size_t> distinct_points() const;
+  std::string core_at(std::size_t point) const;
+  /// Of each axis; empty for one that the point's core lacks.
   std::vector<std::string> values_at(std::size_t point) const;
-  /// What follows the program's name to run that point.
+  /// What follows the program's name to run that point, and to map it to an FPGA.
   std::vector<std::string> arguments_at(std::size_t point) const;
+  std::vector<std::string> fpga_arguments_at(std::size_t point) const;
 
   Json to_json() const;
   /// Throws a JSON exception for anything that `to_json` did not write.
   static SweepPlan from_json(const Json& json);
 
   std::string command;  ///< "run" or "power"
-  std::string core;
+  bool maps_to_fpga = false;
+  std::string core;                                       ///< empty if it is an axis
   std::map<std::string, std::vector<std::string>> fixed;  ///< the other options
   std::vector<Axis> axes;
   std::string directory;                       ///< that paths are relative to
@@ -55,6 +61,13 @@ struct SweepPlan {
   std::string difference_from(const SweepPlan& earlier) const;
   /// A file of that point that is no longer as its stamp says; empty if there is none.
   std::string changed_file(std::size_t point) const;
+
+ private:
+  /// The place of the point on each axis.
+  std::vector<std::size_t> places_at(std::size_t point) const;
+  /// "--size=64" for each option of the point that `is_wanted`.
+  std::vector<std::string> options_at(
+      std::size_t point, const std::function<bool(const std::string&)>& is_wanted) const;
 };
 
 }  // namespace fftsim

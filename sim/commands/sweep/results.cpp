@@ -13,43 +13,46 @@
 namespace fftsim {
 namespace {
 
-/// A column, and its place in a point's report.
-struct Measure {
-  std::string column;
-  std::string place;
-  bool per_sample = false;  ///< the report has it per frame
-};
+const ReportFigure kSourceSqnr = {"source_sqnr_db", {"/accuracy/source_sqnr_db"}};
+const ReportFigure kSamplesPerClock = {
+    "samples_per_clock", {"/frame_samples"}, "/latency/frame_interval"};
 
-std::vector<Measure> measures_of(const SweepPlan& plan) {
-  std::vector<Measure> all = {{"sqnr_db", "/accuracy/sqnr_db"},
-                              {"ideal_sqnr_db", "/accuracy/ideal_sqnr_db"},
-                              {"max_error_lsb", "/accuracy/max_error_lsb"},
-                              {"overflows", "/overflows/total"},
-                              {"latency", "/latency/first_out"},
-                              {"frame_interval", "/latency/frame_interval"},
-                              {"toggles_per_frame", "/toggles/per_frame"},
-                              {"toggles_per_sample", "/toggles/per_frame", true},
-                              {"register_bits", "/storage/register_bits"},
-                              {"memory_bits", "/storage/memory_bits"},
-                              {"rom_bits", "/storage/rom_bits"},
-                              {"real_multiplications", "/operations/real_multiplications"}};
+std::vector<ReportFigure> measures_of(const SweepPlan& plan) {
+  std::vector<ReportFigure> all = {{"sqnr_db", {"/accuracy/sqnr_db"}},
+                                   {"ideal_sqnr_db", {"/accuracy/ideal_sqnr_db"}},
+                                   {"max_error_lsb", {"/accuracy/max_error_lsb"}},
+                                   {"overflows", {"/overflows/total"}},
+                                   {"latency", {"/latency/first_out"}},
+                                   {"frame_interval", {"/latency/frame_interval"}},
+                                   cost_named("toggles").figure,
+                                   cost_named("toggles").per_sample(),
+                                   {"register_bits", {"/storage/register_bits"}},
+                                   {"memory_bits", {"/storage/memory_bits"}},
+                                   {"rom_bits", {"/storage/rom_bits"}},
+                                   cost_named("multiplications").figure};
   if (plan.command != "power") return all;
-  all.insert(all.end(), {{"pj_per_frame", "/energy/pj_per_frame"},
-                         {"pj_per_sample", "/energy/pj_per_frame", true},
-                         {"area_um2", "/area/um2"},
-                         {"path_ns", "/timing/path_ns"},
-                         {"msamples_per_second", "/timing/msamples_per_second"}});
+  all.insert(all.end(), {cost_named("energy").figure,
+                         cost_named("energy").per_sample(),
+                         cost_named("area").figure,
+                         {"path_ns", {"/timing/path_ns"}},
+                         {"msamples_per_second", {"/timing/msamples_per_second"}}});
   return all;
 }
 
 /// These follow the reason, so that each earlier column keeps its place.
-const std::vector<Measure> kLastMeasures = {{"source_sqnr_db", "/accuracy/source_sqnr_db"},
-                                            {"evm_percent", "/accuracy/evm_percent"}};
+std::vector<ReportFigure> last_measures_of(const SweepPlan& plan) {
+  std::vector<ReportFigure> all = {kSourceSqnr,
+                                   {"evm_percent", {"/accuracy/evm_percent"}},
+                                   kSamplesPerClock,
+                                   cost_named("bits").figure,
+                                   cost_named("multiplications").per_sample()};
+  if (plan.maps_to_fpga)
+    all.insert(all.end(), {cost_named("dsp").figure, cost_named("lut").figure});
+  return all;
+}
 
 std::optional<double> measured(const Json& report, const std::string& place) {
-  const Json::json_pointer pointer(place);
-  if (!report.contains(pointer) || !report[pointer].is_number()) return std::nullopt;
-  return report[pointer].get<double>();
+  return ReportFigure{"", {place}}.of(report);
 }
 
 std::string first_warning(const Json& report) {
@@ -66,10 +69,10 @@ double sqnr_of(const Json& report) {
       .value_or(measured(report, "/accuracy/max_error_lsb") < 1e-6 ? INFINITY : -INFINITY);
 }
 
-SweepResults::Point point_of(const SweepPlan& plan, std::size_t index,
-                             const std::optional<Json>& result) {
-  SweepResults::Point point{plan.values_at(index), "error",
-                            "it has no result: its job ended early"};
+SweepResults::Point point_of(const SweepPlan& plan, std::size_t number,
+                             const std::optional<Json>& result, const Cost& cost) {
+  SweepResults::Point point{plan.values_at(number), "error",
+                            "it has no result: its job ended early", number};
   const Json report = result ? result->value("report", Json()) : Json();
   if (result) {
     point.verdict = result->at("verdict");
@@ -77,51 +80,38 @@ SweepResults::Point point_of(const SweepPlan& plan, std::size_t index,
         point.verdict == "pass" ? first_warning(report) : result->at("reason").get<std::string>();
   }
   point.sqnr_db = sqnr_of(report);
-  point.source_sqnr_db =
-      measured(report, kLastMeasures[0].place)
-          .value_or(report.contains(Json::json_pointer(kLastMeasures[0].place)) ? point.sqnr_db
-                                                                                : NAN);
+  point.source_sqnr_db = kSourceSqnr.of(report).value_or(
+      report.contains(Json::json_pointer(kSourceSqnr.places[0])) ? point.sqnr_db : NAN);
   point.frame_samples = measured(report, "/frame_samples").value_or(1);
-  point.cost =
-      measured(report, plan.command == "power" ? "/energy/pj_per_frame" : "/toggles/per_frame")
-          .value_or(NAN);
-  const auto add_cells = [&](const std::vector<Measure>& measures) {
-    for (const Measure& measure : measures) {
-      const std::optional<double> value = measured(report, measure.place);
-      const double share = measure.per_sample ? point.frame_samples : 1;
-      point.cells.push_back(value ? fmt::format("{:.10g}", *value / share) : "");
+  point.samples_per_clock = kSamplesPerClock.of(report).value_or(NAN);
+  point.cost = cost.figure.of(report).value_or(NAN);
+  point.bits = cost_named("bits").figure.of(report).value_or(NAN);
+  const auto add_cells = [&](const std::vector<ReportFigure>& figures) {
+    for (const ReportFigure& figure : figures) {
+      const std::optional<double> value = figure.of(report);
+      point.cells.push_back(value ? fmt::format("{:.10g}", *value) : "");
     }
   };
   point.cells.push_back(point.verdict);
   add_cells(measures_of(plan));
   point.cells.insert(point.cells.end(), {"false", point.reason});
-  add_cells(kLastMeasures);
+  add_cells(last_measures_of(plan));
   return point;
-}
-
-/// Of equal costs, the more accurate comes first.
-std::vector<std::size_t> by_cost(const std::vector<SweepResults::Point>& points,
-                                 std::vector<std::size_t> ranked) {
-  std::stable_sort(ranked.begin(), ranked.end(), [&](std::size_t a, std::size_t b) {
-    return std::tie(points[a].cost, points[b].sqnr_db) <
-           std::tie(points[b].cost, points[a].sqnr_db);
-  });
-  return ranked;
 }
 
 }  // namespace
 
-SweepResults::SweepResults(const SweepFolder& folder, const Target& wanted)
-    : plan(folder.plan()), target(wanted) {
+SweepResults::SweepResults(const SweepFolder& folder, const Target& wanted, const Cost& kind)
+    : plan(folder.plan()), target(wanted), cost(kind) {
   for (const SweepPlan::Axis& axis : plan.axes) columns.push_back(underscored(axis.option));
   columns.emplace_back("verdict");
-  for (const Measure& measure : measures_of(plan)) columns.push_back(measure.column);
+  for (const ReportFigure& figure : measures_of(plan)) columns.push_back(figure.column);
   columns.insert(columns.end(), {"pareto", "reason"});
-  for (const Measure& measure : kLastMeasures) columns.push_back(measure.column);
+  for (const ReportFigure& figure : last_measures_of(plan)) columns.push_back(figure.column);
   std::size_t from_other_versions = 0;
-  for (std::size_t i = 0; i < plan.points(); ++i) {
-    const std::optional<Json> result = folder.result(i);
-    points.push_back(point_of(plan, i, result));
+  for (const std::size_t number : plan.distinct_points()) {
+    const std::optional<Json> result = folder.result(number);
+    points.push_back(point_of(plan, number, result, cost));
     if (result && result->value("version", Json()) != program_version()) ++from_other_versions;
   }
   if (from_other_versions > 0)
@@ -139,15 +129,38 @@ void SweepResults::rank() {
     ranked.push_back(i);
     frames.insert(point.frame_samples);
   }
-  cost_is_per_sample = frames.size() > 1;
+  cost_is_per_sample = cost.is_per_frame() && frames.size() > 1;
   for (Point& point : points) point.cost /= cost_is_per_sample ? point.frame_samples : 1;
+  if (target.is_set()) cheapest = cheapest_of();
 
-  for (const std::size_t i : by_cost(points, ranked)) {
-    if (target.is_set() && !cheapest && target.is_met(points[i])) cheapest = i;
-    if (!front.empty() && points[i].sqnr_db <= points[front.back()].sqnr_db) continue;
+  std::vector<std::size_t> by_cost;
+  std::copy_if(ranked.begin(), ranked.end(), std::back_inserter(by_cost), [&](std::size_t i) {
+    return target.is_fast_enough(points[i]) && !std::isnan(target.accuracy_of(points[i]));
+  });
+  const auto key = [&](std::size_t i) {
+    return std::pair(points[i].cost, -target.accuracy_of(points[i]));
+  };
+  std::stable_sort(by_cost.begin(), by_cost.end(),
+                   [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
+  const std::size_t pareto = plan.axes.size() + 1 + measures_of(plan).size();
+  for (const std::size_t i : by_cost) {
+    if (!front.empty() && key(i).second >= key(front.back()).second) continue;
     front.push_back(i);
-    points[i].cells[columns.size() - kLastMeasures.size() - 2] = "true";
+    points[i].cells[pareto] = "true";
   }
+}
+
+std::optional<std::size_t> SweepResults::cheapest_of(const std::string& core) const {
+  const auto key = [&](std::size_t i) {
+    return std::tuple(points[i].cost, points[i].bits, -points[i].sqnr_db);
+  };
+  std::optional<std::size_t> found;
+  for (const std::size_t i : ranked) {
+    const bool is_eligible =
+        target.is_met(points[i]) && (core.empty() || plan.core_at(points[i].number) == core);
+    if (is_eligible && (!found || key(i) < key(*found))) found = i;
+  }
+  return found;
 }
 
 void SweepResults::remark_on_source() {
@@ -157,7 +170,8 @@ void SweepResults::remark_on_source() {
     warnings.push_back(counted(lacking, "point") +
                        " stored without a source SQNR left out; a new --dir measures them again");
   }
-  if (!cheapest || target.source_sqnr_db || !(points[*cheapest].source_sqnr_db < *target.sqnr_db))
+  if (!cheapest || target.source_sqnr_db || !target.sqnr_db ||
+      !(points[*cheapest].source_sqnr_db < *target.sqnr_db))
     return;
   warnings.push_back(
       fmt::format("the cheapest has only {:.2f} dB against the input before it was rounded; "
@@ -171,7 +185,16 @@ void SweepResults::remark() {
     if (target.sqnr_db) options.push_back(fmt::format("--min-sqnr {}", *target.sqnr_db));
     if (target.source_sqnr_db)
       options.push_back(fmt::format("--min-source-sqnr {}", *target.source_sqnr_db));
+    if (target.samples_per_clock)
+      options.push_back(fmt::format("--min-rate {}", *target.samples_per_clock));
     failures.push_back(fmt::format("no point reaches {}", fmt::join(options, " and ")));
+  }
+  const auto untimed = std::count_if(ranked.begin(), ranked.end(), [&](std::size_t i) {
+    return std::isnan(points[i].samples_per_clock);
+  });
+  if (target.samples_per_clock && untimed > 0) {
+    warnings.push_back(counted(untimed, "point") +
+                       " without a rate left out; it takes two frames and an engine with clocks");
   }
   for (const auto& [verdict, what] :
        std::map<std::string, std::string>{{"invalid", "invalid"},
@@ -195,8 +218,7 @@ void SweepResults::remark() {
 }
 
 std::string SweepResults::cost_column() const {
-  return std::string(plan.command == "power" ? "pj" : "toggles") +
-         (cost_is_per_sample ? "_per_sample" : "_per_frame");
+  return cost_is_per_sample ? cost.sample_column : cost.figure.column;
 }
 
 std::size_t SweepResults::count(const std::string& verdict) const {
@@ -206,8 +228,10 @@ std::size_t SweepResults::count(const std::string& verdict) const {
 
 std::string SweepResults::label(std::size_t point) const {
   std::vector<std::string> settings;
-  for (std::size_t i = 0; i < plan.axes.size(); ++i)
-    settings.push_back(plan.axes[i].option + "=" + points[point].cells[i]);
+  for (std::size_t i = 0; i < plan.axes.size(); ++i) {
+    const std::string& value = points[point].cells[i];
+    if (!value.empty()) settings.push_back(plan.axes[i].option + "=" + value);
+  }
   return fmt::to_string(fmt::join(settings, " "));
 }
 

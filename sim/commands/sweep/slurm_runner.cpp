@@ -73,6 +73,7 @@ bool await_job(const SweepFolder& folder, const std::string& job) {
     return std::distance(fs::directory_iterator(folder.path() / "points"), {});
   };
   const auto before = count_done();
+  const std::size_t all = folder.plan().distinct_points().size();
   Progress progress("point");
   std::set<std::string> told = {"None"};
   bool was_queued = false;
@@ -87,8 +88,7 @@ bool await_job(const SweepFolder& folder, const std::string& job) {
     pause = std::min(pause * 5 / 4, std::chrono::milliseconds(15'000));
     const auto done = static_cast<double>(progress.is_due() ? count_done() - before : 0);
     progress.show(static_cast<std::uint64_t>(done),
-                  done / std::max(1.0, static_cast<double>(folder.plan().points()) -
-                                           static_cast<double>(before)));
+                  done / std::max(1.0, static_cast<double>(all) - static_cast<double>(before)));
   }
   fs::remove(folder.path() / kJobFile);
   return was_queued;

@@ -18,10 +18,10 @@ namespace fs = std::filesystem;
 /// The options that go on to each point. None of them writes a file.
 std::vector<OptionGroup> point_groups() {
   std::vector<OptionGroup> groups = run_option_groups("fast");
-  groups.push_back(synthesis_options());
-  std::vector<std::string> others = {"min-sqnr",  "min-source-sqnr", "output",  "save-input",
-                                     "frame-log", "toggles",         "report",  "netlist",
-                                     "no-fpga",   "family",          "threads", "one-thread"};
+  groups.push_back(cost_synthesis_options());
+  std::vector<std::string> others = {"min-sqnr",    "min-source-sqnr", "output",    "save-input",
+                                     "frame-log",   "toggles",         "hot",       "report",
+                                     "sample-rate", "threads",         "one-thread"};
   for (const OptionSpec& spec : waveform_options()) others.push_back(spec.name);
   for (OptionGroup& group : groups) {
     for (OptionSpec& spec : group.options) {
@@ -31,21 +31,67 @@ std::vector<OptionGroup> point_groups() {
   return without(groups, others);
 }
 
-SweepPlan read_plan(const Options& options) {
-  if (!options.given("vary"))
-    options.fail("vary", "name an option and its values, such as data-bits=10..18");
-  SweepPlan plan;
-  plan.command = options.flag("power") ? "power" : "run";
-  plan.core = options.text("core");
-  plan.directory = fs::current_path();
-  std::vector<OptionSpec> specs = find_core(plan.core).options;
-  for (const OptionGroup& group : point_groups()) {
-    if (group.title == synthesis_options().title && !options.flag("power")) {
-      for (const OptionSpec& spec : group.options) options.refuse({spec.name}, "it needs --power");
+/// The cores that `--vary` lists; none if it does not name the core.
+std::vector<std::string> varied_cores(const Options& options) {
+  for (const std::string& text : options.all("vary")) {
+    const std::vector<std::string> sides = split(text, '=');
+    if (sides.size() != 2 || trimmed(sides[0]) != "core") continue;
+    std::vector<std::string> names;
+    if (trimmed(sides[1]) == "all") {
+      for (const Core& core : cores()) names.push_back(core.name);
     } else {
-      specs.insert(specs.end(), group.options.begin(), group.options.end());
+      for (const std::string& name : split(replaced(sides[1], ";", ","), ','))
+        names.push_back(find_core(std::string(trimmed(name))).name);
+    }
+    return names;
+  }
+  return {};
+}
+
+/// All that a point can take: the options of any of these cores, of a run and of its synthesis.
+std::vector<OptionSpec> point_specs(const Options& options, const SweepPlan& plan,
+                                    const std::vector<std::string>& core_names) {
+  std::vector<OptionSpec> specs;
+  for (const std::string& name : core_names) {
+    for (const OptionSpec& spec : find_core(name).options) {
+      if (!has_option(specs, spec.name)) specs.push_back(spec);
     }
   }
+  for (const OptionSpec& spec : options_of_any_core()) {
+    if (!has_option(specs, spec.name))
+      options.refuse({spec.name}, "it does not apply to " + alternatives(core_names));
+  }
+  for (const OptionGroup& group : point_groups()) {
+    for (const OptionSpec& spec : group.options) {
+      if (spec.name == "family" && !plan.maps_to_fpga) {
+        options.refuse({spec.name}, "it needs --cost dsp or lut");
+      } else if (spec.name != "family" && group.title == synthesis_options().title &&
+                 plan.command != "power") {
+        options.refuse({spec.name}, "it needs --power");
+      } else {
+        specs.push_back(spec);
+      }
+    }
+  }
+  return specs;
+}
+
+SweepPlan read_plan(const Options& options, const Cost& cost) {
+  const std::vector<std::string> core_names = varied_cores(options);
+  SweepPlan plan;
+  if (core_names.empty()) {
+    plan.core = find_core(options.text("core")).name;
+  } else if (options.given("core") && !options.folder_of("core") &&
+             std::count(core_names.begin(), core_names.end(), options.text("core")) == 0) {
+    options.fail("core", "the core also varies, and this is none of its values; leave it out");
+  }
+  if (!options.given("vary"))
+    options.fail("vary", "name an option and its values, such as data-bits=10..18");
+  plan.command = options.flag("power") || cost.source == Cost::kPower ? "power" : "run";
+  plan.maps_to_fpga = cost.source == Cost::kFpga;
+  plan.directory = fs::current_path();
+  const std::vector<OptionSpec> specs =
+      point_specs(options, plan, core_names.empty() ? std::vector{plan.core} : core_names);
   const auto blame = [&](const std::string& name, const auto& step) {
     try {
       step();
@@ -54,8 +100,13 @@ SweepPlan read_plan(const Options& options) {
     }
   };
   const std::optional<fs::path> folder = options.folder_of("vary");
-  for (const std::string& axis : options.all("vary"))
-    blame("vary", [&] { plan.add_axis(axis, specs, folder.value_or("")); });
+  std::vector<OptionSpec> variables = specs;
+  variables.push_back({"core", "CORE", ""});
+  for (std::string axis : options.all("vary")) {
+    if (replaced(axis, " ", "") == "core=all")
+      axis = fmt::format("core={}", fmt::join(core_names, ","));
+    blame("vary", [&] { plan.add_axis(axis, variables, folder.value_or("")); });
+  }
   for (const OptionSpec& spec : specs) {
     const bool is_varied = !plan.values_of(spec.name).empty();
     if (is_varied && (folder || !options.folder_of(spec.name)) && options.given(spec.name))
@@ -79,14 +130,18 @@ ExitStatus sweep(const Options& options) {
   std::optional<int> jobs;
   if (options.given("jobs")) jobs = static_cast<int>(options.integer("jobs", 1, 100'000));
   if (!options.flag("slurm")) options.refuse({"sbatch"}, "it needs --slurm");
-  const SweepResults::Target target = {read_min_sqnr(options),
-                                       read_min_sqnr(options, "min-source-sqnr")};
-  if (target.is_set() && !options.flag("power"))
-    options.refuse({"no-toggles"},
-                   "--min-sqnr needs the toggles as a cost, unless there is --power");
-  const SweepFolder folder(options.text("dir"), read_plan(options));
+  SweepResults::Target target = {read_min_sqnr(options), read_min_sqnr(options, "min-source-sqnr"),
+                                 std::nullopt};
+  if (options.given("min-rate")) target.samples_per_clock = options.real("min-rate", 0, 1000);
+  const Cost& cost = read_cost(options, options.flag("power") ? "energy" : "toggles");
+  if ((target.is_set() || options.given("cost")) && cost.name == "toggles") {
+    const std::string cause = "the choice needs the toggles as a cost; name another with --cost";
+    options.refuse({"no-toggles"}, cause);
+    if (options.text("engine") == "golden") options.fail("engine", cause);
+  }
+  const SweepFolder folder(options.text("dir"), read_plan(options, cost));
   const std::vector<std::size_t> to_do = folder.points_to_do();
-  const std::size_t resumed = folder.plan().points() - to_do.size();
+  const std::size_t resumed = folder.plan().distinct_points().size() - to_do.size();
   std::string job;
   if (options.flag("slurm")) {
     job = run_on_slurm(folder, to_do, jobs, options.all("sbatch"));
@@ -98,7 +153,7 @@ ExitStatus sweep(const Options& options) {
     run_locally(folder, to_do, jobs);
   }
 
-  SweepResults results(folder, target);
+  SweepResults results(folder, target, cost);
   if (options.flag("slurm") && !job.empty() && results.count("error") > 0) {
     results.notes.push_back(
         fmt::format("sacct --jobs {} says how the tasks ended, and their logs are in {}", job,
@@ -143,13 +198,16 @@ Command sweep_command() {
       {"Sweep",
        {{"vary", "OPT=VALUES",
          "An option and its values: 12,16 or 10..18, 10..18:2 or 16..256:x2; with semicolons "
-         "between values that have commas. Give it once for each option",
+         "between values that have commas. Give it once for each option. core=sdf,parallel or "
+         "core=all takes the place of CORE",
          "", OptionSpec::kRepeated},
         {"dir", "D", "The folder for the results. The same sweep resumes there", "",
          OptionSpec::kPath},
         {"min-sqnr", "DB", "Name the cheapest point that reaches this"},
         {"min-source-sqnr", "DB", "The same against the input before it is rounded to the word"},
-        {"power", "", "Synthesize each point, and take its energy as its cost"},
+        {"min-rate", "R", "The same for the samples that it takes in a clock"},
+        cost_option("toggles, or with --power energy"),
+        {"power", "", "Synthesize each point, for its energy, area and timing"},
         {"jobs", "J", "Points at a time, each on one processor (default: all that there are)"},
         {"slurm", "", "Run the points as a Slurm job array, and wait for it"},
         {"sbatch", "OPTION", "One more for sbatch, such as partition=short; may be repeated", "",
@@ -159,6 +217,7 @@ Command sweep_command() {
       "Run every combination of some options, here or on Slurm",
       {"fftsim sweep parallel --vary data-bits=10..18 --vary guard-bits=0..3 --min-sqnr 60 --dir "
        "bits",
+       "fftsim sweep --vary core=all --size 64 --dims 1 --min-rate 1 --cost bits --dir cores",
        "fftsim sweep prime --vary size=7,31 --vary variant=split,rader --power --slurm --dir dft"},
       groups,
       sweep,

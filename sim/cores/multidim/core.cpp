@@ -55,6 +55,14 @@ class MultidimDesign : public TabledDesign<Config, table_of> {
                        describe(config_.fixed));
   }
 
+  std::vector<ScaledStage> scaled_stages() const override {
+    std::vector<ScaledStage> all(config_.passes());
+    for (int pass = 0; pass < config_.passes(); ++pass)
+      all[pass] = {config_.radix(), config_.shift(pass), {"twiddle_multiplier", "butterfly"}};
+    all.back().words.emplace_back("output_rounder");
+    return all;
+  }
+
   StreamFormat format() const override {
     const auto samples = static_cast<std::size_t>(config_.frame_samples());
     const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(),

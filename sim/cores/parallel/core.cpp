@@ -107,6 +107,18 @@ class ParallelDesign : public TabledDesign<Setup, table_of> {
         config_.sequential_output ? ", sequential output" : "", describe(config_.fixed));
   }
 
+  std::vector<ScaledStage> scaled_stages() const override {
+    const int guard_bits = config_.fixed.guard_bits;
+    std::vector<ScaledStage> all;
+    for (const Stage& stage : config_.stages()) {
+      // The first butterfly adds the guard bits, and the last drops them.
+      const int guarding = all.empty() ? -guard_bits : stage.last ? guard_bits : 0;
+      if (!all.empty()) all.back().words.push_back(stage.twiddle_name("twiddle_multiplier"));
+      all.push_back({stage.radix(), stage.shift - guarding, {stage.name("butterfly")}});
+    }
+    return all;
+  }
+
   StreamFormat format() const override {
     const auto size = static_cast<std::size_t>(config_.size);
     const PortWidths ports = {config_.lanes,       config_.fixed.data_bits, config_.output_bits(),

@@ -106,6 +106,11 @@ class PrimeDesign : public TabledDesign<Config, table_of> {
                        config_.exact_scale ? ", exact scale" : "", describe(config_.fixed));
   }
 
+  std::vector<ScaledStage> scaled_stages() const override {
+    if (config_.exact_scale) return {};
+    return {{config_.size, config_.shift(), {"combiner"}}};
+  }
+
   StreamFormat format() const override {
     const auto size = static_cast<std::size_t>(config_.size);
     FrameSettings frame = FrameSettings::of_size(size, config_.output_scale(), config_.inverse);

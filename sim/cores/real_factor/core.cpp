@@ -111,6 +111,14 @@ class RealFactorDesign : public TabledDesign<Config, table_of> {
         "Use --unshift in place of both"};
   }
 
+  std::vector<ScaledStage> scaled_stages() const override {
+    std::vector<ScaledStage> all(config_.stages());
+    for (int stage = 0; stage < config_.stages(); ++stage)
+      all[stage] = {2, config_.shift(stage), {"butterfly"}};
+    all.back().words.emplace_back("rotator");
+    return all;
+  }
+
   StreamFormat format() const override {
     const auto size = static_cast<std::size_t>(config_.size);
     const PortWidths ports = {1, config_.fixed.data_bits, config_.output_bits(), config_.stages()};

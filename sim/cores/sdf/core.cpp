@@ -139,6 +139,19 @@ class SdfDesign : public TabledDesign<Setup, table_of> {
     return "lower the input, shift further, or use --scaling none";
   }
 
+  std::vector<ScaledStage> scaled_stages() const override {
+    if (is_planned()) return {};
+    const Schedule shifts = config_.shifts_of(config_.settings());
+    std::vector<ScaledStage> all;
+    for (const Pair& pair : config_.pairs()) {
+      const std::string word = pair.rotates ? pair.name("rotator") : "output_rounder";
+      all.push_back({1 << pair.stages, shifts[all.size()], {word}, Config::kMaxPairShift});
+    }
+    if (config_.lanes > 1)
+      all.push_back({config_.lanes, shifts.back(), {"output_rounder"}, config_.most_lane_shift()});
+    return all;
+  }
+
   StreamFormat format() const override {
     StreamFormat format;
     format.ports = {config_.lanes, config_.fixed.data_bits, config_.output_bits,

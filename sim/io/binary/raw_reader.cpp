@@ -55,6 +55,7 @@ class RawReader : public ValueReader {
 
   FileTraits traits() const override {
     FileTraits traits;
+    traits.sample_rate = encoding_.sample_rate;
     if (!channels_.im) traits.parts = FileTraits::Parts::kStated;
     return traits;
   }

@@ -30,6 +30,7 @@ struct RawEncoding {
   std::size_t columns = 1;
   std::vector<Gap> gaps = {};  ///< in rising order
   std::size_t trailing_bytes = 0;
+  std::optional<double> sample_rate = {};  ///< in hertz
 };
 
 std::unique_ptr<ValueReader> read_raw(ByteStream stream, const RawEncoding& encoding,

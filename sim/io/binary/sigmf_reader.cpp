@@ -43,6 +43,8 @@ class Metadata {
     encoding->columns *= count;
     encoding->trailing_bytes = whole(json_["global"], "core:trailing_bytes", 0, 0, 16 << 20);
     encoding->gaps = gaps();
+    const Json rate = json_["global"].value("core:sample_rate", Json());
+    if (rate.is_number() && rate > 0) encoding->sample_rate = rate.get<double>();
 
     if (!encoding->is_complex || count == 1) {
       return read_raw(std::move(data), *encoding,

@@ -163,6 +163,12 @@ class WavReader : public ValueReader {
   std::optional<double> full_scale() const override { return std::ldexp(1.0, encoding_.bits - 1); }
   std::optional<double> share_read() const override { return stream_.share_read(); }
 
+  FileTraits traits() const override {
+    FileTraits traits;
+    traits.sample_rate = info_.samplerate;
+    return traits;
+  }
+
  private:
   [[noreturn]] void fail(const std::string& cause) const {
     throw InputError(stream_.name() + ": " + cause);

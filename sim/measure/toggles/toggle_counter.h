@@ -21,9 +21,18 @@ struct Toggles {
     }
   };
 
+  struct HotRegister {
+    std::string block;
+    std::string name;
+    int bits = 0;
+    std::uint64_t total = 0;
+  };
+
   std::vector<Column> columns;
   std::uint64_t total = 0;
-  std::uint64_t peak = 0;  ///< in one clock
+  std::uint64_t peak = 0;             ///< in one clock
+  std::uint64_t peak_clock = 0;       ///< the first with so many
+  std::vector<HotRegister> hot = {};  ///< the busiest first; none unless they were asked for
 };
 
 /// Toggles in columns, as they mount up.

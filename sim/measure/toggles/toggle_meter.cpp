@@ -25,7 +25,9 @@ std::vector<const std::vector<Memory>*> memories_of(const std::vector<BlockState
 }  // namespace
 
 ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, simd::Unit unit)
-    : registers_(registers_of(blocks), unit), memories_(memories_of(blocks), blocks.size(), unit) {
+    : unit_(unit),
+      registers_(registers_of(blocks), unit),
+      memories_(memories_of(blocks), blocks.size(), unit) {
   for (const BlockState& block : blocks) names_.push_back(block.name);
   for (const BlockState& block : blocks) {
     if (!block.list.memories.empty()) names_.push_back(block.name + ".ram");
@@ -33,15 +35,28 @@ ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, simd::Unit unit)
   at_reset_ = appended_ = std::vector<std::uint64_t>(names_.size());
 }
 
+void ToggleMeter::find_hot(const std::vector<BlockState>& blocks, std::size_t count) {
+  hot_count_ = count;
+  if (count > 0) hot_.emplace(blocks, unit_);
+}
+
 void ToggleMeter::start() {
   registers_.start();
   memories_.start();
-  peak_ = 0;
+  if (hot_) hot_->start();
+  peak_ = peak_clock_ = 0;
   first_mark_ = last_mark_ = std::nullopt;
 }
 
-void ToggleMeter::after_edge(std::uint64_t /*clock*/) {
-  peak_ = std::max(peak_, registers_.count() + memories_.count());
+void ToggleMeter::after_edge(std::uint64_t clock) {
+  note_peak(registers_.count() + memories_.count(), clock);
+  if (hot_) hot_->count();
+}
+
+void ToggleMeter::note_peak(std::uint64_t toggles, std::uint64_t clock) {
+  if (toggles <= peak_) return;
+  peak_ = toggles;
+  peak_clock_ = clock;
 }
 
 void ToggleMeter::mark_frame(std::uint64_t frame) {
@@ -61,7 +76,8 @@ void ToggleMeter::append(const ToggleMeter& later) {
   std::vector<std::uint64_t> totals;
   later.read_totals(totals);
   add(totals, appended_);
-  peak_ = std::max(peak_, later.peak_);
+  note_peak(later.peak_, later.peak_clock_);
+  if (hot_) hot_->append(later.hot_.value());
 }
 
 std::vector<std::string> ToggleMeter::column_names() const { return names_; }
@@ -75,7 +91,8 @@ void ToggleMeter::read_totals(std::vector<std::uint64_t>& totals) const {
 Toggles ToggleMeter::result() const {
   std::vector<std::uint64_t> totals;
   read_totals(totals);
-  Toggles toggles{{}, 0, peak_};
+  Toggles toggles{{}, 0, peak_, peak_clock_};
+  if (hot_) toggles.hot = hot_->busiest(hot_count_);
   for (std::size_t i = 0; i < names_.size(); ++i) {
     toggles.columns.push_back({names_[i], totals[i], std::nullopt, totals[i] - at_reset_[i]});
     toggles.total += totals[i];

@@ -1,26 +1,35 @@
 // Draws each <figure> from the plot that it carries as JSON.
 "use strict";
 
-function colour(index, count) {
-  const few = ["#1f62c4", "#e07b00", "#1b7f4b", "#b3261e", "#7a4fc0", "#5b6675"];
-  if (count <= few.length) return few[index];
-  return `hsl(${(215 + 137.5 * index) % 360}, 60%, ${[45, 62, 74][index % 3]}%)`;
-}
+const colours = {
+  blue: "#1f62c4", orange: "#f0a030", green: "#1b7f4b", red: "#c62828", violet: "#8e5bd0",
+  cyan: "#35c0d6", brown: "#80502e", pink: "#f08cc4", olive: "#b4bd2c", grey: "#9aa3af",
+  black: "#14181f",
+};
+const lineWidths = {broad: 6, ring: 2.5, specks: 0, dots: 0};
+const pointRadii = {dots: 3.5, specks: 1.5, ring: 8};
 
 function dataset(plot, series, index) {
-  const paint = colour(index, plot.series.length);
+  const paint = colours[series.colour] || Object.values(colours)[index % 10];
   const x = series.x || plot.x;
-  const dots = series.style === "dots" || x.length === 1;
+  const style = x.length === 1 && !(series.style in pointRadii) ? "dots" : series.style;
+  const layer = plot.stacked && !series.x;
   return {
     label: series.name,
     data: series.y.map((y, i) => ({x: x[i], y, label: series.labels && series.labels[i]})),
     borderColor: paint,
-    backgroundColor: paint,
-    borderWidth: plot.stacked ? 0 : series.style === "broad" ? 4 : 1.3,
-    pointRadius: dots ? 3.5 : 0,
-    showLine: !dots,
-    stepped: plot.stacked ? "middle" : false,
-    fill: plot.stacked ? (index === 0 ? "origin" : "-1") : false,
+    backgroundColor: style === "ring" || style === "dashed" ? "transparent" : paint,
+    borderWidth: layer ? 0 : lineWidths[style] ?? 1.3,
+    borderDash: style === "dashed" ? [6, 4] : [],
+    // A mitred join would reach beyond its point.
+    borderJoinStyle: "round",
+    pointRadius: pointRadii[style] ?? 0,
+    showLine: !(style in pointRadii),
+    stack: layer ? "layers" : series.name,
+    order: layer ? 1 : 0,
+    stepped: layer ? "middle" : false,
+    fill: layer ? (index === 0 ? "origin" : "-1") : false,
+    clip: false,
   };
 }
 
@@ -32,6 +41,7 @@ for (const figure of document.querySelectorAll("figure")) {
   const plot = JSON.parse(figure.querySelector("script").textContent);
   const title = (text) => ({display: true, text});
   const scattered = plot.series.some((series) => series.x);
+  const range = plot.square ? {min: -plot.square, max: plot.square} : {};
   new Chart(figure.querySelector("canvas"), {
     type: "line",
     data: {datasets: plot.series.map((series, index) => dataset(plot, series, index))},
@@ -40,12 +50,13 @@ for (const figure of document.querySelectorAll("figure")) {
       maintainAspectRatio: false,
       interaction: {mode: scattered || plot.stacked ? "nearest" : "index", intersect: false},
       scales: {
-        x: {type: "linear", bounds: scattered ? "ticks" : "data", title: title(plot.x_label),
-            ticks: {includeBounds: false}},
-        y: {stacked: plot.stacked, beginAtZero: plot.from_zero, title: title(plot.y_label)},
+        x: {type: "linear", bounds: scattered && !plot.stacked ? "ticks" : "data",
+            title: title(plot.x_label), ticks: {includeBounds: false}, ...range},
+        y: {stacked: plot.stacked, beginAtZero: plot.from_zero, title: title(plot.y_label),
+            ticks: {includeBounds: !plot.square}, ...range},
       },
       plugins: {
-        legend: {position: "bottom", labels: {boxWidth: 12}},
+        legend: {display: !plot.square, position: "bottom", labels: {boxWidth: 12}},
         tooltip: {callbacks: {label: describe}},
       },
     },

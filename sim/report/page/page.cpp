@@ -30,6 +30,21 @@ std::string script_text(const std::string& json) {
   return text;
 }
 
+std::string base64(std::string_view bytes) {
+  constexpr std::string_view kDigits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 3) {
+    const std::string_view three = bytes.substr(at, 3);
+    unsigned bits = 0;
+    for (std::size_t i = 0; i < three.size(); ++i)
+      bits |= static_cast<unsigned char>(three[i]) << (16 - 8 * i);
+    for (std::size_t i = 0; i < 4; ++i)
+      text += i <= three.size() ? kDigits[bits >> (18 - 6 * i) & 63] : '=';
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string html_text(std::string_view text) {
@@ -95,20 +110,31 @@ void Page::plot(const Plot& plot) {
   std::vector<std::string> series;
   series.reserve(plot.series.size());
   for (const Plot::Series& entry : plot.series) {
-    series.push_back(
-        fmt::format(R"({{"name":{},"style":{},"labels":{},"x":{},"y":{}}})", json_text(entry.name),
-                    json_text(entry.style), json_text(entry.labels),
-                    entry.x.empty() ? "null" : numbers_text(entry.x), numbers_text(entry.y)));
+    series.push_back(fmt::format(
+        R"({{"name":{},"style":{},"colour":{},"labels":{},"x":{},"y":{}}})", json_text(entry.name),
+        json_text(entry.style), json_text(entry.colour), json_text(entry.labels),
+        entry.x.empty() ? "null" : numbers_text(entry.x), numbers_text(entry.y)));
   }
   const std::string json = fmt::format(
-      R"({{"x_label":{},"y_label":{},"from_zero":{},"stacked":{},"x":{},"series":[{}]}})",
-      json_text(plot.x_label), json_text(plot.y_label), plot.from_zero, plot.stacked,
+      R"({{"x_label":{},"y_label":{},"from_zero":{},"stacked":{},"square":{},"x":{},"series":[{}]}})",
+      json_text(plot.x_label), json_text(plot.y_label), plot.from_zero, plot.stacked, plot.square,
       numbers_text(plot.x), fmt::join(series, ","));
   body_ += fmt::format(
       "<figure{}><canvas role=\"img\" aria-label=\"{} over {}\"></canvas>\n"
       "<script type=\"application/json\">{}</script></figure>\n",
-      plot.series.size() > 8 ? " class=\"tall\"" : "", html_text(plot.y_label),
-      html_text(plot.x_label), script_text(json));
+      plot.square > 0          ? " class=\"square\""
+      : plot.series.size() > 8 ? " class=\"tall\""
+                               : "",
+      html_text(plot.y_label), html_text(plot.x_label), script_text(json));
+}
+
+void Page::pictures(const std::vector<Picture>& pictures) {
+  body_ += "<div class=\"pictures\">\n";
+  for (const Picture& picture : pictures) {
+    body_ += fmt::format("<p><img alt=\"{0}\" src=\"data:image/png;base64,{1}\">{0}</p>\n",
+                         html_text(picture.caption), base64(picture.png));
+  }
+  body_ += "</div>\n";
 }
 
 std::string Page::finish(const Json& config, const std::string& command) {

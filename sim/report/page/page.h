@@ -17,10 +17,13 @@ std::string html_text(std::string_view text);
 struct Plot {
   struct Series {
     std::string name;
-    std::vector<double> y;                 ///< what is not finite leaves a gap
-    std::string style = {};                ///< a line; or "broad" or "dots"
-    std::vector<double> x = {};            ///< if not the plot's
+    std::vector<double> y;  ///< what is not finite leaves a gap
+    /// A line; or "broad", "dashed", "dots", "specks" or "ring". The first series lies on top.
+    std::string style = {};
+    std::vector<double> x = {};            ///< if not the plot's; then it is never stacked
     std::vector<std::string> labels = {};  ///< of the points
+    /// "blue", "orange", "green", "red", "grey" or "black"; by default the next of ten.
+    std::string colour = {};
   };
 
   std::string x_label;
@@ -29,6 +32,12 @@ struct Plot {
   std::vector<Series> series = {};
   bool from_zero = false;
   bool stacked = false;
+  double square = 0;  ///< if above 0, the plot is a square, and both axes run from minus that to it
+};
+
+struct Picture {
+  std::string caption;
+  std::string png;
 };
 
 /// One HTML file that needs nothing else. Every string given to it stays text.
@@ -43,6 +52,8 @@ class Page {
   /// The first row is the heading. All columns but the first are numbers.
   void table(const Rows& rows);
   void plot(const Plot& plot);
+  /// Side by side.
+  void pictures(const std::vector<Picture>& pictures);
   /// Markup from `block_diagram`, which is taken as it is.
   void drawing(const std::string& svg) { body_ += svg; }
 

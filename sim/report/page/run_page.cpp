@@ -38,6 +38,32 @@ void add_datapath(Page& page, const RunResult& result) {
   page.drawing(block_diagram(bands));
 }
 
+void add_output(Page& page, const RunResult& result) {
+  const StreamFormat& format = result.format;
+  const FrameSettings& frame = format.first_frame();
+  const Spectra& spectra = result.findings.spectra.value();
+  const auto plot = [&](const char* x_label, const std::optional<Frequencies>& frequencies = {}) {
+    add_spectra(page, spectra, format.ports.output_bits, x_label, frequencies);
+  };
+  if (format.output_shape.size() == 2)
+    add_images(page, spectra, format.output_shape[0], frame.inverse);
+  if (format.gives_signal) {
+    plot("bin of the output's own spectrum", Frequencies{result.input.sample_rate});
+  } else if (format.output_shape.size() > 1) {
+    plot("bin, in row-major order");
+  } else if (frame.prefix > 0) {
+    plot("place in the frame, from the start of its prefix");
+  } else if (frame.bins < frame.size) {
+    plot("place in the list of bins");
+  } else if (frame.inverse) {
+    plot("sample");
+  } else {
+    plot("bin", Frequencies{result.input.sample_rate});
+  }
+  if (!result.findings.constellation.empty())
+    add_constellation(page, result.findings.constellation);
+}
+
 }  // namespace
 
 Page run_page(const std::string& title, const RunResult& result) {
@@ -46,13 +72,7 @@ Page run_page(const std::string& title, const RunResult& result) {
 
   if (result.has_clocks()) add_datapath(page, result);
 
-  const StreamFormat& format = result.format;
-  add_spectra(page, result.findings.spectra.value(), format.ports.output_bits,
-              format.gives_signal               ? "bin of the output's own spectrum"
-              : format.output_shape.size() > 1  ? "bin, in row-major order"
-              : format.first_frame().prefix > 0 ? "place in the frame, from the start of its prefix"
-              : format.first_frame().bins < format.first_frame().size ? "place in the list of bins"
-                                                                      : "bin");
+  add_output(page, result);
   if (result.toggle_course) add_toggle_course(page, *result.toggles, *result.toggle_course);
   page.section("Blocks");
   page.table(block_rows(result));
