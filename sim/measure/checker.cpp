@@ -60,6 +60,7 @@ void Checker::enter(const Examined& batch, std::uint64_t clock_offset) {
   findings_.frames += batch.frames.size();
   findings_.outputs += bin;
   findings_.overflowed_frames += more.overflowed_frames;
+  findings_.overflow_error += more.overflow_error;
   if (!findings_.first_overflow) findings_.first_overflow = more.first_overflow;
   findings_.mismatches.merge(more.mismatches);
   if (!findings_.excess) findings_.excess = more.excess;

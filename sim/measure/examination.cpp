@@ -75,6 +75,7 @@ void Examination::examine(const FrameResult& frame, const Bin* golden, Reference
   findings.error_bound_lsb = std::max(findings.error_bound_lsb, bound);
   if (!outcome.overflowed && error.largest > bound && !findings.excess)
     findings.excess = {frame.number, error.largest, bound};
+  if (outcome.overflowed && error.largest > bound) findings.overflow_error += error.error_power;
 
   // Once the input is known not to be quiet, no more of it is looked at.
   if (findings.spare_input_bits >= Findings::kQuietBits) {

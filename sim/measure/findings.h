@@ -35,6 +35,8 @@ struct Findings {
   std::uint64_t outputs = 0;  ///< bins, or the samples of a signal
   std::uint64_t overflowed_frames = 0;
   std::optional<FirstOverflow> first_overflow;
+  /// In squared LSBs, of the frames that an overflow has put beyond the bound of all rounding.
+  double overflow_error = 0;
   MismatchLog mismatches;
   std::optional<BoundExcess> excess;
   Accuracy accuracy;
@@ -50,6 +52,12 @@ struct Findings {
   Tally tally;
 
   bool is_far_below_ideal() const { return accuracy.sqnr_db < accuracy.ideal_sqnr_db - 3; }
+
+  /// Whether overflows account for most of the error.
+  bool overflows_limit() const {
+    const double error = 2 * static_cast<double>(outputs) * std::pow(accuracy.rms_error_lsb, 2);
+    return 2 * overflow_error > error;
+  }
 
   /// Whether rounded coefficients account for most of the error.
   bool coefficients_limit() const {

@@ -85,8 +85,12 @@ SourcePowers SourceMeter::measure_points(SourcePowers::Pair all, const std::comp
   }
   const std::optional<double> unit = unit_of_grid(sent);
   if (!unit) return {all, powers};
-  for (std::complex<double>& point : received) point /= *unit;
-  return {all, powers, received};
+  // One long frame must not fill the plot, since its level may round luckily.
+  constexpr std::size_t kMostOfAFrame = SourcePowers::kMostPoints / 8;
+  const std::size_t step = (received.size() + kMostOfAFrame - 1) / kMostOfAFrame;
+  std::vector<std::complex<double>> shown;
+  for (std::size_t i = 0; i < received.size(); i += step) shown.push_back(received[i] / *unit);
+  return {all, powers, shown};
 }
 
 }  // namespace fftsim

@@ -23,7 +23,7 @@ struct SourcePowers {
 
   Pair all;
   std::optional<Pair> of_points;  ///< for QAM
-  /// The first of those as they came out, where the exact ones have odd whole parts.
+  /// Some of those as they came out, in units in which the exact ones have odd whole parts.
   std::vector<std::complex<double>> constellation = {};
 
   void add(const SourcePowers& more);

@@ -40,7 +40,8 @@ struct RunRecord {
 
 /// What holds the accuracy of a run down, and the way out.
 struct Limit {
-  std::string cause;  ///< "overflow", "twiddles", "guard-bits", "rounding" or "quiet-input"
+  /// "overflow", "twiddles", "guard-bits", "rounding", "quiet-input" or "unknown".
+  std::string cause;
   std::string text;
 };
 

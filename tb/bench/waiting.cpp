@@ -1,7 +1,10 @@
 // How long a user waits for the commands that compile, search or repeat.
 #include <fmt/format.h>
 
+#include <cstdlib>
 #include <stdexcept>
+
+#include "sim/base/installation.h"
 #include "sim/base/stopwatch.h"
 #include "tb/bench/bench.h"
 
@@ -83,6 +86,20 @@ const BenchCase kSweepJobs("waiting", "sweep", BenchCase::kLong, [](Bench& bench
   };
   const std::vector<double> times = bench.medians({seconds(1), seconds(2)});
   bench.at_least("`sweep`: speed with two jobs over that with one", times[0] / times[1], 1.7);
+});
+
+const BenchCase kTuning("waiting", "tune", BenchCase::kLong, [](Bench& bench) {
+  const char* const chosen = std::getenv("FFTSIM_TEST_DATA");
+  const std::filesystem::path data =
+      chosen != nullptr ? chosen : source_folder() / "../shared/data";
+  for (const char* core : {"parallel", "sdf --size 64"}) {
+    const std::string search = fmt::format("tune {} --input {} --skip 203 --min-sqnr 50", core,
+                                           (data / "openofdm/dot11a.sc16").string());
+    bench.time_warm(search);
+    bench.at_most(
+        fmt::format("Seconds for `tune {}` on a Wi-Fi capture, with the winner's RTL cached", core),
+        bench.time_warm(search).wall_seconds, 30);
+  }
 });
 
 }  // namespace

@@ -21,6 +21,7 @@ addEventListener("load", () => setTimeout(() => {
     for (let i = 0; i < pixels.data.length; i += 4) painted += pixels.data[i] !== pixels.data[i + 2];
     return {points: chart.data.datasets[0].data.length, painted};
   });
+  found.pictures = [...document.images].map((image) => image.naturalWidth);
   found.blocks = [...document.querySelectorAll("svg .name")].map((name) => name.textContent);
   found.text = document.body.innerText;
   document.documentElement.textContent =
@@ -44,6 +45,16 @@ Json browse(const Workspace& folder, const std::string& name) {
   call.push_back("file://" + profile.path("page.html").string());
   const std::string dom = tool_output({call, {}, "chromium"});
   return Json::parse(dom.substr(dom.find('{'), dom.rfind('}') + 1 - dom.find('{')));
+}
+
+std::vector<Json> plots_in(const std::string& page) {
+  const std::string tag = "<script type=\"application/json\">";
+  std::vector<Json> plots;
+  for (std::size_t at = page.find(tag); at != std::string::npos; at = page.find(tag, at)) {
+    at += tag.size();
+    plots.push_back(Json::parse(page.substr(at, page.find("</script>", at) - at)));
+  }
+  return plots;
 }
 
 Json expect_sound_page(const Workspace& folder, const std::string& name, std::size_t plots) {

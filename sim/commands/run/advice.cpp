@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "sim/commands/run/run.h"
 
@@ -57,6 +59,17 @@ std::vector<Remedy> remedies_for(const Json& config) {
   return all;
 }
 
+/// The value that it takes, and the design with that; which is null if the core takes none.
+std::pair<std::string, std::unique_ptr<Design>> remedied(const RunRequest& request,
+                                                         const Remedy& remedy) {
+  Options options = request.options;
+  for (const std::string& value : remedy.values) {
+    options.set(remedy.option, value);
+    if (auto design = design_if_valid(request.core, options)) return {value, std::move(design)};
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string overflow_advice(const Design& design, const Findings& findings) {
@@ -75,11 +88,8 @@ std::vector<Limit> evident_limits(const Design& design, const RunSettings& setti
   if (findings.frames == 0 || result.first_mismatch()) return {};
   if (findings.coefficients_limit())
     return {{"twiddles", "twiddle precision is the limit: raise --twiddle-bits"}};
-  // No rounding gets beyond the bound.
-  if (findings.first_overflow && findings.is_far_below_ideal() &&
-      findings.accuracy.max_error_lsb > findings.error_bound_lsb) {
+  if (findings.overflows_limit())
     return {{"overflow", "overflow is the limit; " + overflow_advice(design, findings)}};
-  }
   if (findings.first_overflow) return {};
   const std::optional<Limit> quiet = quiet_limit(settings, result);
   return quiet ? std::vector{*quiet} : std::vector<Limit>();
@@ -104,32 +114,27 @@ void find_limits_by_trial(const RunRequest& request, RunResult& result) {
   };
   const double before = sqnr_of(*request.design);
 
-  std::vector<std::pair<double, Limit>> gains;
+  std::multimap<double, Limit> by_gain;
+  std::vector<std::string> in_vain;
   for (const Remedy& remedy : remedies_for(request.design->config())) {
-    for (const std::string& value : remedy.values) {
-      Options options = request.options;
-      options.set(remedy.option, value);
-      const std::unique_ptr<Design> design = design_if_valid(request.core, options);
-      if (!design) continue;
-      const double gain = sqnr_of(*design) - before;
-      if (gain >= kLeastGainDb) {
-        gains.emplace_back(
-            gain,
-            Limit{remedy.cause,
-                  fmt::format(
-                      "{} is a limit: --{} {} {}", remedy.subject, remedy.option, value,
-                      std::isinf(gain) ? "leaves no error" : "gains about " + decibels(gain))});
-      }
-      break;
+    const auto [value, design] = remedied(request, remedy);
+    if (!design) continue;
+    const std::string option = fmt::format("--{} {}", remedy.option, value);
+    const double gain = sqnr_of(*design) - before;
+    if (gain >= kLeastGainDb) {
+      const std::string effect =
+          std::isinf(gain) ? "leaves no error" : "gains about " + decibels(gain);
+      by_gain.emplace(gain, Limit{remedy.cause, fmt::format("{} is a limit: {} {}", remedy.subject,
+                                                            option, effect)});
+    } else {
+      in_vain.push_back(option);
     }
   }
-  std::stable_sort(gains.begin(), gains.end(),
-                   [](const auto& a, const auto& b) { return a.first < b.first; });
-  for (const auto& [gain, limit] : gains) result.limits.insert(result.limits.begin(), limit);
-  if (gains.empty() && findings.first_overflow) {
-    result.limits.push_back(
-        {"overflow", "overflow is the limit; " + overflow_advice(*request.design, findings)});
-  }
+  for (const auto& [gain, limit] : by_gain) result.limits.insert(result.limits.begin(), limit);
+  if (!by_gain.empty() || in_vain.empty()) return;
+  result.limits.push_back(
+      {"unknown", fmt::format("the cause is not known: on the first frames, {} gains under {} dB",
+                              alternatives(in_vain), kLeastGainDb)});
 }
 
 }  // namespace fftsim

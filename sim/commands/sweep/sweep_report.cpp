@@ -99,6 +99,17 @@ Rows front_rows(const SweepResults& results, std::size_t most) {
   return rows;
 }
 
+std::string why_none_of(const SweepResults& results, const std::string& core) {
+  std::string cause = "no point passes";
+  for (const std::size_t i : results.ranked) {
+    const SweepResults::Point& point = results.points[i];
+    if (results.plan.core_at(point.number) != core) continue;
+    if (results.target.is_fast_enough(point)) return "below the target";
+    cause = "too slow";
+  }
+  return cause;
+}
+
 /// Empty unless the core varies.
 Rows core_rows(const SweepResults& results) {
   if (!results.plan.core.empty() || results.ranked.empty()) return {};
@@ -106,7 +117,8 @@ Rows core_rows(const SweepResults& results) {
       {"cheapest of each core", accuracy_name(results), cost_name(results), "samples a clock"}};
   for (const std::string& core : swept_cores(results.plan)) {
     const std::optional<std::size_t> point = results.cheapest_of(core);
-    rows.push_back(point ? point_row(results, *point) : Row{"core=" + core + ": none will do"});
+    rows.push_back(point ? point_row(results, *point)
+                         : Row{"core=" + core + ": " + why_none_of(results, core)});
     const double rate = point ? results.points[*point].samples_per_clock : NAN;
     if (!std::isnan(rate)) rows.back().push_back(fmt::format("{:.3g}", rate));
   }

@@ -10,11 +10,14 @@
 namespace fftsim::tuning {
 namespace {
 
-constexpr int kMostBits = 32;
+/// No more are tried. Yet more guard bits would leave no room in a word for a tight schedule.
+constexpr std::array<int, 3> kMostBits = {32, 32, 24};
 constexpr double kDbPerBit = 6.02;
 /// A design whose guide is more than so many times the least is no finalist.
 constexpr double kFinalistsReach = 1.1;
 constexpr std::size_t kMostFinalists = 3;
+/// Another schedule must save this share of the cost, or it would spend accuracy for nothing.
+constexpr double kLeastSaving = 0.002;
 
 Candidate shifted(Candidate candidate, std::size_t stage, int more) {
   candidate.schedule[stage] += more;
@@ -42,7 +45,7 @@ Search::Search(Trials& trials, double target_db, const Cost& cost)
   for (const Width width : kWidths) {
     if (!trials_.is_free(width)) continue;
     for (least_.bits[width] = 0; !trials_.is_valid(least_);) ++least_.bits[width];
-    for (widest_.bits[width] = kMostBits; !trials_.is_valid(widest_);) --widest_.bits[width];
+    for (widest_.bits[width] = kMostBits[width]; !trials_.is_valid(widest_);) --widest_.bits[width];
   }
   widest_ = relieved(widest_);
   if (fits(widest_)) widest_ = tightened(widest_);
@@ -64,7 +67,7 @@ Candidate Search::relieved(Candidate candidate) {
     if (trial == nullptr || !trial->overflowing_word) break;
     const std::optional<std::size_t> stage =
         stage_to_shift(trial->stages, *trial->overflowing_word);
-    if (!stage) break;
+    if (!stage || trials_.of(shifted(candidate, *stage, 1)) == nullptr) break;
     ++candidate.schedule[*stage];
   }
   return candidate;
@@ -162,7 +165,8 @@ std::vector<Candidate> Search::neighbours_of(const Candidate& candidate) {
 Candidate Search::polished(Candidate candidate) {
   for (bool has_moved = true; std::exchange(has_moved, false);) {
     for (const Candidate& other : neighbours_of(candidate)) {
-      if (!meets_target(other) || guide(other) >= guide(candidate)) continue;
+      const double saving = other.schedule == candidate.schedule ? 0 : kLeastSaving;
+      if (!meets_target(other) || guide(other) >= (1 - saving) * guide(candidate)) continue;
       candidate = other;
       has_moved = true;
     }

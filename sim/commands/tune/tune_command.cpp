@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "sim/commands/commands.h"
 #include "sim/commands/power/power_options.h"
 #include "sim/commands/run/output_options.h"
 #include "sim/commands/run/run.h"
+#include "sim/commands/tune/steady_input.h"
 #include "sim/commands/tune/tune_report.h"
 #include "sim/report/page/run_page.h"
 #include "sim/report/run_json.h"
@@ -28,18 +28,6 @@ Goal read_goal(const Options& options) {
   }
   const PowerSettings are_valid(options);
   return {*least, options.real("margin-db", 0, 100), cost};
-}
-
-/// A file of plain integers would fit no narrower word, and would not fill a wider one. So they
-/// keep the full scale that `run` gives them by default.
-void pin_full_scale(const RunRequest& request, Options& options, Remarks& remarks) {
-  const std::optional<FileSettings>& file = request.settings.stimulus.file;
-  if (!file || options.given("data-bits") || file->read()->full_scale()) return;
-  const StreamFormat format = request.design->format();
-  if (Stimulus(request.settings.stimulus, format).rounds()) return;
-  options.set("full-scale", std::to_string(power_of_two(format.ports.input_bits - 1)));
-  remarks.notes.push_back(fmt::format("{} holds integers, which are taken with --full-scale {}",
-                                      file->name(), options.text("full-scale")));
 }
 
 /// Runs the choice in the user's engine, with the files that the options name.
@@ -70,9 +58,8 @@ ExitStatus tune(const Options& given) {
   OutputFile* const saved = files.add_if_named(given.text("save"));
   OutputFile* const page_file = files.add_if_named(request.settings.report_path);
 
-  Options options = request.options;
   Remarks on_input;
-  pin_full_scale(request, options, on_input);
+  const Options options = with_steady_input(request, on_input);
   Outcome outcome = [&] {
     Trials trials(options, goal.margin_db);
     return Outcome(trials, goal);

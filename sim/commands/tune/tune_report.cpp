@@ -139,6 +139,8 @@ std::string tune_summary(const Outcome& outcome, const std::optional<Confirmatio
   Rows rows =
       confirmation ? verdict_rows(confirmation->result) : Rows{{"FAIL", "no design will do"}};
   for (const Row& row : choice_rows(outcome)) rows.push_back(row);
+  if (confirmation && outcome.options.given("hot"))
+    add_hot_spot_rows(confirmation->result.toggles.value(), confirmation->result.clocks, rows);
   return fmt::format("{}\n\n{}\n{}\n{}", core_of(outcome).configure(outcome.options)->title(),
                      format_table(rows, "ll"),
                      format_table(headroom_rows(outcome.trial), "lrrrrrr"),

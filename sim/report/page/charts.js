@@ -33,6 +33,16 @@ function dataset(plot, series, index) {
   };
 }
 
+// An axis that ends with its data would else count its ticks from that end, and miss 0.
+function roundTicks(axis) {
+  const least = (axis.max - axis.min) / 12;
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const step = decade * [1, 2, 5, 10].find((factor) => factor * decade >= least);
+  axis.ticks = [];
+  for (let i = Math.ceil(axis.min / step); i * step <= axis.max; ++i)
+    axis.ticks.push({value: i * step + 0});
+}
+
 function describe(item) {
   return item.raw.label || `${item.dataset.label}: ${item.formattedValue}`;
 }
@@ -40,7 +50,7 @@ function describe(item) {
 for (const figure of document.querySelectorAll("figure")) {
   const plot = JSON.parse(figure.querySelector("script").textContent);
   const title = (text) => ({display: true, text});
-  const scattered = plot.series.some((series) => series.x);
+  const scattered = plot.series.every((series) => series.x);
   const range = plot.square ? {min: -plot.square, max: plot.square} : {};
   new Chart(figure.querySelector("canvas"), {
     type: "line",
@@ -50,8 +60,8 @@ for (const figure of document.querySelectorAll("figure")) {
       maintainAspectRatio: false,
       interaction: {mode: scattered || plot.stacked ? "nearest" : "index", intersect: false},
       scales: {
-        x: {type: "linear", bounds: scattered && !plot.stacked ? "ticks" : "data",
-            title: title(plot.x_label), ticks: {includeBounds: false}, ...range},
+        x: {type: "linear", title: title(plot.x_label), ticks: {includeBounds: false}, ...range,
+            ...(scattered ? {} : {bounds: "data", afterBuildTicks: roundTicks})},
         y: {stacked: plot.stacked, beginAtZero: plot.from_zero, title: title(plot.y_label),
             ticks: {includeBounds: !plot.square}, ...range},
       },

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "sim/io/spectrum_image.h"
 
@@ -78,33 +80,31 @@ struct Layer {
   std::uint64_t total = 0;
 };
 
-/// "butterfly*" for "butterfly12".
-std::string kind_of_block(const std::string& name) {
-  std::string kind;
+/// With `mark` in the place of each number.
+std::string without_numbers(const std::string& name, const std::string& mark) {
+  std::string text;
+  bool is_in_number = false;
   for (const char c : name) {
-    if (c < '0' || c > '9') {
-      kind += c;
-    } else if (!ends_with(kind, "*")) {
-      kind += '*';
-    }
+    const bool was_in_number = std::exchange(is_in_number, c >= '0' && c <= '9');
+    text += !is_in_number ? std::string(1, c) : was_in_number ? "" : mark;
   }
-  return kind;
+  return text;
 }
 
 /// The busiest first. Where there are too many, blocks of a kind join, and then the quietest.
 std::vector<Layer> layers_of(const std::vector<Toggles::Column>& columns) {
   std::vector<Layer> layers;
+  std::map<std::string, std::size_t> places;  // by kind
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    const std::string name =
-        columns.size() > kMostLayers ? kind_of_block(columns[i].name) : columns[i].name;
-    auto layer = std::find_if(layers.begin(), layers.end(),
-                              [&](const Layer& each) { return each.name == name; });
-    if (layer == layers.end()) layer = layers.insert(layer, {name, {}});
-    layer->columns.push_back(i);
-    layer->total += columns[i].total;
-  }
-  for (Layer& layer : layers) {
-    if (layer.columns.size() == 1) layer.name = columns[layer.columns[0]].name;
+    const std::string& name = columns[i].name;
+    const auto [place, is_new] = places.try_emplace(
+        columns.size() > kMostLayers ? without_numbers(name, "") : name, layers.size());
+    if (is_new) layers.push_back({name, {}});
+    Layer& layer = layers[place->second];
+    if (!is_new)
+      layer.name = std::max(without_numbers(layer.name, "*"), without_numbers(name, "*"));
+    layer.columns.push_back(i);
+    layer.total += columns[i].total;
   }
   std::stable_sort(layers.begin(), layers.end(),
                    [](const Layer& a, const Layer& b) { return a.total > b.total; });
@@ -172,10 +172,12 @@ void add_constellation(Page& page, const std::vector<std::complex<double>>& poin
     output.y.push_back(point.imag());
     reach = std::max({reach, std::abs(point.real()), std::abs(point.imag())});
   }
-  page.section("Constellation",
-               fmt::format("The first {}, with each frame's level taken out. The exact ones lie at "
-                           "odd whole numbers.",
-                           counted(points.size(), "point")));
+  page.section(
+      "Constellation",
+      fmt::format(
+          "{} of the first frames, with each frame's level taken out. The exact ones lie at "
+          "odd whole numbers.",
+          counted(points.size(), "point")));
   page.plot({"I", "Q", {}, {output}, false, false, std::ceil(reach + 0.25)});
 }
 

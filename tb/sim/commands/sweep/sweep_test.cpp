@@ -237,6 +237,46 @@ TEST_F(SweepSlow, WithPowerThePageSetsSqnrAgainstEnergy) {
               HasSubstr("pJ a frame"));
 }
 
+TEST_F(Sweep, CoresStandSideBySideAndARateRulesTheSlowOut) {
+  const std::string sweep =
+      "sweep --vary core=parallel,sdf,multidim --vary lanes=1,2 --size 16 --dims 1 --frames 4 "
+      "--cost bits --min-sqnr 50 --dir d";
+  const Json any = report(sweep);
+  EXPECT_THAT(column("core"), ElementsAre("parallel", "parallel", "sdf", "sdf", "multidim"));
+  EXPECT_THAT(column("lanes"), ElementsAre("1", "2", "1", "2", ""));
+  const Json storage = run("sdf --size 16 --engine golden --frames 1")["storage"];
+  EXPECT_EQ(any["cores"]["sdf"]["bits"], storage["register_bits"].get<int>() +
+                                             storage["memory_bits"].get<int>() +
+                                             storage["rom_bits"].get<int>());
+  EXPECT_EQ(any["cost"], "bits");
+  EXPECT_LT(any["cores"]["multidim"]["samples_per_clock"], 1);
+
+  const Json fast = report(sweep + " --min-rate 2");
+  EXPECT_EQ(fast["resumed"], 5);
+  EXPECT_EQ(fast["cheapest"]["lanes"], 2);
+  EXPECT_GT(fast["cheapest"]["bits"], any["cheapest"]["bits"]);
+  EXPECT_EQ(fast["cores"]["multidim"], nullptr);
+  EXPECT_THAT(report(sweep + " --min-rate 3", 1)["failures"],
+              ElementsAre("no point reaches --min-sqnr 50 and --min-rate 3"));
+  expect_refusal(sweep + " --root 3", "does not apply to parallel, sdf or multidim");
+  expect_refusal(sweep + " --cost lut", "differs in whether --cost is an FPGA's");
+  expect_refusal("sweep --vary core=sdf,fast --dir e", "there is no core");
+  expect_refusal("sweep --vary size=16 --dir e", "name a core");
+}
+
+TEST_F(Sweep, ThePageDrawsTheTargetAndOnlyPointsThatMeetItAreGreen) {
+  const Json json = report(kBits + "--dir d --min-sqnr 55");
+  std::map<std::string, Json> by_colour;
+  const Json plot = plots_in(read("d/report.html")).at(0);
+  for (const Json& series : plot["series"]) by_colour[series["colour"]] = series;
+  EXPECT_THAT(by_colour["red"]["y"], ElementsAre(55, 55));
+  EXPECT_THAT(by_colour["green"]["y"],
+              testing::AllOf(testing::SizeIs(4), testing::Each(testing::Ge(55))));
+  EXPECT_THAT(by_colour["grey"]["y"],
+              testing::AllOf(testing::SizeIs(4), testing::Each(testing::Lt(55))));
+  EXPECT_NEAR(by_colour["black"]["x"][0], json["cheapest"]["toggles_per_frame"], 0.1);
+}
+
 TEST_F(Sweep, TheCheapestIsAlsoHeldToTheInputBeforeItWasRounded) {
   const std::string sweep =
       "sweep parallel --vary data-bits=10..13 --scaling none --signal qam:16 --frames 8 --dir d ";
