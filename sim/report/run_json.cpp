@@ -120,11 +120,12 @@ Json mismatch_json(const Mismatch& mismatch) {
 }
 
 Json input_json(const InputSummary& input) {
-  return {{"source", input.source},
-          {"read_as", input.read_as},
-          {"samples", input.samples},
-          {"clipped", input.clipped},
-          {"sample_rate", input.sample_rate ? number(*input.sample_rate) : Json()}};
+  Json json = {{"source", input.source},
+               {"read_as", input.read_as},
+               {"samples", input.samples},
+               {"clipped", input.clipped}};
+  if (input.sample_rate) json["sample_rate"] = number(*input.sample_rate);
+  return json;
 }
 
 Json accuracy_json(const Accuracy& accuracy) {
