@@ -184,12 +184,15 @@ Json Judgement::json() const {
   return json;
 }
 
-Page Judgement::page(const std::string& title, const Rows& more) const {
+Page Judgement::page(const std::string& title, const Rows& more,
+                     std::optional<double> sample_rate) const {
   Page page(title, *this);
   Rows facts = rows();
   facts.insert(facts.end(), more.begin(), more.end());
   page.facts(facts);
-  if (explanation) add_spectra(page, assessment.spectra, assessment.output_bits, "bin");
+  if (!explanation) return page;
+  add_spectra(page, assessment.spectra, assessment.output_bits, "bin",
+              explanation->inverse ? std::nullopt : std::optional(Frequencies{sample_rate}));
   return page;
 }
 

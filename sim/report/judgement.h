@@ -25,7 +25,7 @@ struct Judgement : Remarks {
   /// All but `config`.
   Json json() const;
   /// The page up to its spectra, with `more` facts.
-  Page page(const std::string& title, const Rows& more) const;
+  Page page(const std::string& title, const Rows& more, std::optional<double> sample_rate) const;
 };
 
 }  // namespace fftsim

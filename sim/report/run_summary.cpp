@@ -133,10 +133,11 @@ Row toggles_row(const Toggles& toggles, std::uint64_t clocks) {
                       grouped(toggles.peak))};
 }
 
-void add_hot_spot_rows(const Toggles& toggles, std::uint64_t clocks, Rows& rows) {
+void add_hot_spot_rows(const Toggles& toggles, std::uint64_t clocks, Rows& rows, bool can_trace) {
   if (toggles.peak == 0) return;
-  rows.push_back({"peak", fmt::format("in clock {}; {}", toggles.peak_clock,
-                                      waveform_advice(toggles.peak_clock))});
+  rows.push_back(
+      {"peak", fmt::format("in clock {}{}", toggles.peak_clock,
+                           can_trace ? "; " + waveform_advice(toggles.peak_clock) : "")});
   for (const Toggles::HotRegister& hot : toggles.hot) {
     const double share = static_cast<double>(hot.total) / static_cast<double>(clocks * hot.bits);
     rows.push_back({&hot == toggles.hot.data() ? "hot" : "",

@@ -12,7 +12,8 @@ void add_signal_rows(const Accuracy& accuracy, Rows& rows);
 Row latency_row(const FrameTimes& times);
 Row toggles_row(const Toggles& toggles, std::uint64_t clocks);
 /// The clock of the peak with the options that show it, and the busiest registers.
-void add_hot_spot_rows(const Toggles& toggles, std::uint64_t clocks, Rows& rows);
+void add_hot_spot_rows(const Toggles& toggles, std::uint64_t clocks, Rows& rows,
+                       bool can_trace = true);
 /// "see it with --vcd out.vcd --trace-window 31:51".
 std::string waveform_advice(std::uint64_t clock);
 

@@ -6,6 +6,7 @@
 #include <rapidcheck.h>
 
 #include <cstdlib>
+#include <random>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,19 @@ inline int pick(int least, int most) {
 inline std::string pick(const std::vector<std::string>& choices) {
   return choices[pick(0, static_cast<int>(choices.size()) - 1)];
 }
+
+/// For a test that takes each kind of case in turn, and so has nothing to shrink.
+class Dice {
+ public:
+  Dice() : random_(std::hash<std::string>()(std::getenv("RC_PARAMS"))) {}
+
+  int operator()(int least, int most) {
+    return least + static_cast<int>(random_() % static_cast<unsigned>(most - least + 1));
+  }
+
+ private:
+  std::mt19937 random_;
+};
 
 /// Checks `property` on `cases` cases, and fails the test with the smallest that it fails on.
 template <class Property>

@@ -10,6 +10,7 @@ namespace fftsim {
 
 struct CheckResult : RunRecord, Judgement {
   bool needs_push = false;
+  bool is_waveform = false;
   std::optional<std::size_t> true_size;  ///< if the description has another
 
   /// Takes `found` for the explanation, and holds it to what the user has said.

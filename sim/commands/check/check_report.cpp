@@ -18,7 +18,9 @@ Rows measured_rows(const CheckResult& result) {
   Rows rows = {{"input", fmt::format("{} ({})", result.input.source, result.input.read_as)},
                latency_row(result.times)};
   if (result.needs_push) rows.push_back({"", "the last frame comes out only behind further input"});
-  if (result.toggles) rows.push_back(toggles_row(*result.toggles, result.clocks));
+  if (!result.toggles) return rows;
+  rows.push_back(toggles_row(*result.toggles, result.clocks));
+  add_hot_spot_rows(*result.toggles, result.clocks, rows, !result.is_waveform);
   return rows;
 }
 
@@ -94,7 +96,7 @@ std::string check_summary(const std::string& title, const CheckResult& result) {
 }
 
 Page check_page(const std::string& title, const CheckResult& result) {
-  Page page = result.page(title, measured_rows(result));
+  Page page = result.page(title, measured_rows(result), result.input.sample_rate);
   const Rows instances = instance_rows(result, 1000);
   if (instances.empty()) return page;
   add_toggle_course(page, *result.toggles, result.toggle_course.value());

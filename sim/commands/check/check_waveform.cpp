@@ -22,14 +22,14 @@ class ScopeToggles {
 
   /// The reader has come to the state after so many edges that count.
   void follow(std::uint64_t edges) {
-    counter_.follow(edges > 0);
+    counter_.follow(edges > 0 ? std::optional(edges - 1) : std::nullopt);
     if (edges == 0) return;
     history_.after_edge(edges - 1);
     if (csv_) csv_->after_edge(edges - 1);
   }
 
-  void add_to(CheckResult& result) const {
-    result.toggles = counter_.result();
+  void add_to(CheckResult& result, std::size_t hot) const {
+    result.toggles = counter_.result(hot);
     result.toggle_course = history_.result();
     for (std::size_t i = 0; i < result.toggles->columns.size(); ++i)
       result.blocks.push_back(
@@ -86,6 +86,8 @@ CheckResult check_waveform(const Description& description, const RunSettings& se
   CheckResult result;
   result.format = format_of(description, roles);
   result.input = {description.waveform, "a waveform", 0, 0, {}, {}};
+  result.input.sample_rate = settings.sample_rate;
+  result.is_waveform = true;
   FrameRecorder recorder(settings.frame_paths, result.format, files);
   WaveJudge judge(description, inverse, recorder, result);
   std::optional<ScopeToggles> toggles;
@@ -109,7 +111,7 @@ CheckResult check_waveform(const Description& description, const RunSettings& se
   }
   if (monitor) judge.take_last(*monitor);
   if (toggles) toggles->follow(result.clocks);
-  if (toggles && result.clocks > 0) toggles->add_to(result);
+  if (toggles && result.clocks > 0) toggles->add_to(result, settings.hot_registers);
   if (reader.is_cut_off())
     result.warnings.push_back(reader.file().place() + ": the file is cut off within a value");
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "sim/base/progress.h"
 #include "sim/harness/engines/engine.h"
 #include "sim/io/signals.h"
 #include "sim/measure/diagnosis/diagnosis.h"
@@ -29,6 +30,17 @@ class OneBatch : public BatchChannel {
   std::unique_ptr<Batch> waiting_;
 };
 
+/// A VHDL core may take seconds for each experiment.
+class ProbeProgress : public Observer {
+ public:
+  void after_edge(std::uint64_t clock) override {
+    if (clock % 64 == 0 && progress_.is_due()) progress_.show(clock, std::nullopt);
+  }
+
+ private:
+  Progress progress_{"clock"};
+};
+
 /// All at the exponent 0.
 Signal levelled(const Recording& recording) {
   Signal values = recording.output;
@@ -51,8 +63,8 @@ Recording without_skips(Recording recording, const Explanation& found) {
 
 // Under a narrow word nearly any error is within rounding, so the signal must show too.
 bool Trial::is_right() const {
-  return explanation && !explanation->has_fault() && assessment.spoilt_frames == 0 &&
-         assessment.lost_bins.empty() && explanation->misfit < 0.1;
+  return explanation && !explanation->has_fault() && assessment.frames > 0 &&
+         assessment.spoilt_frames == 0 && assessment.lost_bins.empty() && explanation->misfit < 0.1;
 }
 
 Setup Trial::aligned() const {
@@ -91,6 +103,8 @@ Recording Laboratory::record(const Setup& setup, std::vector<Sample> samples,
   UserCore core(description, design_);
   UserProtocol protocol(core, setup.habits);
   Testbench bench(protocol, {}, channel);
+  ProbeProgress progress;
+  bench.watch(progress);
   LoopEngine(core).run(bench);
 
   Recording recording;
@@ -130,7 +144,11 @@ std::vector<double> Laboratory::amplitudes(std::size_t size, Noise noise) const 
 Trial Laboratory::try_noise(const Setup& setup, Noise noise) const {
   const Description& description = setup.description;
   Question question = question_about(description, widths_, inverse_);
-  question.least_frames = question.frames() / 2;
+  // A core that takes one frame at a time takes long for each.
+  const std::size_t frames = description.takes_one_frame()
+                                 ? std::max<std::size_t>(4, question.frames() / 4)
+                                 : question.frames();
+  question.least_frames = frames / 2;
   const std::size_t size = description.size;
   Trial trial = {setup};
   // Here the outputs ahead of the first frame cannot be dropped afterwards.
@@ -140,7 +158,7 @@ Trial Laboratory::try_noise(const Setup& setup, Noise noise) const {
       trial.setup.habits.skip = first->output_skip;
   }
   for (const double amplitude : amplitudes(size, noise)) {
-    std::vector<Sample> samples = frames_of("noise", amplitude, size, question.frames());
+    std::vector<Sample> samples = frames_of("noise", amplitude, size, frames);
     if (noise == kPositive) {
       for (Sample& sample : samples) sample = {std::abs(sample.re), std::abs(sample.im)};
     }
@@ -148,7 +166,7 @@ Trial Laboratory::try_noise(const Setup& setup, Noise noise) const {
         record(trial.setup, std::move(samples), is_paced ? 0 : question.most_skip() / size);
     trial.gives_output = trial.gives_output || power_of(recording.output) > 0;
     if (recording.output.empty() || (!trial.explanation && !recording.trouble.empty() &&
-                                     recording.output.size() < question.frames() * size / 2)) {
+                                     recording.output.size() < frames * size / 2)) {
       trial.trouble = recording.trouble;
       break;
     }

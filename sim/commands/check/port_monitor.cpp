@@ -33,8 +33,8 @@ void PortMonitor::tick(std::uint64_t clock, bool output_is_unknown) {
   if (const std::optional<std::size_t> address = tracker_.tick()) {
     std::size_t place = *address * description_.out_lanes;
     for (const Complex<PortBits>& lane : roles_.outputs()) {
-      (read_.empty() ? outputs.emplace_back() : read_[place++]) = {
-          value_at(lane, roles_.output_bits()), clock, tracker_.exponent(), output_is_unknown};
+      Value& value = read_.empty() ? outputs.emplace_back() : read_[place++];
+      value = {value_at(lane, roles_.output_bits()), clock, tracker_.exponent(), output_is_unknown};
     }
     if (beats_out_++ == 0) first_read_ = clock;
     if (beats_out_ * description_.out_lanes == read_.size()) {
@@ -63,9 +63,10 @@ bool PortMonitor::takes_beat() {
 void PortMonitor::take_input(std::uint64_t clock) {
   if (address_.read() >= beats_) return;
   std::size_t place = address_.read() * description_.lanes;
-  for (const Complex<PortBits>& lane : roles_.inputs())
-    (loaded_.empty() ? inputs.emplace_back() : loaded_[place++]) = {
-        value_at(lane, roles_.input_bits()), clock};
+  for (const Complex<PortBits>& lane : roles_.inputs()) {
+    Value& value = loaded_.empty() ? inputs.emplace_back() : loaded_[place++];
+    value = {value_at(lane, roles_.input_bits()), clock};
+  }
   if (beats_in_++ == 0) first_load_ = clock;
   if (beats_in_ == beats_ && !start_.exists()) end_load();
 }

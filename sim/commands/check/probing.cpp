@@ -12,12 +12,15 @@ namespace {
 
 class Prober {
  public:
-  Prober(const Laboratory& laboratory, const Description& description, bool may_resize)
+  enum Depth { kProtocols, kAllButSize, kAll };
+
+  Prober(const Laboratory& laboratory, const Description& description, Depth depth)
       : laboratory_(laboratory),
         given_(description),
-        may_resize_(may_resize),
+        depth_(depth),
         beats_(description.size / description.lanes),
-        found_{laboratory.try_noise({description}, Laboratory::kThorough)},
+        found_{laboratory.try_noise(
+            {description}, depth == kProtocols ? Laboratory::kBrief : Laboratory::kThorough)},
         trial_(found_.trial) {}
 
   Probing probe() {
@@ -43,11 +46,12 @@ class Prober {
   void diagnose() {
     if (!trial_.is_understood()) try_protocols();
     if (!trial_.gives_output) return;
-    if (is_lost()) try_leads();
+    if (is_lost() && depth_ != kProtocols) try_leads();
     adjust_leads();
+    if (depth_ == kProtocols) return;
     if (trial_.is_right()) check_for_early_valid();
     if (is_lost()) try_without_valid();
-    if (is_lost()) try_other_size();
+    if (is_lost() && depth_ == kAll) try_other_size();
     if (is_lost() && !found_.true_size) try_without_signs();
   }
 
@@ -132,16 +136,11 @@ class Prober {
   void try_leads() {
     if (!given_.has("in_start")) return;
     ruled_out_.emplace_back("another in_start_lead");
-    for (const bool once : {given_.start_once, true}) {
-      for (std::uint64_t lead = 0; lead <= 3; ++lead) {
-        if (lead == given_.in_start_lead || !adopt(try_with([&](Description& it) {
-              it.in_start_lead = lead;
-              it.start_once = once;
-            })))
-          continue;
+    for (std::uint64_t lead = 0; lead <= 3; ++lead) {
+      if (lead != given_.in_start_lead &&
+          adopt(try_with([&](Description& it) { it.in_start_lead = lead; })))
         return name_lead("delay", "the samples enter out of step with the start pulse",
                          "in_start_lead", lead);
-      }
     }
   }
 
@@ -216,16 +215,17 @@ class Prober {
              ? fmt::format("valid is {} late", counted(marked.first_out - data_clock, "clock"))
              : "the data lags valid by " + counted(data_clock - marked.first_out, "clock")});
     trial_.explanation = one;
+    trial_.assessment = {};
   }
 
   void try_other_size() {
-    if (!may_resize_ || given_.has("done")) return;
+    if (given_.has("done")) return;
     ruled_out_.emplace_back("another size");
     const std::optional<std::size_t> size = size_by_impulse(laboratory_, trial_.setup);
     if (!size || size == given_.size) return;
     Description resized = given_;
     resized.size = *size;
-    Prober other(laboratory_, resized, false);
+    Prober other(laboratory_, resized, kAllButSize);
     if (other.probe().trial.misfit() > 0.1) return;
     found_.true_size = size;
     trial_.explanation.reset();
@@ -248,7 +248,7 @@ class Prober {
 
   const Laboratory& laboratory_;
   const Description& given_;
-  bool may_resize_;
+  Depth depth_;
   std::uint64_t beats_;  // in a frame
   Probing found_;
   Trial& trial_;
@@ -263,7 +263,11 @@ std::string wrong_size_message(const Description& description, std::size_t true_
 }
 
 Probing probe_core(const Laboratory& laboratory, const Description& description) {
-  return Prober(laboratory, description, true).probe();
+  return Prober(laboratory, description, Prober::kAll).probe();
+}
+
+Probing probe_briefly(const Laboratory& laboratory, const Description& description) {
+  return Prober(laboratory, description, Prober::kProtocols).probe();
 }
 
 }  // namespace fftsim

@@ -21,6 +21,8 @@ struct Probing {
 /// Tries the core as it is described. If that fails, it tries in turn other protocols, other
 /// timing, another size and inputs without a sign, and keeps what makes the errors vanish.
 Probing probe_core(const Laboratory& laboratory, const Description& description);
+/// The same, but only as far as the protocols.
+Probing probe_briefly(const Laboratory& laboratory, const Description& description);
 
 std::string wrong_size_message(const Description& description, std::size_t true_size);
 

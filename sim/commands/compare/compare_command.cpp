@@ -79,7 +79,8 @@ ExitStatus compare(const Options& options) {
                        fmt::format("{} ({})", file->source, file->read_as)});
   }
   if (page != nullptr) {
-    page->write(result.page(title, sources).finish(config, command_text(command, options)));
+    page->write(result.page(title, sources, result.input.sample_rate)
+                    .finish(config, command_text(command, options)));
   }
   files.publish();
 

@@ -60,6 +60,7 @@ void ValueQueue::pad_last_frame(std::size_t size, Remarks& remarks) {
 
 InputSummary ValueQueue::summary() const {
   InputSummary summary{name_, reader_->description(), read_, 0, {}, reader_->doubts()};
+  summary.sample_rate = traits().sample_rate;
   if (is_unsigned_) summary.read_as += ", unsigned words as two's complement";
   if (const FileTraits file = traits(); file.unknown_samples > 0) {
     summary.notes.push_back(fmt::format("{}: {} with unknown bits skipped", file.unknown_place,

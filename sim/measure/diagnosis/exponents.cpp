@@ -4,7 +4,8 @@
 
 namespace fftsim {
 
-std::optional<Signal> without_exponents(const Signal& exact, Signal output, std::size_t size) {
+std::optional<Signal> without_exponents(const Signal& exact, const Signal& output,
+                                        std::size_t size) {
   constexpr double kClearMisfit = 0.05;
   std::vector<FrameFit> frames(output.size() / size);
   for (std::size_t i = 0; i < output.size(); ++i) frames[i / size].add(exact[i], output[i]);
@@ -13,13 +14,14 @@ std::optional<Signal> without_exponents(const Signal& exact, Signal output, std:
     if (frame.misfit() < kClearMisfit && std::abs(frame.gain()) > std::abs(finest))
       finest = frame.gain();
   }
-  bool differs = false;
+  std::optional<Signal> level;
   for (std::size_t frame = 0; frame < frames.size(); ++frame) {
     const int exponent = frames[frame].misfit() < kClearMisfit ? frames[frame].exponent(finest) : 0;
-    differs = differs || exponent != 0;
-    for (std::size_t i = 0; i < size; ++i) output[frame * size + i] *= std::ldexp(1.0, exponent);
+    if (exponent == 0) continue;
+    if (!level) level = output;
+    for (std::size_t i = 0; i < size; ++i) (*level)[frame * size + i] *= std::ldexp(1.0, exponent);
   }
-  return differs ? std::optional(std::move(output)) : std::nullopt;
+  return level;
 }
 
 }  // namespace fftsim

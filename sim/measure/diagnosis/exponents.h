@@ -41,6 +41,7 @@ class FrameFit {
 };
 
 /// `output` with each frame brought to the scale of the finest, if they seem to differ.
-std::optional<Signal> without_exponents(const Signal& exact, Signal output, std::size_t size);
+std::optional<Signal> without_exponents(const Signal& exact, const Signal& output,
+                                        std::size_t size);
 
 }  // namespace fftsim

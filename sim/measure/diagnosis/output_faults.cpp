@@ -149,8 +149,10 @@ bool add_bin_bias(const Assessment& found, std::vector<OutputFault>& faults) {
         by_chance + found.tolerance.bin_bias())
       continue;
     const bool is_re = std::abs(bias.real()) >= std::abs(bias.imag());
-    biases.push_back(fmt::format("{:+.3g}{}{} in bin {}", is_re ? bias.real() : bias.imag(),
-                                 is_re ? "" : "j", found.output_bits > 0 ? " LSB" : "", bin));
+    const double part = is_re ? bias.real() : bias.imag();
+    const char* const unit = is_re ? "" : "j";
+    biases.push_back(found.output_bits > 0 ? fmt::format("{:+.0f}{} LSB in bin {}", part, unit, bin)
+                                           : fmt::format("{:+.3g}{} in bin {}", part, unit, bin));
   }
   if (biases.empty() || !found.stuck_bins.empty()) return false;
   const std::size_t count = biases.size();

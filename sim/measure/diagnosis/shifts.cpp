@@ -26,6 +26,8 @@ class ShiftFinder {
         size_(static_cast<std::ptrdiff_t>(size)),
         frames_(static_cast<std::ptrdiff_t>(actual.size() / size)) {}
 
+  double unshifted_misfit() const { return overlap(0, 0, frames_, 1).misfit(); }
+
   std::optional<Shift> find() const {
     constexpr double kLoosest = 0.05;
     const std::ptrdiff_t stride = size_ * frames_ / kTellingValues | 1;
@@ -101,21 +103,24 @@ std::optional<Explanation> explain_by_shift(const Signal& input, const Signal& o
     best->misfit = shift->fit.misfit();
     best->set_gain(shift->fit.gain() / gain_of_way);
   };
+  double unshifted = 1;
   const bool usual = question.inverse.value_or(false);
   for (const bool inverse : {usual, !usual}) {
     ExactFft there({static_cast<int>(size)}, inverse);
     ExactFft back({static_cast<int>(size)}, !inverse);
     const Signal exact = transform_frames(there, size, samples.data(), frames);
     for (const BinOrder& order : named_orders(size)) {
-      if (may_lag)
-        consider(ShiftFinder(order.applied_to(exact), bins, size).find(), &Explanation::lag, order,
-                 inverse, 1);
+      const Signal expected = order.applied_to(exact);
+      const ShiftFinder of_bins(expected, bins, size);
+      unshifted = std::min(unshifted, of_bins.unshifted_misfit());
+      if (may_lag) consider(of_bins.find(), &Explanation::lag, order, inverse, 1);
       const Signal taken = transform_frames(back, size, order.undone_in(bins).data(), frames);
       consider(ShiftFinder(samples, taken, size).find(), &Explanation::delay, order, inverse,
                static_cast<double>(size));
     }
   }
-  return best;
+  // One order may be another that is shifted.
+  return best && 4 * best->misfit + 1e-12 < unshifted ? best : std::nullopt;
 }
 
 }  // namespace fftsim

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,20 +17,23 @@ class WaveToggles : public ToggleCounter {
   /// `columns` has one for each scope: a name, or none to leave it out. The clock is left out too.
   WaveToggles(const WaveReader& reader, const std::vector<std::string>& columns, std::size_t clock);
 
-  /// Takes the values that the reader has come to. With `counts` it adds their toggles, as those of
-  /// one clock.
-  void follow(bool counts);
+  /// Takes the values that the reader has come to, and adds their toggles as those of `clock`, if
+  /// any.
+  void follow(std::optional<std::uint64_t> clock);
 
   std::vector<std::string> column_names() const override { return names_; }
   void read_totals(std::vector<std::uint64_t>& totals) const override { totals = totals_; }
   const std::vector<std::size_t>& column_bits() const { return bits_; }
-  Toggles result() const;
+  /// With so many of the busiest nets.
+  Toggles result(std::size_t hot) const;
 
  private:
   struct Counted {
     std::size_t column = 0;
     std::size_t first_word = 0;
     std::size_t words = 0;  ///< 0 if it is left out
+    const WaveHeader::Variable* variable = nullptr;
+    std::uint64_t total = 0;
   };
 
   const WaveReader& reader_;
@@ -39,6 +43,7 @@ class WaveToggles : public ToggleCounter {
   std::vector<WaveReader::Word> before_;
   std::vector<std::uint64_t> totals_;
   std::uint64_t peak_ = 0;
+  std::uint64_t peak_clock_ = 0;
 };
 
 }  // namespace fftsim

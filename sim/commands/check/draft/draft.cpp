@@ -161,7 +161,7 @@ Description Draft::reading(const Choice& choice) const {
 
 // The likeliest, then those that differ from it in one choice, and then in two.
 std::vector<Description> Draft::readings() const {
-  constexpr std::size_t kMostReadings = 40;
+  constexpr std::size_t kMostReadings = 24;
   std::vector<std::pair<std::size_t, std::size_t>> changes;
   for (std::size_t option = 1; option < 8; ++option) {
     if (option < layouts_.size()) changes.emplace_back(controls_.size(), option);

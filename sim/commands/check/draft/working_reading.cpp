@@ -22,7 +22,7 @@ bool can_run(const Description& description) {
 }
 
 Outcome try_reading(const UserDesign* design, const Description& description,
-                    std::optional<bool> inverse) {
+                    std::optional<bool> inverse, bool is_likeliest) {
   if (design == nullptr) {
     RunSettings settings;
     settings.count_toggles = false;
@@ -30,7 +30,8 @@ Outcome try_reading(const UserDesign* design, const Description& description,
     const CheckResult result = check_waveform(description, settings, std::nullopt, none);
     return {description, result.explanation, result.true_size};
   }
-  const Probing probing = probe_core(Laboratory(*design, description, inverse), description);
+  const Probing probing = (is_likeliest ? probe_core : probe_briefly)(
+      Laboratory(*design, description, inverse), description);
   return {probing.trial.setup.description, probing.trial.explanation, probing.true_size};
 }
 
@@ -46,20 +47,23 @@ std::optional<Description> working_reading(const Draft& draft, std::optional<boo
         !tried.insert(description_text(reading, "", "")).second)
       continue;
     // A wrong reading may wait for an output that never comes.
-    if (design && &reading != readings.data()) reading.timeout = 4096 + 64 * reading.size;
+    if (design) reading.timeout = 4096 + 64 * reading.size;
     const bool is_size_open = !draft.reason_for_size().empty();
+    const auto outcome_of = [&](const Description& description) {
+      return try_reading(design.get(), description, inverse, &reading == readings.data());
+    };
     Outcome outcome;
     // One impulse costs far less than all the experiments at a wrong size.
     if (design && is_size_open && !reading.has("done")) {
       Description sized = reading;
       sized.size =
           size_by_impulse(Laboratory(*design, reading, inverse), {reading}).value_or(reading.size);
-      if (sized.size != reading.size) outcome = try_reading(design.get(), sized, inverse);
+      if (sized.size != reading.size) outcome = outcome_of(sized);
     }
-    if (!outcome.works()) outcome = try_reading(design.get(), reading, inverse);
+    if (!outcome.works()) outcome = outcome_of(reading);
     if (outcome.true_size && is_size_open) {
       reading.size = *outcome.true_size;
-      outcome = try_reading(design.get(), reading, inverse);
+      outcome = outcome_of(reading);
     }
     if (!outcome.works()) continue;
 

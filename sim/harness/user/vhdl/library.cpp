@@ -2,43 +2,26 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cctype>
 #include <optional>
 #include <set>
 
 #include "sim/base/cache.h"
 #include "sim/base/files/line_reader.h"
 #include "sim/base/text.h"
+#include "sim/harness/user/vhdl/source_text.h"
 
 namespace fftsim {
-namespace {
-
-/// `library` is in small letters. It is replaced in a library clause, and ahead of a dot.
-std::string with_work_for(const std::string& library, const std::string& source) {
-  const auto is_letter = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-  std::string text;
-  bool in_clause = false;
-  for (auto at = source.begin(); at != source.end();) {
-    const auto end = is_letter(*at) ? std::find_if_not(at, source.end(), is_letter) : at + 1;
-    const std::string word(at, end);
-    in_clause = lowercase(word) == "library" || (in_clause && word != ";");
-    text += lowercase(word) == library && (in_clause || (end != source.end() && *end == '.'))
-                ? "work"
-                : word;
-    at = end;
-  }
-  return text;
-}
-
-}  // namespace
 
 VhdlLibrary::VhdlLibrary(const Description& description) : description_(description) {
+  std::vector<std::string> texts;
+  texts.reserve(description.sources.size());
+  for (const std::string& path : description.sources)
+    texts.push_back(read_text_file(path, 64, "a VHDL file"));
   std::vector<std::string> files;
-  for (const std::string& path : description.sources) {
+  for (const std::size_t index : order_of_analysis(texts)) {
     const std::string name = fmt::format("fftsim_source_{}.vhd", files.size());
-    write_inputs({{name, read_text_file(path, 64, "a VHDL file")}}, folder_.path());
-    real_names_[files.emplace_back(folder_.path() / name)] = path;
+    write_inputs({{name, texts[index]}}, folder_.path());
+    real_names_[files.emplace_back(folder_.path() / name)] = description.sources[index];
   }
   std::optional<ToolResult> first_failure;
   for (const char* standard : {"08", "93c"}) {

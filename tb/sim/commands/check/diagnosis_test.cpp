@@ -53,33 +53,35 @@ TEST_F(DiagnosisSlow, ARandomFaultGetsItsOwnNameAndACorrectCoreNone) {
   const std::vector<std::string> names = {"",         "timing", "timing", "delay",    "one-shot",
                                           "sign",     "sign",   "sign",   "bin-bias", "twiddle",
                                           "overflow", "stuck",  "slip"};
-  std::map<std::size_t, int> seen;
-  std::size_t turn = 0;
-  for_all(60, [&] {
-    const std::size_t fault = std::max<std::size_t>(turn++ % (names.size() + 2), 2) - 2;
-    const bool is_wide = pick(0, 1) == 1;
+  // Three turns in each round have no fault.
+  const std::size_t round = names.size() + 2;
+  std::map<std::string, int> named;
+  Dice dice;
+  for (std::size_t turn = 0; turn < 3 * round; ++turn) {
+    const std::size_t fault = std::max<std::size_t>(turn % round, 2) - 2;
+    const bool is_wide = dice(0, 1) == 1;
     const int lanes = is_wide ? 2 : 1;
-    const int stages = pick(3, 6);
+    const int stages = dice(3, 6);
     const int beats = (1 << stages) / lanes;
-    const int amount = fault == 1   ? pick(1, 2 * beats)
-                       : fault <= 3 ? pick(1, beats / 4)
-                                    : pick(0, 63);
+    const int amount = fault == 1   ? dice(1, 2 * beats)
+                       : fault <= 3 ? dice(1, beats / 4)
+                                    : dice(0, 63);
     const std::string description = any_core(
         is_wide ? 20 : 14, lanes, stages,
         fmt::format(
             "cfg_fault = {}, cfg_amount = {}, cfg_truncates = {}, cfg_reverses_output = {}, "
             "cfg_reverses_input = {}, cfg_deaf = {}",
-            fault, amount, pick(0, 1), pick(0, 1), fault == 0 ? pick(0, 1) : 0,
-            fault == 0 || fault > 7 ? pick(0, 1) : 0));
+            fault, amount, dice(0, 1), dice(0, 1), fault == 0 ? dice(0, 1) : 0,
+            fault == 0 || fault > 7 ? dice(0, 1) : 0));
     write("fft.toml", description);
     const ToolResult result = fftsim("check fft.toml --json");
-    RC_LOG() << description << '\n' << result.errors;
-    RC_ASSERT(kinds_in(Json::parse(result.output)) ==
-              (fault == 0 ? std::vector<std::string>() : words(names[fault])));
-    RC_ASSERT(result.status == (fault == 0 || names[fault] == "bin-bias" ? 0 : 1));
-    ++seen[fault];
-  });
-  for (std::size_t fault = 0; fault < names.size(); ++fault) EXPECT_GE(seen[fault], 3) << fault;
+    SCOPED_TRACE(description.substr(0, description.find("[ports]")) + result.errors);
+    const std::vector<std::string> kinds = kinds_in(Json::parse(result.output));
+    EXPECT_EQ(kinds, fault == 0 ? std::vector<std::string>() : words(names[fault]));
+    EXPECT_EQ(result.status, fault == 0 || names[fault] == "bin-bias" ? 0 : 1);
+    ++named[kinds.empty() ? "" : kinds[0]];
+  }
+  for (const std::string& name : names) EXPECT_GE(named[name], 3) << name;
 }
 
 TEST_F(DiagnosisSlow, AnInputInAnotherOrderIsGivenInThatOrder) {

@@ -47,7 +47,7 @@ TEST_F(InterfacesSlow, DraftsKnowTheNamesOfManyStyles) {
   expect_refusal("check --init designs/dft4.vhd designs/dft.v",
                  "name either Verilog files, or VHDL files");
   expect_refusal("check --init designs/size.v designs/dft.v --top tpo",
-                 "--top: the sources have no module 'tpo'; did you mean top?");
+                 "--top: the sources have no module 'tpo'; use dft or top");
 }
 
 TEST_F(InterfacesSlow, SourcesAloneGiveTheFileThatWorks) {

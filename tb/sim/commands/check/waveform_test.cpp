@@ -84,10 +84,11 @@ TEST_F(DumpedSlow, IcarusAndVerilatorShowWhatTheSourcesDo) {
   write("in.hex", words);
   write("twiddles.mem", read("twiddles.mem") + "\n");
   link_inputs("commands/check/designs");
-  for (const std::string simulate : {"iverilog -g2012 -s tb designs/wave_tb.v fft16.v && ./a.out",
-                                     "verilator --binary --trace -Wno-fatal --timescale 1ns/1ps "
-                                     "--top tb -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' "
-                                     "designs/wave_tb.v fft16.v && obj_dir/Vtb"}) {
+  for (const std::string simulate :
+       {"iverilog -s tb designs/wave_tb.v fft16.v && ./a.out",
+        "verilator --binary --trace +1364-2005ext+v -Wno-fatal --timescale 1ns/1ps "
+        "--top tb -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' "
+        "designs/wave_tb.v fft16.v && obj_dir/Vtb"}) {
     SCOPED_TRACE(simulate);
     const ToolResult result = shell(simulate + " && vcd2fst dump.vcd dump.fst");
     ASSERT_EQ(result.status, 0) << result.errors;

@@ -32,12 +32,12 @@ TEST_F(Judging, OneWrongFrameOrValueFailsHoweverLongTheFile) {
 TEST_F(Judging, FilesShowTheKindOfTheirFault) {
   const std::vector<std::string> kinds =
       words("timing delay sign sign bin-bias twiddle overflow noise");
-  std::size_t turn = 0;
-  for_all(16, [&] {
-    const std::size_t fault = turn++ % kinds.size();
-    const std::size_t size = 8 << pick(0, 3);
-    const std::size_t amount = pick(1, 2);
-    const Bins input = noise(size * 12, pick(1, 1000));
+  Dice dice;
+  for (std::size_t turn = 0; turn < 2 * kinds.size(); ++turn) {
+    const std::size_t fault = turn % kinds.size();
+    const std::size_t size = 8 << dice(0, 3);
+    const std::size_t amount = dice(1, 2);
+    const Bins input = noise(size * 12, dice(1, 1000));
     Bins taken = input;
     if (fault == 1) std::rotate(taken.begin(), taken.end() - static_cast<int>(amount), taken.end());
     for (Bin& sample : taken)
@@ -53,11 +53,14 @@ TEST_F(Judging, FilesShowTheKindOfTheirFault) {
       if (fault == 6 && i / size % 5 == 2 && bin % 4 == amount) output[i].re += 2048;
       if (fault == 7 && i / size % 5 == 2 && bin == amount) output[i].re += 1500;
     }
-    const Json faults = compare(input, output, fmt::format("--size {}", size), 1)["faults"];
-    RC_LOG() << size << faults;
-    RC_ASSERT(faults[0]["kind"].get<std::string>() == kinds[fault]);
-    RC_ASSERT(faults.size() == 1 || faults[1]["kind"] == "bias");
-  });
+    SCOPED_TRACE(fmt::format("fault {} by {} at {} points", fault, amount, size));
+    const Json json = compare(input, output, fmt::format("--size {}", size), 1);
+    std::vector<std::string> named;
+    for (const Json& each : json["faults"]) {
+      if (each["kind"] != "bias") named.push_back(each["kind"]);
+    }
+    EXPECT_THAT(named, ElementsAre(kinds[fault]));
+  }
 }
 
 TEST_F(Judging, AStuckBinFailsEvenBesideAStrongTone) {

@@ -71,8 +71,8 @@ module any_core #(parameter W = 16, Lanes = 1) (
     automatic logic is_giving = frames > 0 && given < size;
     for (int lane = 0; lane < Lanes; lane++) begin
       automatic int place = (given + lane) % size;
-      bin[0][lane] = !is_giving ? 0 : cfg_fault == UnsignedOutput ? W'(bins_re[place]) >> 1 : bins_re[place];
-      bin[1][lane] = !is_giving ? 0 : cfg_fault == UnsignedOutput ? W'(bins_im[place]) >> 1 : bins_im[place];
+      bin[0][lane] = !is_giving ? 0 : cfg_fault == UnsignedOutput ? (bins_re[place] & (1 << W) - 1) >> 1 : bins_re[place];
+      bin[1][lane] = !is_giving ? 0 : cfg_fault == UnsignedOutput ? (bins_im[place] & (1 << W) - 1) >> 1 : bins_im[place];
     end
     now              <= now + 1;
     past_input[now]  <= {in_im, in_re};
