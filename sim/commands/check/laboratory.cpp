@@ -241,7 +241,7 @@ Question question_about(const Description& description, const PortWidths& widths
       description.size, {description.has("out_exponent") ? kAnyWord : widths.output_bits}, inverse};
   question.input_runs_freely =
       description.runs_freely() && description.frame_gap == 0 && !description.takes_one_frame();
-  question.input_bits = widths.input_bits;
+  question.input_bits = {widths.input_bits};
   return question;
 }
 

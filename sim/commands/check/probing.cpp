@@ -226,7 +226,10 @@ class Prober {
     Description resized = given_;
     resized.size = *size;
     Prober other(laboratory_, resized, kAllButSize);
-    if (other.probe().trial.misfit() > 0.1) return;
+    const Trial trial = other.probe().trial;
+    if (!trial.explanation || trial.assessment.accuracy.sqnr_db < 10 ||
+        trial.explanation->has_fault() || trial.explanation->order.name == "other")
+      return;
     found_.true_size = size;
     trial_.explanation.reset();
     trial_.trouble = wrong_size_message(given_, *size);

@@ -34,6 +34,13 @@ OutputWord word_of(const Signal& values) {
   return {reach > 0.95 && bits >= 8 ? bits : std::max(bits, 16), reach < 1 || bits < 8};
 }
 
+/// An input seldom fills its word.
+std::set<int> likely_bits(const Signal& values) {
+  if (word_of(values).bits == 0) return {};
+  const int least = ceil_log2(std::max<std::int64_t>(2, std::llround(peak_of(values)))) + 1;
+  return {least, least + 1, std::max(least, 16)};
+}
+
 /// The least distance between two values, if there are enough for that to be the step of their
 /// word.
 std::optional<double> step_of(const Signal& values) {
@@ -131,7 +138,8 @@ class Comparison {
     hold_heads(input_, output_, question_, result_);
     question_.word = word_of(output_.held());
     if (question_.word.bits > 0 && settings.output_bits) question_.word = {*settings.output_bits};
-    question_.input_bits = settings.input_bits.value_or(word_of(input_.held()).bits);
+    question_.input_bits =
+        settings.input_bits ? std::set{*settings.input_bits} : likely_bits(input_.held());
     result_.explanation = explain(input_.held(), output_.held(), question_);
   }
 

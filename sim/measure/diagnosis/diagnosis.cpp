@@ -49,7 +49,7 @@ class Diagnosis {
     if (!fits_within(0.05 / static_cast<double>(size_))) try_shifts();
     if (!fits_within(kFairMisfit)) try_input_orders();
     if (!fits_within(kFairMisfit) && size_ <= kMostSearchedSize) try_lost_signs();
-    if (!best_) try_first_frame();
+    if (!best_ && size_ >= 8) try_first_frame();
     return std::move(best_);
   }
 
@@ -182,10 +182,12 @@ class Diagnosis {
       adopt(std::move(found));
     };
     if (lacks_sign) try_input(input_, false);
-    if (question_.input_bits == 0 || range_of(input_).first == 0) return;
-    const double range = std::ldexp(1.0, question_.input_bits);
-    try_input(with_each_part(input_, [&](double part) { return part < 0 ? part + range : part; }),
-              true);
+    if (range_of(input_).first == 0) return;
+    for (const int input_bits : question_.input_bits) {
+      const double range = std::ldexp(1.0, input_bits);
+      try_input(with_each_part(input_, [&](double part) { return part < 0 ? part + range : part; }),
+                true);
+    }
   }
 
   const Signal& input_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -68,7 +69,7 @@ struct Question {
   bool input_runs_freely = false;  ///< nothing has told the core where a frame starts
   bool is_aligned = false;         ///< no skips are to be tried
   std::size_t least_frames = 1;    ///< that a skip must leave
-  int input_bits = 0;              ///< 0 if the values are not whole numbers
+  std::set<int> input_bits = {};   ///< that its word may have
 
   /// The frames that an explanation needs at most, and the most samples that it skips.
   std::size_t frames() const { return std::clamp<std::size_t>(4096 / size, 4, 64); }

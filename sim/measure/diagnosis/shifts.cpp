@@ -26,7 +26,8 @@ class ShiftFinder {
         size_(static_cast<std::ptrdiff_t>(size)),
         frames_(static_cast<std::ptrdiff_t>(actual.size() / size)) {}
 
-  double unshifted_misfit() const { return overlap(0, 0, frames_, 1).misfit(); }
+  /// Without a shift, but only at the places that one by `places` fills.
+  double unshifted_misfit(int places) const { return overlap(places, 0, frames_, 1).misfit(); }
 
   std::optional<Shift> find() const {
     constexpr double kLoosest = 0.05;
@@ -103,16 +104,14 @@ std::optional<Explanation> explain_by_shift(const Signal& input, const Signal& o
     best->misfit = shift->fit.misfit();
     best->set_gain(shift->fit.gain() / gain_of_way);
   };
-  double unshifted = 1;
+  std::vector<Signal> spectra;  // in each order and direction
   const bool usual = question.inverse.value_or(false);
   for (const bool inverse : {usual, !usual}) {
     ExactFft there({static_cast<int>(size)}, inverse);
     ExactFft back({static_cast<int>(size)}, !inverse);
     const Signal exact = transform_frames(there, size, samples.data(), frames);
     for (const BinOrder& order : named_orders(size)) {
-      const Signal expected = order.applied_to(exact);
-      const ShiftFinder of_bins(expected, bins, size);
-      unshifted = std::min(unshifted, of_bins.unshifted_misfit());
+      const ShiftFinder of_bins(spectra.emplace_back(order.applied_to(exact)), bins, size);
       if (may_lag) consider(of_bins.find(), &Explanation::lag, order, inverse, 1);
       const Signal taken = transform_frames(back, size, order.undone_in(bins).data(), frames);
       consider(ShiftFinder(samples, taken, size).find(), &Explanation::delay, order, inverse,
@@ -120,7 +119,10 @@ std::optional<Explanation> explain_by_shift(const Signal& input, const Signal& o
     }
   }
   // One order may be another that is shifted.
-  return best && 4 * best->misfit + 1e-12 < unshifted ? best : std::nullopt;
+  const auto fits_unshifted = [&](const Signal& expected) {
+    return ShiftFinder(expected, bins, size).unshifted_misfit(best->lag) < 4 * best->misfit + 1e-12;
+  };
+  return best && std::none_of(spectra.begin(), spectra.end(), fits_unshifted) ? best : std::nullopt;
 }
 
 }  // namespace fftsim

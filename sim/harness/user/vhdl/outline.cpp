@@ -53,14 +53,13 @@ SourceUnits units_in(const std::string& xml) {
     std::set<std::string> units;
     add_identifiers(body, ".//instantiated_unit | .//instantiated_unit/entity_name", units);
     entity.instances.insert(entity.instances.end(), units.begin(), units.end());
-    for (const pugi::xpath_node& process : body.select_nodes(
-             ".//el[contains(@kind, 'process_statement') or contains(@kind, 'concurrent_')]"
-             "[.//*[@kind='event_attribute' or "
-             "@identifier='rising_edge' or @identifier='falling_edge' or "
-             "(@kind='wait_statement' and condition_clause)]]")) {
+    for (const pugi::xpath_node& process :
+         body.select_nodes(".//el[contains(@kind, 'process_statement')]"
+                           "[.//*[@kind='event_attribute' or "
+                           "@identifier='rising_edge' or @identifier='falling_edge' or "
+                           "(@kind='wait_statement' and condition_clause)]]")) {
       add_identifiers(process.node(),
-                      "descendant-or-self::el[contains(@kind, 'signal_assignment')]/target/"
-                      "descendant-or-self::*"
+                      ".//*[contains(@kind, 'signal_assignment')]/target/descendant-or-self::*"
                       "[@kind='simple_name'][self::target or self::prefix]",
                       entity.clocked);
       add_identifiers(process.node(), "declaration_chain/el[@kind='variable_declaration']",

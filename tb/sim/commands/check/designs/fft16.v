@@ -60,7 +60,8 @@ module frame_fft #(parameter Lanes = 1, parameter Offset = 0) (
   reg  [511:0] samples, held;
   reg  [3:0]   taken;
   reg  [4:0]   left;
-  wire [511:0] next = {in, samples[511:32*Lanes]}, spectrum;
+  wire [511:0] next = {in, samples[511:32*Lanes]};
+  wire [511:0] spectrum;
 
   butterflies math (.fault(fault), .samples(next), .spectrum(spectrum));
 
