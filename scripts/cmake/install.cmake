@@ -9,7 +9,7 @@ install(DIRECTORY sim/commands/export/templates DESTINATION share/fftsim/sim/com
 install(DIRECTORY sim/commands/power/yosys DESTINATION share/fftsim/sim/commands/power)
 if(VERILATOR)
   install(DIRECTORY ${PROJECT_BINARY_DIR}/rtl/ DESTINATION lib/fftsim
-    FILES_MATCHING PATTERN *.so PATTERN *.o)
+    FILES_MATCHING PATTERN *.so PATTERN *.o PATTERN headers-* EXCLUDE)
 endif()
 install(FILES ${PROJECT_BINARY_DIR}/fftsim.1.gz DESTINATION share/man/man1)
 install(FILES README.md DESTINATION share/doc/fftsim)

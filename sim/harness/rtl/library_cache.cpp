@@ -26,6 +26,11 @@ fs::path runtime_object(const Toolchain& tools, const fs::path& folder) {
   return folder / name;
 }
 
+/// Only a build folder has these: they are too large to install or to keep in a user's cache.
+fs::path precompiled_headers(const Toolchain& tools) {
+  return prebuilt_folder() / ("headers-" + digest(tools.identity()));
+}
+
 void make_library(const std::string& module, const BuildInputs& inputs, const Toolchain& tools,
                   const fs::path& library) {
   make_once(library, "core.so", [&](const fs::path& folder) {
@@ -37,7 +42,7 @@ void make_library(const std::string& module, const BuildInputs& inputs, const To
     progress("1/2 Verilator");
     tools.verilate(inputs, folder);
     progress("2/2 C++ compiler");
-    tools.compile(folder);
+    tools.compile(folder, precompiled_headers(tools));
     tools.link(folder, runtime.get());
     progress(fmt::format("done in {:.0f} s, and kept for later runs", watch.seconds()));
   });
@@ -56,7 +61,9 @@ fs::path rtl_library(const std::string& module, const BuildInputs& inputs) {
 
 void prebuild_rtl_libraries(const std::vector<RtlTop>& tops) {
   const Toolchain tools;
-  std::set<fs::path> current = {runtime_object(tools, prebuilt_folder())};
+  tools.precompile_headers(precompiled_headers(tools));
+  std::set<fs::path> current = {precompiled_headers(tools),
+                                runtime_object(tools, prebuilt_folder())};
   for (const RtlTop& top : tops) {
     const BuildInputs inputs = build_inputs(top);
     const fs::path library = prebuilt_folder() / library_name(top.module, inputs, "");

@@ -28,6 +28,16 @@ const std::vector<std::string> kCompilerFlags = {"-std=c++17", "-fPIC", "-fvisib
                                                  // Standard output belongs to the report.
                                                  "-DVL_PRINTF(...)=fprintf(stderr, __VA_ARGS__)"};
 
+/// Of the code that runs on every clock, and of the code that runs once.
+const std::string kHot = "-O1";
+const std::string kCold = "-O0";
+
+/// Both units of a core start with this header, which is most of their text. It lies apart from
+/// them, since the compiler would look no further than their own folder.
+const BuildInputs kPrelude = {{"prelude/fftsim_prelude.h",
+                               "#include <verilated.h>\n#include <verilated_dpi.h>\n"
+                               "#include <verilated_syms.h>\n"}};
+
 /// From this version on, Verilator is known to need neither of the workarounds in this file.
 constexpr double kSoundVersion = 5.052;
 
@@ -118,6 +128,7 @@ Toolchain::Toolchain() : compiler_(compiler_command()) {
   identity_ += run_compiler({"--version"}) + run_compiler({"-dumpmachine"});
   identity_ += fmt::format("{} {}", fmt::join(compiler_.begin() + 1, compiler_.end(), " "),
                            fmt::join(kCompilerFlags, " "));
+  identity_ += digest("", kPrelude);
 }
 
 std::string Toolchain::run_compiler(const std::vector<std::string>& arguments,
@@ -127,11 +138,9 @@ std::string Toolchain::run_compiler(const std::vector<std::string>& arguments,
   return tool_output({call, folder, "g++"});
 }
 
-void Toolchain::compile_file(const fs::path& folder, const std::string& stem,
-                             const std::string& optimisation) const {
-  std::vector<std::string> arguments = {optimisation, "-I", include_, "-I", include_ / "vltstd"};
+void Toolchain::compile_with(const fs::path& folder, std::vector<std::string> arguments) const {
+  arguments.insert(arguments.end(), {"-c", "-I", include_, "-I", include_ / "vltstd"});
   arguments.insert(arguments.end(), kCompilerFlags.begin(), kCompilerFlags.end());
-  arguments.insert(arguments.end(), {"-c", stem + ".cpp", "-o", stem + ".o"});
   run_compiler(arguments, folder);
 }
 
@@ -139,7 +148,19 @@ void Toolchain::build_runtime(const fs::path& folder) const {
   write_inputs(
       {{"runtime.cpp", "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n"}},
       folder);
-  compile_file(folder, "runtime", "-O1");
+  compile_with(folder, {kHot, "runtime.cpp", "-o", "runtime.o"});
+}
+
+// GCC takes whichever file in NAME.gch suits its flags, and else reads NAME, as Clang always does.
+void Toolchain::precompile_headers(const fs::path& folder) const {
+  for (const std::string& level : {kHot, kCold}) {
+    make_once(folder / "fftsim_prelude.h.gch" / level.substr(1), "prelude.gch",
+              [&](const fs::path& scratch) {
+                write_inputs(kPrelude, scratch);
+                compile_with(scratch, {level, "-x", "c++-header", kPrelude.begin()->first, "-o",
+                                       "prelude.gch"});
+              });
+  }
 }
 
 void Toolchain::verilate(const BuildInputs& inputs, const fs::path& folder) const {
@@ -151,14 +172,14 @@ void Toolchain::verilate(const BuildInputs& inputs, const fs::path& folder) cons
 }
 
 // The code that runs once is most of the text and needs no optimising, so it is compiled apart.
-void Toolchain::compile(const fs::path& folder) const {
+void Toolchain::compile(const fs::path& folder, const fs::path& headers) const {
   std::set<std::string> generated;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const std::string name = entry.path().filename();
     if (starts_with(name, "Vcore") && ends_with(name, ".cpp")) generated.insert(name);
   }
-  std::string hot;
-  std::string cold = "#include \"bridge.cpp\"\n";
+  std::string hot = "#include <fftsim_prelude.h>\n";
+  std::string cold = hot + "#include \"bridge.cpp\"\n";
   for (const std::string& name : generated) {
     const bool has_symbols = name.find("__Syms") != std::string::npos;
     if (has_symbols && is_early_)
@@ -167,8 +188,12 @@ void Toolchain::compile(const fs::path& folder) const {
     (runs_once ? cold : hot) += "#include \"" + name + "\"\n";
   }
   write_inputs({{"hot.cpp", hot}, {"cold.cpp", cold}}, folder);
-  auto other = std::async(std::launch::async, [&] { compile_file(folder, "cold", "-O0"); });
-  compile_file(folder, "hot", "-O1");
+  write_inputs(kPrelude, folder);
+  const auto compile_unit = [&](const std::string& stem, const std::string& level) {
+    compile_with(folder, {level, "-I", headers, "-I", "prelude", stem + ".cpp", "-o", stem + ".o"});
+  };
+  auto other = std::async(std::launch::async, compile_unit, "cold", kCold);
+  compile_unit("hot", kHot);
   other.get();
 }
 

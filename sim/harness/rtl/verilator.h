@@ -37,14 +37,17 @@ class Toolchain {
   /// Compiles Verilator's own library, which all cores share, into `folder`/runtime.o.
   void build_runtime(const std::filesystem::path& folder) const;
 
-  /// Each step works in `folder`. The last leaves core.so there.
+  /// Fills `folder` with Verilator's headers in a form that spares `compile` their parsing.
+  void precompile_headers(const std::filesystem::path& folder) const;
+
+  /// Each step works in `folder`. The last leaves core.so there. `headers` is the folder of
+  /// `precompile_headers`, and need not exist.
   void verilate(const BuildInputs& inputs, const std::filesystem::path& folder) const;
-  void compile(const std::filesystem::path& folder) const;
+  void compile(const std::filesystem::path& folder, const std::filesystem::path& headers) const;
   void link(const std::filesystem::path& folder, const std::filesystem::path& runtime) const;
 
  private:
-  void compile_file(const std::filesystem::path& folder, const std::string& stem,
-                    const std::string& optimisation) const;
+  void compile_with(const std::filesystem::path& folder, std::vector<std::string> arguments) const;
 
   /// Runs the compiler with these arguments, and gives its output.
   std::string run_compiler(const std::vector<std::string>& arguments,
