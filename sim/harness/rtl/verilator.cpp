@@ -117,14 +117,15 @@ BuildInputs build_inputs(const RtlTop& top, Visible visible) {
 }
 
 Toolchain::Toolchain() : compiler_(compiler_command()) {
-  const auto ask = [](std::vector<std::string> arguments, const char* package) {
-    return std::async(std::launch::async, tool_output, ToolCall{std::move(arguments), {}, package});
+  const auto ask = [](const std::vector<std::string>& arguments) {
+    return tool_output({arguments, {}, "verilator"});
   };
-  auto version = ask({"verilator", "--version"}, "verilator");
-  auto root = ask({"verilator", "--getenv", "VERILATOR_ROOT"}, "verilator");
-  identity_ = version.get();
+  const auto find_include = [ask] {
+    return fs::path(first_line(ask({"verilator", "--getenv", "VERILATOR_ROOT"}))) / "include";
+  };
+  include_ = std::async(std::launch::deferred, find_include);
+  identity_ = ask({"verilator", "--version"});
   is_early_ = verilator_number(identity_) < kSoundVersion;
-  include_ = fs::path(first_line(root.get())) / "include";
   identity_ += run_compiler({"--version"}) + run_compiler({"-dumpmachine"});
   identity_ += fmt::format("{} {}", fmt::join(compiler_.begin() + 1, compiler_.end(), " "),
                            fmt::join(kCompilerFlags, " "));
@@ -139,7 +140,7 @@ std::string Toolchain::run_compiler(const std::vector<std::string>& arguments,
 }
 
 void Toolchain::compile_with(const fs::path& folder, std::vector<std::string> arguments) const {
-  arguments.insert(arguments.end(), {"-c", "-I", include_, "-I", include_ / "vltstd"});
+  arguments.insert(arguments.end(), {"-c", "-I", include_.get(), "-I", include_.get() / "vltstd"});
   arguments.insert(arguments.end(), kCompilerFlags.begin(), kCompilerFlags.end());
   run_compiler(arguments, folder);
 }
@@ -168,6 +169,7 @@ void Toolchain::verilate(const BuildInputs& inputs, const fs::path& folder) cons
   std::vector<std::string> call = verilator_call(inputs);
   // Version 5.006 can miscompile logic with this optimisation.
   if (is_early_) call.emplace_back("-fno-const-bit-op-tree");
+  const auto meanwhile = std::async(std::launch::async, [&] { include_.wait(); });
   tool_output({call, folder, "verilator"});
 }
 

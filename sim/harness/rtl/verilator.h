@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <future>
 #include <string>
 #include <vector>
 
@@ -54,7 +55,7 @@ class Toolchain {
                            const std::filesystem::path& folder = {}) const;
 
   std::vector<std::string> compiler_;
-  std::filesystem::path include_;
+  std::shared_future<std::filesystem::path> include_;  // asked for only if something is compiled
   std::string identity_;
   bool is_early_ = false;  // Verilator needs workarounds
 };
