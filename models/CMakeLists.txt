@@ -10,6 +10,11 @@ target_compile_options(fftsim_models PUBLIC -Wno-psabi)
 set_target_properties(fftsim_models PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(fftsim_models PRIVATE -fno-semantic-interposition ${FFTSIM_HOT_CODE})
 
+# Apart, they let a program link only the models that it uses. The sanitized build is not installed.
+if(FFTSIM_SANITIZE)
+  compile_together(fftsim_models models ${sources})
+endif()
+
 add_library(fftsim_systemc INTERFACE)
 target_link_libraries(fftsim_systemc INTERFACE fftsim_models PkgConfig::SystemC)
 

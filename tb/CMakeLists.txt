@@ -27,12 +27,16 @@ foreach(source IN LISTS test_sources)
   endif()
 endforeach()
 add_executable(fftsim_tests ${test_sources})
+# Each unit pays for GoogleTest and JSON anew, so there are only three. scripts/lint has the same.
 foreach(source IN LISTS test_sources)
   cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE name)
-  string(REGEX MATCH "^sim/[a-z]+|^[a-z]+" folder ${name})
-  string(REPLACE sim/api sim/cli folder ${folder})  # too little for a unit of its own
-  string(MAKE_C_IDENTIFIER ${folder} group)
-  compile_together(fftsim_tests ${group} ${source})
+  if(name MATCHES "^sim/commands/")
+    compile_together(fftsim_tests commands ${source})
+  elseif(name MATCHES "^(models|rtl|sim/cores)/")
+    compile_together(fftsim_tests cores ${source})
+  else()
+    compile_together(fftsim_tests others ${source})
+  endif()
 endforeach()
 target_compile_definitions(fftsim_tests PRIVATE ${paths})
 # Tests spend their time in the program, and compile several times as fast like this.
@@ -48,7 +52,7 @@ gtest_discover_tests(fftsim_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 N
 # The library as Python, C and SystemVerilog find it. pytest-3 is that of Debian's own Python.
 if(TARGET fftsim_c)
   set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1
-    XDG_CACHE_HOME=${PROJECT_SOURCE_DIR}/build/test-cache)
+    XDG_CACHE_HOME=${PROJECT_SOURCE_DIR}/build/test-cache OBJCACHE=ccache)
   file(GLOB python_tests CONFIGURE_DEPENDS sim/api/*_test.py)
   foreach(source IN LISTS python_tests)
     cmake_path(GET source STEM name)

@@ -11,7 +11,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
   power_packages=(yosys qflow-tech-osu018)
   packaging_packages=(dpkg-dev file python3-wheel)
   test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog gtkwave chromium jq clang opensta
-    ghdl python3-numpy python3-matplotlib python3-pytest "${power_packages[@]}")
+    ccache ghdl python3-numpy python3-matplotlib python3-pytest "${power_packages[@]}")
   slurm_packages=(slurmctld slurmd slurm-client munge)
   lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
   # Debian's packages are for this one, whichever comes first on the PATH.

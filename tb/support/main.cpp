@@ -11,6 +11,8 @@ int sc_main(int argc, char** argv) {
 int main(int argc, char** argv) {
   setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
   setenv("XDG_CACHE_HOME", FFTSIM_TEST_CACHE, 1);
+  // Each `verilator --binary` compiles the same runtime.
+  setenv("OBJCACHE", "ccache", 1);
   unsetenv("FFTSIM_RTL_DIR");
   // Set RC_PARAMS yourself to try other cases.
   setenv("RC_PARAMS", "seed=1", 0);
