@@ -12,7 +12,7 @@ namespace {
 
 class Prober {
  public:
-  enum Depth { kProtocols, kAllButSize, kAll };
+  enum Depth { kProtocols, kAll };
 
   Prober(const Laboratory& laboratory, const Description& description, Depth depth)
       : laboratory_(laboratory),
@@ -21,12 +21,13 @@ class Prober {
         beats_(description.size / description.lanes),
         found_{laboratory.try_noise(
             {description}, depth == kProtocols ? Laboratory::kBrief : Laboratory::kThorough)},
-        trial_(found_.trial) {}
-
-  Probing probe() {
+        trial_(found_.trial) {
     // A core that is driven wrongly may never answer, and must not hold up each experiment.
     trial_.setup.description.timeout =
         std::min(given_.patience(), 4 * trial_.longest_wait + 16 * given_.size + 4096);
+  }
+
+  Probing probe() {
     if (trial_.gives_output || given_.has("in_start")) diagnose();
     trial_.setup.description.timeout = given_.timeout;
     if (trial_.explanation) {
@@ -51,7 +52,7 @@ class Prober {
     if (depth_ == kProtocols) return;
     if (trial_.is_right()) check_for_early_valid();
     if (is_lost()) try_without_valid();
-    if (is_lost() && depth_ == kAll) try_other_size();
+    if (is_lost()) try_other_size();
     if (is_lost() && !found_.true_size) try_without_signs();
   }
 
@@ -66,11 +67,12 @@ class Prober {
 
   /// A second fault may keep even the right protocol from being understood.
   bool adopt(Trial other) {
-    const bool is_better = other.misfit() < 0.1 &&
-                           other.assessment.accuracy.sqnr_db >
-                               (trial_.explanation ? trial_.assessment.accuracy.sqnr_db + 10 : 10);
-    if (!other.is_understood() && !is_better && (trial_.gives_output || !other.gives_output))
-      return false;
+    const double sqnr = other.explanation ? other.assessment.accuracy.sqnr_db : 0;
+    const bool is_better =
+        other.misfit() < 0.3 && sqnr > std::max(0.0, trial_.assessment.accuracy.sqnr_db) + 6;
+    const bool is_first_to_answer =
+        !trial_.gives_output && other.gives_output && other.trouble.empty();
+    if (!other.is_understood() && !is_better && !is_first_to_answer) return false;
     trial_ = std::move(other);
     return true;
   }
@@ -225,8 +227,9 @@ class Prober {
     if (!size || size == given_.size) return;
     Description resized = given_;
     resized.size = *size;
-    Prober other(laboratory_, resized, kAllButSize);
-    const Trial trial = other.probe().trial;
+    Prober other(laboratory_, resized, kProtocols);
+    if (!other.trial_.is_understood()) other.try_protocols();
+    const Trial& trial = other.trial_;
     if (!trial.explanation || trial.assessment.accuracy.sqnr_db < 10 ||
         trial.explanation->has_fault() || trial.explanation->order.name == "other")
       return;

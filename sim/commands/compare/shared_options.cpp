@@ -27,11 +27,11 @@ SampleFile without(SampleFile file, const Names& names) {
 }
 
 /// How a file starts when it is read in some way.
-struct Trial {
+struct TriedRun {
   /// Nothing if it cannot be read so.
-  static std::optional<Trial> of(const SampleFile& file) {
+  static std::optional<TriedRun> of(const SampleFile& file) {
     try {
-      Trial trial{file.found_format()};
+      TriedRun trial{file.found_format()};
       const auto reader = file.read();
       reader->read(trial.chunk);
       trial.has_doubts = !reader->doubts().empty();
@@ -64,7 +64,7 @@ struct Trial {
 };
 
 /// Whether `plain`, the reading without this option, shows that it is meant for another file.
-bool is_needless(const std::string& name, const SampleFile& file, const Trial& plain,
+bool is_needless(const std::string& name, const SampleFile& file, const TriedRun& plain,
                  bool is_output) {
   const Layout& layout = file.layout;
   if (name == "format") {
@@ -101,7 +101,7 @@ Names misfits_of(const std::vector<std::string>& names, const SampleFile& file, 
   std::stable_sort(subsets.begin(), subsets.end(),
                    [](const Names& a, const Names& b) { return a.size() < b.size(); });
   const auto readable = std::find_if(subsets.begin(), subsets.end(), [&](const Names& left_out) {
-    return Trial::of(without(file, left_out)).has_value();
+    return TriedRun::of(without(file, left_out)).has_value();
   });
   if (readable == subsets.end()) return {};
 
@@ -109,7 +109,7 @@ Names misfits_of(const std::vector<std::string>& names, const SampleFile& file, 
   for (const std::string& name : names) {
     if (misfits.count(name) != 0) continue;
     const SampleFile so_far = without(file, misfits);
-    const std::optional<Trial> plain = Trial::of(without(so_far, {name}));
+    const std::optional<TriedRun> plain = TriedRun::of(without(so_far, {name}));
     if (plain && is_needless(name, so_far, *plain, is_output)) misfits.insert(name);
   }
   return misfits;

@@ -23,6 +23,7 @@ std::string shift_advice(std::vector<ScaledStage> stages, std::size_t place) {
 std::optional<Limit> quiet_limit(const RunSettings& settings, const RunResult& result) {
   const Findings& findings = result.findings;
   if (findings.accuracy.rms_exact_lsb == 0 || std::isinf(findings.accuracy.sqnr_db)) return {};
+  if (findings.tally.words.empty()) return {};
   // A schedule may have made up for it, and then the output has no room for a louder one.
   const int spare =
       std::min(findings.spare_input_bits, unused_top_bits(findings.tally.words.back()));

@@ -47,6 +47,7 @@ std::vector<vpiHandle> children(int type, vpiHandle scope) {
   return all;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): scopes nest
 void find_signals(vpiHandle scope, const std::string& prefix,
                   std::map<std::string, vpiHandle>& found) {
   for (vpiHandle net : children(vpiNet, scope)) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 #include "sim/harness/user/verilog/design.h"
@@ -30,12 +31,16 @@ std::string DesignUnits::only_top(const Description& description) const {
     if (used.count(name) == 0) tops.push_back(name);
   }
   if (tops.empty()) throw InputError(description.sources[0] + ": there is no module with ports");
-  const auto is_transform = [](const std::string& name) {
+  // Files often hold spare modules too.
+  const auto keep_those = [&](const auto& qualifies) {
+    if (std::any_of(tops.begin(), tops.end(), qualifies))
+      tops.erase(std::remove_if(tops.begin(), tops.end(), std::not_fn(qualifies)), tops.end());
+  };
+  keep_those([](const std::string& name) {
     return lowercase(name).find("fft") != std::string::npos ||
            lowercase(name).find("dft") != std::string::npos;
-  };
-  if (std::count_if(tops.begin(), tops.end(), is_transform) == 1)
-    return *std::find_if(tops.begin(), tops.end(), is_transform);
+  });
+  keep_those([](const std::string& name) { return ends_with(lowercase(name), "top"); });
   if (tops.size() > 1) throw InputError("--top: name the module to check: " + alternatives(tops));
   return tops[0];
 }

@@ -85,7 +85,7 @@ struct DesignUnits {
   std::map<std::string, std::vector<std::string>> with_ports;
 
   /// Throws InputError unless just one is instantiated by no other, or just one such is named like
-  /// an FFT.
+  /// an FFT or a top.
   std::string only_top(const Description& description) const;
   /// Throws the InputError for a top that is not among them.
   [[noreturn]] void refuse_top(const Description& description) const;

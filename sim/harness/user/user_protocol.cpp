@@ -28,9 +28,7 @@ UserProtocol::UserProtocol(UserCore& core, Habits habits)
       out_address_(roles_.pin("out_address")),
       out_ready_(roles_.pin("out_ready")),
       tracker_(roles_) {
-  // A core without a reset gets no call of `reset`.
-  state_.beats_of_lead = habits_.lead / lanes_;
-  state_.outputs_to_drop = habits_.skip;
+  forget();
 }
 
 void UserProtocol::reset() {
@@ -40,11 +38,18 @@ void UserProtocol::reset() {
   hold_reset();
 }
 
-void UserProtocol::hold_reset() {
+void UserProtocol::forget() {
+  // A memory's ports have no ready, and its controller may take a few clocks to leave the reset.
+  constexpr std::uint64_t kClocksToWake = 4;
   state_ = {};
+  state_.next_frame_tick = in_address_.exists() ? kClocksToWake : 0;
   state_.beats_of_lead = habits_.lead / lanes_;
   state_.outputs_to_drop = habits_.skip;
   tracker_ = OutputTracker(roles_);
+}
+
+void UserProtocol::hold_reset() {
+  forget();
   for (const PortBits& port : {in_valid_, in_start_, in_last_, start_}) port.write(0);
   core_.set_reset(inputs_.reset = true);
 }

@@ -54,6 +54,7 @@ class UserProtocol : public Protocol {
     std::uint64_t outputs_to_drop = 0;
   };
 
+  void forget();
   void hold_reset();
   bool has_frame(std::uint64_t frame);
   bool announce(bool may_start);

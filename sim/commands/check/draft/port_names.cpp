@@ -119,8 +119,8 @@ bool sounds_like_re(const std::string& name) {
   return NameWords(name).has({" re ", "real", " r ", "inr ", "xr ", " dr "});
 }
 
-std::optional<bool> sounds_like_input(const std::string& text) {
-  const NameWords name(text);
+std::optional<bool> sounds_like_input(const std::string& signal) {
+  const NameWords name(signal);
   const bool is_ready = name.has({"ready", "rdy"});
   if (name.starts_with_any(
           {" s axis", " s t", " sink ", " in ", " input", " din", " di ", " data in", " x"}))

@@ -33,6 +33,6 @@ std::vector<std::string> names_of_im(const std::string& name);
 bool sounds_like_re(const std::string& name);
 
 /// For a waveform, which does not tell. Nothing for what seems to be no port.
-std::optional<bool> sounds_like_input(const std::string& name);
+std::optional<bool> sounds_like_input(const std::string& signal);
 
 }  // namespace fftsim

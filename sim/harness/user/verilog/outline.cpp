@@ -77,6 +77,7 @@ pugi::xml_node VerilogOutline::element_type(pugi::xml_node type) const {
   return found == types_.end() || found->second == type ? pugi::xml_node() : found->second;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): types nest
 int VerilogOutline::bits_of(pugi::xml_node type) const {
   const pugi::xml_node element = element_type(type);
   if (type.child("memberdtype").empty())
@@ -121,6 +122,7 @@ VerilogOutline::Registers VerilogOutline::registers() const {
   return found;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): instances nest
 void VerilogOutline::add_registers(pugi::xml_node module, const Scopes& instance,
                                    Registers& found) const {
   // An assignment has its value first, and then its target.
@@ -144,6 +146,7 @@ void VerilogOutline::add_registers(pugi::xml_node module, const Scopes& instance
   }
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): selections nest
 void VerilogOutline::add_target(pugi::xml_node target, pugi::xml_node module,
                                 const Scopes& instance, Registers& found) const {
   if (is_a(target, "concat")) {

@@ -23,6 +23,7 @@ const std::map<std::string, std::string> kXmlAttributes = {
     {"dtypep", "dtype_id"},   {"refDTypep", "sub_dtype_id"}, {"modName", "defName"},
     {"edgeType", "edgeType"}, {"dotted", "dotted"}};
 
+// NOLINTNEXTLINE(misc-no-recursion): it is a tree
 void copy_json_node(const Json& from, pugi::xml_node parent) {
   const std::string type = lowercase(from.value("type", ""));
   pugi::xml_node node =

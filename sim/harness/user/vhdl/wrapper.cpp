@@ -17,6 +17,7 @@ struct PortPart {
 };
 
 /// Consumes one value from `text`.
+// NOLINTNEXTLINE(misc-no-recursion): records nest
 void add_parts(std::string_view& text, const PortPart& whole, std::vector<PortPart>& parts) {
   if (starts_with(text, "\"") || starts_with(text, "'")) {
     const std::size_t length = std::min(text.find(text[0], 1), text.size() - 1);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "sim/base/installation.h"
+#include "sim/base/text.h"
 #include "tb/support/fixture.h"
 
 namespace fftsim::tb {
