@@ -1,4 +1,5 @@
 #include <nlohmann/json.hpp>
+#include <numeric>
 
 #include "sim/commands/check/check_request.h"
 #include "sim/commands/check/draft/draft.h"
@@ -38,6 +39,9 @@ std::pair<Description, std::string> describe_sources(const Options& options) {
                      ": the names of its ports do not show a clock, an input and an output; draft "
                      "a description with --init, and complete it");
   }
+  if (likeliest.size % std::lcm(likeliest.lanes, likeliest.out_lanes) != 0)
+    options.fail("size", "the core seems to have " + counted(likeliest.lanes, "lane") +
+                             ", which must divide it");
   return {likeliest,
           description_text(
               likeliest, "No reading of the ports explains the output, and this is the likeliest.",

@@ -106,6 +106,7 @@ std::vector<OutputFault> full_scale_faults(const Laboratory& laboratory, const T
   constexpr std::size_t kCorners = 5;
   const Recording corners = laboratory.record(
       trial.aligned(), laboratory.frames_of("extremes", 1, trial.setup.description.size, kCorners));
+  if (corners.has_stopped) throw Error(kCheckFailed, "on a full-scale input, " + corners.trouble);
   std::vector<OutputFault> faults;
   for (const OutputFault& fault : arithmetic_faults(laboratory.assess(*trial.explanation, corners),
                                                     {trial.is_right(), false})) {

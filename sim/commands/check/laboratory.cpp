@@ -105,9 +105,16 @@ Recording Laboratory::record(const Setup& setup, std::vector<Sample> samples,
   Testbench bench(protocol, {}, channel);
   ProbeProgress progress;
   bench.watch(progress);
-  LoopEngine(core).run(bench);
-
   Recording recording;
+  try {
+    LoopEngine(core).run(bench);
+  } catch (const Error& error) {
+    // An experiment may well trip an assertion of the core's.
+    if (error.status() != kCheckFailed) throw;
+    recording.trouble = error.what();
+    recording.has_stopped = true;
+    return recording;
+  }
   if (protocol.has_hung()) recording.trouble = protocol.timeout_message();
   recording.has_pushed = protocol.has_pushed();
   // Without a valid, there are outputs even if nothing has gone in.

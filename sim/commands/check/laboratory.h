@@ -20,10 +20,11 @@ struct Recording {
   Signal input;
   Signal output;
   std::vector<int> exponents;   ///< that the core gave with each output
-  std::string trouble;          ///< if it timed out
+  std::string trouble;          ///< if it has timed out or stopped
   std::uint64_t first_out = 0;  ///< the clock of the first output
   std::uint64_t longest_wait = 0;
   bool has_pushed = false;
+  bool has_stopped = false;  ///< the design itself has ended the simulation
 };
 
 /// How the core did on noise, at the level that suited it best.

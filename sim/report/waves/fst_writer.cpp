@@ -48,10 +48,19 @@ class FstWriter : public WaveWriter {
     digits_.resize(std::max<std::size_t>(digits_.size(), width + 8));
   }
 
-  void advance(std::uint64_t time) override { fstWriterEmitTimeChange(context_.get(), time); }
+  // Left to itself, the library holds 128 MB of changes or more before it writes a block.
+  void advance(std::uint64_t time) override {
+    constexpr std::size_t kBlockBytes = std::size_t{16} << 20;
+    if (held_bytes_ > kBlockBytes) {
+      fstWriterFlushContext(context_.get());
+      held_bytes_ = 0;
+    }
+    fstWriterEmitTimeChange(context_.get(), time);
+  }
 
   void change(std::size_t index, const std::uint8_t* value) override {
     write_binary(digits_.data(), value, variables_[index].width);
+    held_bytes_ += variables_[index].width + 5;
     fstWriterEmitValueChange(context_.get(), variables_[index].handle, digits_.data());
   }
 
@@ -96,6 +105,7 @@ class FstWriter : public WaveWriter {
   std::optional<InputFile> draft_;
   std::vector<Variable> variables_;
   std::vector<char> digits_;
+  std::size_t held_bytes_ = 0;
 };
 
 }  // namespace

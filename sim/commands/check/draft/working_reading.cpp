@@ -35,35 +35,45 @@ Outcome try_reading(const UserDesign* design, const Description& description,
   return {probing.trial.setup.description, probing.trial.explanation, probing.true_size};
 }
 
+Outcome try_sizes(const UserDesign* design, Description reading, bool is_size_open,
+                  std::optional<bool> inverse, bool is_likeliest) {
+  // A wrong reading may wait for an output that never comes.
+  if (design != nullptr) reading.timeout = 4096 + 64 * reading.size;
+  const auto try_size = [&](std::size_t size) {
+    Description sized = reading;
+    sized.size = size;
+    return try_reading(design, sized, inverse, is_likeliest);
+  };
+  // One impulse costs far less than all the experiments at a wrong size.
+  if (design != nullptr && is_size_open && !reading.has("done")) {
+    const std::optional<std::size_t> size =
+        size_by_impulse(Laboratory(*design, reading, inverse), {reading});
+    Outcome outcome = size && size != reading.size ? try_size(*size) : Outcome();
+    if (outcome.works()) return outcome;
+  }
+  Outcome outcome = try_size(reading.size);
+  return outcome.true_size && is_size_open ? try_size(*outcome.true_size) : outcome;
+}
+
 }  // namespace
 
 std::optional<Description> working_reading(const Draft& draft, std::optional<bool> inverse) {
-  std::vector<Description> readings = draft.readings();
+  const std::vector<Description> readings = draft.readings();
   const std::unique_ptr<UserDesign> design =
       readings[0].waveform.empty() && can_run(readings[0]) ? compile_design(readings[0]) : nullptr;
   std::set<std::string> tried;
-  for (Description& reading : readings) {
+  for (const Description& reading : readings) {
     if (!can_run(readings[0]) || !can_run(reading) ||
         !tried.insert(description_text(reading, "", "")).second)
       continue;
-    // A wrong reading may wait for an output that never comes.
-    if (design) reading.timeout = 4096 + 64 * reading.size;
-    const bool is_size_open = !draft.reason_for_size().empty();
-    const auto outcome_of = [&](const Description& description) {
-      return try_reading(design.get(), description, inverse, &reading == readings.data());
-    };
     Outcome outcome;
-    // One impulse costs far less than all the experiments at a wrong size.
-    if (design && is_size_open && !reading.has("done")) {
-      Description sized = reading;
-      sized.size =
-          size_by_impulse(Laboratory(*design, reading, inverse), {reading}).value_or(reading.size);
-      if (sized.size != reading.size) outcome = outcome_of(sized);
-    }
-    if (!outcome.works()) outcome = outcome_of(reading);
-    if (outcome.true_size && is_size_open) {
-      reading.size = *outcome.true_size;
-      outcome = outcome_of(reading);
+    const bool is_likeliest = &reading == readings.data();
+    try {
+      outcome =
+          try_sizes(design.get(), reading, !draft.reason_for_size().empty(), inverse, is_likeliest);
+    } catch (const InputError&) {
+      // A reading need not fit the ports' widths.
+      if (is_likeliest) throw;
     }
     if (!outcome.works()) continue;
 

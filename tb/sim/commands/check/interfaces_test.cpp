@@ -42,7 +42,9 @@ TEST_F(InterfacesSlow, DraftsKnowTheNamesOfManyStyles) {
               HasSubstr("lanes = 1\nout_lanes = 2\ninput_bits = 32\noutput_bits = 32"));
   EXPECT_THAT(draft_of("designs/size.v designs/dft.v"),
               HasSubstr("size = 16  # from the parameter N"));
-  EXPECT_THAT(draft_of("designs/dft2.sv"), HasSubstr("input_bits = 32"));
+  EXPECT_THAT(report("check designs/dft2.sv")["toml"].get<std::string>(),
+              HasSubstr("size = 2\nlanes = 2\ninput_bits = 16"));
+  expect_refusal("check designs/slow.v --size 6", "4 lanes, which must divide it");
   EXPECT_THAT(draft_of("designs/dft4.vhd"), HasSubstr("input_bits = 12\noutput_bits = 14"));
   expect_refusal("check --init designs/dft4.vhd designs/dft.v",
                  "name either Verilog files, or VHDL files");
