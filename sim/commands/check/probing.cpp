@@ -28,7 +28,7 @@ class Prober {
   }
 
   Probing probe() {
-    if (trial_.gives_output || given_.has("in_start")) diagnose();
+    diagnose();
     trial_.setup.description.timeout = given_.timeout;
     if (trial_.explanation) {
       for (const OutputFault& fault : faults_in(*trial_.explanation, given_.out_lanes))
@@ -106,7 +106,11 @@ class Prober {
     if (const auto period = is_marked ? std::nullopt : period_of_output(laboratory_, trial_.setup))
       gaps = {*period - beats_};
     for (const std::uint64_t gap : gaps) {
-      if (!adopt(try_with([&](Description& it) { it.frame_gap = gap; }))) continue;
+      const auto space = [&](Description& it) {
+        it.frame_gap = gap;
+        it.timeout = it.patience() + 4 * gap;
+      };
+      if (!adopt(try_with(space))) continue;
       found_.warnings.push_back(
           is_marked
               ? fmt::format(
@@ -130,6 +134,7 @@ class Prober {
 
   Recording single_frame(bool alone) const {
     Setup setup = {trial_.setup.description};
+    if (!trial_.gives_output) setup.description.timeout = given_.timeout;
     setup.habits.push_after = alone ? setup.description.patience() : 0;
     return laboratory_.record(setup, laboratory_.frames_of("noise", 0.25, given_.size, 1));
   }

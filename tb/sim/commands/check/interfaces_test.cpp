@@ -97,6 +97,12 @@ TEST_F(InterfacesSlow, ACoreIsLoadedAndReadLikeAMemory) {
   expect_refusal("check fft.toml", "its 4 bits cannot address 32 words");
 }
 
+TEST_F(InterfacesSlow, ACoreThatIsMuteAtFullRateGetsAGap) {
+  const Json json = styled("mute_dft");
+  expect_sound(json, "natural", "forward", 17);
+  EXPECT_THAT(json["toml"].get<std::string>(), HasSubstr("frame_gap = 20"));
+}
+
 TEST_F(InterfacesSlow, TheOutputMayHaveOtherLanes) {
   const Json json = styled("pairs_dft", "--vcd run.vcd");
   expect_sound(json, "natural", "forward", 18);

@@ -43,3 +43,11 @@ module free_dft (input clk, rst, input [15:0] in_re, in_im, output [15:0] out_re
   always @(posedge clk) wait_q <= rst ? 0 : wait_q + (wait_q < 5);
   dft u (clk, rst, wait_q == 5, in_re, in_im, , out_re, out_im);
 endmodule
+
+// Gives nothing while samples come.
+module mute_dft (input clk, rst, in_valid, input [15:0] in_re, in_im,
+                 output out_valid, output [15:0] out_re, out_im);
+  wire v;
+  dft u (clk, rst, in_valid, in_re, in_im, v, out_re, out_im);
+  assign out_valid = v && !in_valid;
+endmodule
