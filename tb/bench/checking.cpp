@@ -40,10 +40,11 @@ const BenchCase kDrafting("waiting", "draft", BenchCase::kLong, [](Bench& bench)
        {"parallel", "parallel --size 16384", "prime", "prime --size 839", "real-factor --size 4096",
         "multidim --dims 1 --size 4096", "sdf", "sdf --size 65536"}) {
     const Workspace folder;
-    seconds_in_shell(folder, fmt::format("\"$0\" export {} --dir . --force --frames 1", core));
+    seconds_in_shell(folder, fmt::format("\"$0\" export {} --dir core --frames 1", core));
     slowest = std::max(
         slowest,
-        seconds_in_shell(folder, "\"$0\" check --init $(grep -o '[^\"]*\\.sv' fftsim.toml)"));
+        seconds_in_shell(folder,
+                         "cd core && \"$0\" check --init $(grep -o '[^\"]*\\.sv' fftsim.toml)"));
   }
   bench.at_most("Seconds for the slowest `check --init` of an export", slowest, 10);
 });

@@ -79,12 +79,12 @@ class Prober {
 
   void try_protocols() {
     if (given_.has("in_start") && !given_.start_once && !given_.takes_one_frame()) {
-      ruled_out_.emplace_back("a single start pulse");
       if (adopt(try_with([](Description& it) { it.start_once = true; }))) {
         found_.warnings.emplace_back(
             "a second start pulse upsets the core, so it gets just one, as with start_once = true");
         return;
       }
+      ruled_out_.emplace_back("a single start pulse");
     }
     if (given_.frame_gap == 0 && try_gaps()) return;
     if (!given_.has_reset() || given_.reset_each_frame || trial_.assessment.sound_frames > 1)
