@@ -30,10 +30,6 @@ void require_whole_beats(const char* parameter, int count, int size, int lanes) 
 
 }  // namespace
 
-int Scale::rounded_width() const {
-  return can_overflow ? std::max(out_width, in_width + 1 - shift) : out_width;
-}
-
 void Config::validate_shape() const {
   if (!is_power_of_two(lanes) || lanes > 16)
     throw ConfigError("lanes", std::to_string(lanes) + " is not 1, 2, 4, 8 or 16");

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "models/config/fixed_point.h"
+#include "models/config/scale.h"
 #include "models/config/window.h"
 
 namespace fftsim::sdf {
@@ -39,20 +40,6 @@ struct SettingsWord {
   static constexpr int kBits = 64;
 };
 
-/// One rounding. It drops `shift` bits, and as many more as the top bits of the beat's tag say.
-struct Scale {
-  int in_width = 0;
-  int out_width = 0;
-  int shift = 0;  ///< if negative, it appends zeros
-  int shift_bits = 0;
-  int most_shift = 0;  ///< that a tag can ask for
-  int tag_bits = 0;    ///< those below the shift, which go on
-  bool can_overflow = false;
-
-  int appended_bits() const { return shift < 0 ? -shift : 0; }
-  int rounded_width() const;
-};
-
 /// Two stages and what follows them. Where log2 of the clocks in a frame is odd, the first pair has
 /// only its second stage.
 struct Pair {
@@ -76,8 +63,6 @@ struct Config {
   static constexpr int kMaxSize = 65536;
   static constexpr int kGuardBits = 3;
   static constexpr int kMaxPairShift = 3;
-  static constexpr int kExponentBits = 5;
-  static constexpr int kRamDelay = 8;  ///< a shorter delay is made of registers
   static constexpr int kMaxWordBits = 62;
   static constexpr FixedPoint::Limits kLimits = {32, 31, 4, true};
 
@@ -142,6 +127,9 @@ struct Config {
 
   Scale window_scale() const;
   std::vector<Pair> pairs() const;
+  Rotation rotation(const Pair& pair) const {
+    return {pair.in_width + pair.stages, pair.scale, multipliers, pair.is_last()};
+  }
   /// Of the bins before their last rounding.
   int bin_bits() const;
   /// Of their tag.

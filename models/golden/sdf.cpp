@@ -5,16 +5,11 @@
 #include <cmath>
 
 #include "models/fixed/coefficient.h"
+#include "models/golden/common/ends.h"
 #include "models/golden/common/twiddle_error.h"
 
 namespace fftsim::sdf {
 namespace {
-
-/// The inverse DFT is the forward one with re and im exchanged on both sides.
-template <class Word>
-Complex<Word> oriented(const Complex<Word>& value, bool inverse) {
-  return inverse ? Complex<Word>{value.im, value.re} : value;
-}
 
 /// The bits that the last rounding drops, beside the frame's own shift.
 int output_shift(const Config& config) {
@@ -75,7 +70,11 @@ class GoldenModel::Transform {
 
     const int shift = model_.output_shift_ + shifts.back();
     int exponent = 0;
-    if constexpr (!kIsEightFrames<Word>) exponent = config_.floats() ? least_exponent(shift) : 0;
+    if constexpr (!kIsEightFrames<Word>) {
+      if (config_.floats())
+        exponent =
+            least_exponent(words_, size_, shift, config_.output_bits, config_.fixed.rounding);
+    }
     unload(bins, shift + exponent);
     return exponent;
   }
@@ -150,21 +149,6 @@ class GoldenModel::Transform {
       std::copy(x.begin(), x.end(), beat);
     }
     model_.tally_.operations = arithmetic.operations;
-  }
-
-  /// At which every component fits the output, once it is rounded.
-  int least_exponent(int shift) const {
-    Bin range;  // from re to im
-    for (int place = 0; place < size_; ++place) {
-      const auto [re, im] = words_[place];
-      range = {std::min({range.re, re, im}), std::max({range.im, re, im})};
-    }
-    const Limiter<> limiter(config_.output_bits, Overflow::kWrap);
-    for (int exponent = 0;; ++exponent) {
-      const auto [least, most] = scaled_up(range, std::max(0, -shift - exponent));
-      const Rounder<> round(std::max(0, shift + exponent), config_.fixed.rounding);
-      if (limiter.excess(round(least), round(most)) == 0) return exponent;
-    }
   }
 
   /// Step s of lane i is bin t + G i, where t is s with its bits reversed.

@@ -1,6 +1,5 @@
 // Stores a frame as it comes, in bit-reversed order, and sends it in natural order behind its
-// prefix. It labels the beats, puts re and im back, and in block floating point finds the exponent.
-// Latency: a frame, and 2 clocks.
+// prefix. Latency: a frame, and 2 clocks.
 //
 // Frames take two pages in turn. With one lane and a fixed size those are the same words: a write
 // takes the one that was just read.
@@ -37,32 +36,38 @@ module fftsim_output_buffer #(
 );
 
   localparam OnePage = Lanes == 1 && Runtime == 0;
+  // A frame's note is {the count at which it starts, log2 of its beats}.
+  localparam NoteBits = Runtime != 0 ? GroupBits + 6 : 0;
+  localparam NoteWidth = fftsim_pkg::max(1, NoteBits);
 
   logic [Lanes*Width-1:0] re, im;
   logic [TagBits-1:0] tag;
-  logic valid, overflow, has_room;
-
-  fftsim_skid_buffer #(.Lanes(Lanes), .Width(Width), .TagBits(TagBits + 1)) skid (
-    .clk_i, .rst_ni, .enable_o, .valid_i, .tag_i({tag_i, overflow_i}), .re_i, .im_i,
-    .ready_i(has_room), .hold_i(1'b0),
-    .valid_o(valid), .tag_o({tag, overflow}), .re_o(re), .im_o(im)
-  );
-
-  logic [1:0] full_q;
-  logic write_page_q, read_page_q, valid_q, left_q;
+  logic [NoteWidth-1:0] note;
   logic [GroupBits-1:0] write_count, bin, row;
-  logic writes, reads, first_write, last_write, last_read, in_prefix, unused_first_read;
+  logic writes, write_page, last_write, has_frame, reads, read_page, last_read, in_prefix;
+  logic left_q, unused_first_read;
+
+  fftsim_frame_buffer #(
+    .Lanes(Lanes), .Width(Width), .TagBits(TagBits), .NoteBits(NoteBits), .IndexBits(SizeBits),
+    .Exponents(Exponents), .OutWidth(OutWidth), .Shift(Shift), .Rounding(Rounding)
+  ) frames (
+    .clk_i, .rst_ni, .enable_o, .valid_i, .overflow_i, .tag_i, .re_i, .im_i,
+    .write_o(writes), .write_page_o(write_page), .write_tag_o(tag), .write_re_o(re),
+    .write_im_o(im),
+    .has_room_i(!OnePage || !has_frame || !in_prefix && (write_count != row || reads)),
+    .first_write_i(write_count == '0), .last_write_i(last_write),
+    .note_i(NoteWidth'({tag >> 1, group_bits_i})),
+    .has_frame_o(has_frame), .read_o(reads), .read_page_o(read_page), .note_o(note),
+    .index_i(SizeBits'(row) << $clog2(Lanes)), .last_read_i(last_read),
+    .enable_i, .valid_o, .overflow_o, .label_o(tag_o)
+  );
 
   // Of the frame on the page that is read.
   logic [GroupBits:0] start;
-  logic [4:0] read_group_bits, exponent;
+  logic [4:0] read_group_bits;
 
-  assign reads       = enable_i && full_q[read_page_q];
-  assign has_room    = !full_q[write_page_q] &&
-                       (!OnePage || !full_q[!write_page_q] ||
-                        !in_prefix && (write_count != row || reads));
-  assign writes      = valid && has_room;
-  assign first_write = write_count == '0;
+  assign {start, read_group_bits} = Runtime != 0 ? (GroupBits + 6)'(note) :
+                                    {(GroupBits + 1)'(-PrefixBeats), 5'(GroupBits)};
 
   fftsim_bin_counter #(.GroupBits(GroupBits)) write_counter (
     .clk_i, .rst_ni, .pass_i(writes), .group_bits_i,
@@ -75,81 +80,13 @@ module fftsim_output_buffer #(
   );
 
   fftsim_bin_store #(.Lanes(Lanes), .Width(Width), .GroupBits(GroupBits), .OnePage(OnePage)) store (
-    .clk_i, .write_i(writes), .write_page_i(write_page_q), .write_group_bits_i(group_bits_i),
-    .bin_i(bin), .re_i(tag[0] ? im : re), .im_i(tag[0] ? re : im),
-    .read_i(reads), .read_page_i(read_page_q), .read_group_bits_i(read_group_bits), .row_i(row),
+    .clk_i, .write_i(writes), .write_page_i(write_page), .write_group_bits_i(group_bits_i),
+    .bin_i(bin), .re_i(re), .im_i(im),
+    .read_i(reads), .read_page_i(read_page), .read_group_bits_i(read_group_bits), .row_i(row),
     .re_o, .im_o
   );
 
-  always_ff @(posedge clk_i) begin
-    if (!rst_ni) begin
-      {full_q, write_page_q, read_page_q, valid_q, left_q} <= '0;
-    end else begin
-      full_q <= full_q ^ 2'(writes && last_write) << write_page_q
-                       ^ 2'(reads && last_read) << read_page_q;
-      if (writes && last_write) write_page_q <= !write_page_q;
-      if (reads && last_read) read_page_q <= !read_page_q;
-      if (enable_i) valid_q <= reads;
-      left_q <= writes;
-    end
-  end
-
-  (* mem2reg *) logic overflowed_q[2];
-  logic [LabelBits-1:0] label_q;
-  logic overflow_q;
-
-  always_ff @(posedge clk_i) begin
-    if (writes && (first_write || overflow)) overflowed_q[write_page_q] <= overflow;
-    if (reads) begin
-      label_q    <= LabelBits'({exponent, SizeBits'(row) << $clog2(Lanes), last_read});
-      overflow_q <= last_read && overflowed_q[read_page_q];
-    end
-  end
-
-  if (Runtime != 0) begin : runtime
-    (* mem2reg *) logic [4:0] group_bits_q[2];
-    (* mem2reg *) logic [GroupBits:0] start_q[2];
-
-    always_ff @(posedge clk_i) begin
-      if (writes) begin
-        group_bits_q[write_page_q] <= group_bits_i;
-        start_q[write_page_q]      <= tag[TagBits-1:1];
-      end
-    end
-
-    assign {read_group_bits, start} = {group_bits_q[read_page_q], start_q[read_page_q]};
-  end else begin : fixed
-    assign {read_group_bits, start} = {5'(GroupBits), (GroupBits + 1)'(-PrefixBeats)};
-  end
-
-  if (Exponents > 0) begin : floating
-    (* mem2reg *) logic [Exponents-1:0] misfits_q[2];
-    logic [Exponents-1:0] misfits;
-
-    // What misses at one exponent misses at all below it.
-    function automatic [4:0] least_that_fits(input [Exponents-1:0] missed);
-      integer e;
-      least_that_fits = '0;
-      for (e = 0; e < Exponents; e = e + 1) if (missed[e]) least_that_fits = 5'(e + 1);
-    endfunction
-
-    fftsim_exponent_finder #(
-      .Words(2 * Lanes), .Width(Width), .OutWidth(OutWidth), .Shift(Shift), .Exponents(Exponents),
-      .Rounding(Rounding)
-    ) finder (.words_i({im, re}), .misfits_o(misfits));
-
-    always_ff @(posedge clk_i) begin
-      if (writes) misfits_q[write_page_q] <= misfits | (first_write ? '0 : misfits_q[write_page_q]);
-    end
-
-    assign exponent = least_that_fits(misfits_q[read_page_q]);
-  end else begin : fixed_point
-    assign exponent = '0;
-  end
-
-  assign left_o     = left_q;
-  assign valid_o    = valid_q;
-  assign overflow_o = overflow_q;
-  assign tag_o      = label_q;
+  always_ff @(posedge clk_i) left_q <= rst_ni && writes;
+  assign left_o = left_q;
 
 endmodule

@@ -40,18 +40,25 @@ module fftsim_sdf_pair #(
   localparam HasFirst = DelayBits + 1 < GroupBits;
   localparam MidWidth = InWidth + (HasFirst ? 1 : 0);
   localparam Width = MidWidth + 1;
+  localparam PlaceBits = fftsim_pkg::max(1, DelayBits);
+  localparam [PlaceBits-1:0] LastPlace = PlaceBits'(2 ** DelayBits - 1);
 
   logic [Lanes*MidWidth-1:0] mid_re, mid_im;
   logic [Lanes*Width-1:0] re, im;
   logic [InTagBits-1:0] mid_tag, tag;
-  logic mid_valid, mid_overflow, valid, overflow;
+  logic mid_valid, mid_overflow, valid, overflow, unused_second_ready;
 
+  // A frame of at most D beats passes a stage by. All frames inside have one size, so none waits.
   if (HasFirst) begin : whole
+    logic unused_ready;
+
     fftsim_delay_stage #(
-      .Lanes(Lanes), .InWidth(InWidth), .DelayBits(DelayBits + 1), .Turns(1), .TagBits(InTagBits),
-      .Runtime(Runtime), .RamDelay(RamDelay)
+      .Lanes(Lanes), .InWidth(InWidth), .Delay(2 ** (DelayBits + 1)), .TagBits(InTagBits),
+      .RamDelay(RamDelay)
     ) first (
-      .clk_i, .rst_ni, .enable_i(enable_o), .group_bits_i,
+      .clk_i, .rst_ni, .enable_i(enable_o), .ready_o(unused_ready),
+      .last_place_i({(DelayBits + 1){1'b1}}), .held_last_place_i({(DelayBits + 1){1'b1}}),
+      .passes_i(Runtime != 0 && group_bits_i <= 5'(DelayBits + 1)), .turns_i(1'b1),
       .valid_i, .overflow_i, .tag_i, .re_i, .im_i,
       .valid_o(mid_valid), .overflow_o(mid_overflow), .tag_o(mid_tag), .re_o(mid_re), .im_o(mid_im)
     );
@@ -61,10 +68,12 @@ module fftsim_sdf_pair #(
   end
 
   fftsim_delay_stage #(
-    .Lanes(Lanes), .InWidth(MidWidth), .DelayBits(DelayBits), .TagBits(InTagBits),
-    .Runtime(Runtime), .RamDelay(RamDelay)
+    .Lanes(Lanes), .InWidth(MidWidth), .Delay(2 ** DelayBits), .TagBits(InTagBits),
+    .RamDelay(RamDelay)
   ) second (
-    .clk_i, .rst_ni, .enable_i(enable_o), .group_bits_i,
+    .clk_i, .rst_ni, .enable_i(enable_o), .ready_o(unused_second_ready),
+    .last_place_i(LastPlace), .held_last_place_i(LastPlace),
+    .passes_i(Runtime != 0 && group_bits_i <= 5'(DelayBits)), .turns_i(1'b0),
     .valid_i(mid_valid), .overflow_i(mid_overflow), .tag_i(mid_tag), .re_i(mid_re), .im_i(mid_im),
     .valid_o(valid), .overflow_o(overflow), .tag_o(tag), .re_o(re), .im_o(im)
   );
@@ -84,7 +93,7 @@ module fftsim_sdf_pair #(
       .re_o(twiddle_re), .im_o(twiddle_im)
     );
 
-    fftsim_sdf_rotator #(
+    fftsim_stage_rotator #(
       .Lanes(Lanes), .InWidth(Width), .OutWidth(OutWidth), .TwiddleBits(TwiddleBits),
       .Multipliers(Multipliers), .ByLane(DelayBits == 0), .Shift(Shift), .ShiftBits(ShiftBits),
       .TagBits(TagBits), .CanOverflow(CanOverflow), .Rounding(Rounding), .Saturate(Saturate)

@@ -42,6 +42,8 @@ class Design {
   /// it.
   virtual bool is_plain_dft() const;
   virtual std::vector<Reconfiguration> reconfigurations() const { return {}; }
+  /// For a data sheet: where `s_axis_tuser` has each setting, if the core takes any.
+  virtual std::string settings_layout() const { return ""; }
   /// The same hardware, with these settings for its frames. Throws InputError.
   virtual std::unique_ptr<Design> with_plan(const std::vector<PlanRow>& rows) const;
 

@@ -4,13 +4,13 @@
 #include <optional>
 #include <vector>
 
+#include "models/blocks/common/labelled_port.h"
+#include "models/blocks/common/rotator.h"
 #include "models/blocks/sdf/delay_stage.h"
 #include "models/blocks/sdf/input_port.h"
 #include "models/blocks/sdf/labeler.h"
 #include "models/blocks/sdf/lane_dft.h"
 #include "models/blocks/sdf/output_buffer.h"
-#include "models/blocks/sdf/output_port.h"
-#include "models/blocks/sdf/rotator.h"
 #include "models/blocks/sdf/suited.h"
 #include "models/blocks/sdf/twiddle_rom.h"
 #include "models/blocks/sdf/window_multiplier.h"
@@ -31,8 +31,8 @@ class Datapath {
   /// Throws ConfigError.
   [[gnu::cold]] explicit Datapath(const Config& config)
       : input_port_{"input_port", InputPort<Lanes>(suited<Lanes>(config))},
-        output_rounder_{"output_rounder", OutputRounder<Lanes>(config)},
-        output_port_{"output_port", OutputPort<Lanes>(config)},
+        output_rounder_{"output_rounder", {config.output_rounding(), config.fixed}},
+        output_port_{"output_port", {config.output_bits, config.label_bits(), config.size_bits()}},
         floats_(config.floats()) {
     if (config.window.exists()) window_ = {"window", WindowMultiplier<Lanes>(config)};
     for (const Pair& pair : config.pairs()) {
@@ -116,7 +116,7 @@ class Datapath {
     [[gnu::cold]] RotatingPair(const Config& config, const Pair& pair)
         : stages(pair),
           twiddle_rom{pair.name("twiddle_rom"), {config, pair}},
-          rotator{pair.name("rotator"), {config, pair}},
+          rotator{pair.name("rotator"), {config.rotation(pair), config.fixed}},
           skid{pair.name("skid"), {pair.scale.out_width, pair.scale.tag_bits}} {}
 
     Stages stages;
@@ -134,10 +134,10 @@ class Datapath {
   std::vector<RotatingPair> pairs_;
   std::optional<Stages> last_stages_;  // on one lane, where no rotator follows them
   std::optional<Instance<LaneDft<Lanes>>> lane_dft_;
-  Instance<OutputRounder<Lanes>> output_rounder_;
+  Instance<Scaler<Lanes>> output_rounder_;
   std::optional<Instance<OutputBuffer<Lanes>>> output_buffer_;
   std::optional<Instance<Labeler<Lanes>>> labeler_;
-  Instance<OutputPort<Lanes>> output_port_;
+  Instance<LabelledPort<Lanes>> output_port_;
 
   Wire samples_;
   Wire weighted_;

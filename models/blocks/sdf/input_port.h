@@ -3,18 +3,12 @@
 #include <cstdint>
 #include <tuple>
 
+#include "models/blocks/common/direction.h"
 #include "models/blocks/common/skid_buffer.h"
 #include "models/blocks/sdf/frame_counter.h"
 #include "models/blocks/sdf/settings_decoder.h"
 
 namespace fftsim::sdf {
-
-/// The inverse DFT is the forward one with re and im exchanged on both sides. A tag's lowest bit
-/// says whether its frame is one.
-template <class Lanes>
-ComplexLanes<Lanes> oriented(const ComplexLanes<Lanes>& x, std::uint64_t tag) {
-  return (tag & 1) != 0 ? ComplexLanes<Lanes>{x.im, x.re} : x;
-}
 
 /// Finds the frames, takes their settings, strips their first beats, and tags the others.
 /// Latency: 1 clock.

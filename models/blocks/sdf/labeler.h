@@ -3,7 +3,9 @@
 #include <cstdint>
 #include <tuple>
 
-#include "models/blocks/sdf/input_port.h"
+#include "models/blocks/buses.h"
+#include "models/blocks/common/direction.h"
+#include "models/config/sdf.h"
 
 namespace fftsim::sdf {
 

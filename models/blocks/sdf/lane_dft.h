@@ -4,7 +4,7 @@
 #include <type_traits>
 
 #include "models/blocks/common/dft.h"
-#include "models/blocks/sdf/side_band.h"
+#include "models/blocks/common/side_band.h"
 #include "models/config/sdf.h"
 
 namespace fftsim::sdf {
@@ -68,7 +68,7 @@ class LaneDft {
   std::conditional_t<kLanes == 16, Dft16<Lanes>,
                      std::conditional_t<kLanes == 8, Dft8<Lanes>, Gates>>
       dft_;
-  SideBand side_;
+  SideBand<> side_;
   int width_;
 };
 

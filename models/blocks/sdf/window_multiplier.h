@@ -3,8 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "models/blocks/sdf/scaler.h"
-#include "models/blocks/sdf/side_band.h"
+#include "models/blocks/common/scaler.h"
+#include "models/blocks/common/side_band.h"
+#include "models/config/sdf.h"
 
 namespace fftsim::sdf {
 
@@ -61,7 +62,7 @@ class WindowMultiplier {
   Lanes weights_;
   ComplexLanes<Products<Lanes>> products_;
   std::uint32_t count_ = 0;
-  SideBand side_;
+  SideBand<> side_;
   Scaler<Lanes, Products<Lanes>> scaler_;
   std::vector<Lanes> rom_;
   int width_;

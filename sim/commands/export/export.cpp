@@ -179,6 +179,7 @@ ExportResult export_design(const Design& design, RunSettings settings, const std
   describe_ports(format.ports, vectors, values);
   describe_design(design, result.smooth, values);
   describe_vectors(vectors, traffic, values);
+  values["settings_layout"] = design.settings_layout();
   copy_rtl(design.rtl(), folder, values);
 
   std::vector<std::string> names = {"fftsim_top.sv", "tb.sv", "Makefile", "DATASHEET.md"};

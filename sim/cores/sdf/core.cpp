@@ -158,7 +158,7 @@ class SdfDesign : public TabledDesign<Setup, table_of, Config> {
     format.ports = {config_.lanes, config_.fixed.data_bits, config_.output_bits,
                     config_.size_bits()};
     format.ports.settings_bits = config_.runtime ? SettingsWord::kBits : 0;
-    format.ports.exponent_bits = config_.floats() ? Config::kExponentBits : 0;
+    format.ports.exponent_bits = config_.floats() ? kExponentBits : 0;
     for (const Settings& settings : config_.frames) {
       FrameSettings frame =
           FrameSettings::of_size(settings.size, config_.output_scale(settings), settings.inverse);
@@ -178,6 +178,13 @@ class SdfDesign : public TabledDesign<Setup, table_of, Config> {
   bool is_plain_dft() const override {
     return !config_.runtime && !config_.floats() && !config_.window.exists() &&
            config_.prefix == 0 && config_.strip == 0;
+  }
+
+  std::string settings_layout() const override {
+    return "`s_axis_tuser` has the prefix in bits 15:0, the samples to strip in 31:16, log2 of the "
+           "size in 36:32,\nthe direction in 37, the shift across the lanes in 42:40, and two bits "
+           "of "
+           "shift for each pair from 48\nup, the last pair lowest.";
   }
 
   std::unique_ptr<Design> with_plan(const std::vector<PlanRow>& rows) const override {

@@ -25,16 +25,26 @@ class Variables {
 
   const FftsimVariable& port(const std::string& name) const { return by_name_.at(name); }
 
-  /// `name` may be in the block's module or, failing that, in any below it.
+  /// `name` may be in the block's module or, failing that, in the nearest below it. It need not
+  /// have every scope on the way.
   const std::pair<const std::string, FftsimVariable>& find(const std::string& block,
                                                            const std::string& name) const {
     const std::string scope = root() + top_.instance(block) + ".";
     if (const auto own = by_name_.find(scope + name); own != by_name_.end()) return *own;
+    const std::vector<std::string> parts = split(name, '.');
+    const std::string ending = "." + parts.back();
+    const std::pair<const std::string, FftsimVariable>* nearest = nullptr;
+    std::size_t least_depth = SIZE_MAX;
     for (auto at = by_name_.lower_bound(scope);
          at != by_name_.end() && starts_with(at->first, scope); ++at) {
-      if (ends_with(at->first, "." + name)) return *at;
+      if (!ends_with(at->first, ending)) continue;
+      const std::vector<std::string> path = split(at->first.substr(scope.size()), '.');
+      if (path.size() >= least_depth || !has_in_order(path, parts)) continue;
+      nearest = &*at;
+      least_depth = path.size();
     }
-    fail(block, name);
+    if (nearest == nullptr) fail(block, name);
+    return *nearest;
   }
 
   /// Below the core's top. `name` may end in an index.
@@ -55,6 +65,16 @@ class Variables {
 
  private:
   std::string root() const { return "TOP." + top_.module + "."; }
+
+  static bool has_in_order(const std::vector<std::string>& path,
+                           const std::vector<std::string>& parts) {
+    auto wanted = parts.begin();
+    for (const std::string& part : path) {
+      if (wanted != parts.end() && part == *wanted) ++wanted;
+    }
+    return wanted == parts.end();
+  }
+
   static std::size_t index_start(const std::string& name) {
     return ends_with(name, "]") ? name.rfind('[') : name.size();
   }

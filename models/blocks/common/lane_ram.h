@@ -7,7 +7,7 @@
 
 #include "models/blocks/register_list.h"
 
-namespace fftsim::sdf {
+namespace fftsim {
 
 /// A bank of complex words for each lane, with one write and one registered read a clock. It is a
 /// part of a block, which calls `read` first: a word that is written as it is read gives its old
@@ -36,14 +36,16 @@ class LaneRam {
   const ComplexLanes<Lanes>& word() const { return word_; }
 
   void list_as_ram(RegisterList& list) const {
-    for (int bank = 0; bank < Lanes::kLanes; ++bank) {
-      const std::string scope = "bank[" + std::to_string(bank) + "].ram.";
-      add(list, scope + "re_q", word_.re.address(bank));
-      add(list, scope + "im_q", word_.im.address(bank));
-      const Field first = {&cells_[bank].re, sizeof(Cell::re), width_};
-      list.memories.push_back({scope + "cells_q", cells_.size() / kBanks, first, 2,
-                               kBanks * sizeof(Cell), &written_[bank]});
-    }
+    for (int bank = 0; bank < Lanes::kLanes; ++bank)
+      list_bank(list, bank, "bank[" + std::to_string(bank) + "].ram.");
+  }
+
+  void list_bank(RegisterList& list, int bank, const std::string& scope) const {
+    add(list, scope + "re_q", word_.re.address(bank));
+    add(list, scope + "im_q", word_.im.address(bank));
+    const Field first = {&cells_[bank].re, sizeof(Cell::re), width_};
+    list.memories.push_back({scope + "cells_q", cells_.size() / kBanks, first, 2,
+                             kBanks * sizeof(Cell), &written_[bank]});
   }
 
   void list_as_registers(RegisterList& list) const {
@@ -68,4 +70,4 @@ class LaneRam {
   int width_;
 };
 
-}  // namespace fftsim::sdf
+}  // namespace fftsim

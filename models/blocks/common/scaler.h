@@ -6,9 +6,10 @@
 #include <vector>
 
 #include "models/blocks/buses.h"
-#include "models/config/sdf.h"
+#include "models/config/fixed_point.h"
+#include "models/config/scale.h"
 
-namespace fftsim::sdf {
+namespace fftsim {
 
 /// Shifts and rounds `Words`, which are lanes or their products, as a `Scale` says. Behind its
 /// register, it fits them into the output's word. Latency: 1 clock.
@@ -26,7 +27,11 @@ class Scaler {
     }
   }
 
-  /// An enabled edge.
+  void tick(bool enable, const TaggedBeat<Lanes>& beat) {
+    if (enable) step(beat.valid, beat.overflow, beat.tag, beat.data);
+  }
+
+  /// An enabled edge, as a part of a block.
   void step(bool valid, bool overflow, std::uint64_t tag, const ComplexLanes<Words>& x) {
     valid_ = valid;
     overflow_ = valid && overflow;
@@ -50,6 +55,8 @@ class Scaler {
   }
 
   PortName output_port() const { return {"beat_o", scale_.out_width, scale_.tag_bits}; }
+
+  PortList ports() const { return {{"enable_i"}, {"beat_i"}, output_port()}; }
 
   void list_registers(RegisterList& list) const {
     list.add("rounded_valid_q", valid_);
@@ -80,18 +87,4 @@ class Scaler {
   std::uint64_t tag_mask_;
 };
 
-/// The last rounding, into the output's word. Latency: 1 clock.
-template <class Lanes>
-class OutputRounder : public Scaler<Lanes> {
- public:
-  explicit OutputRounder(const Config& config)
-      : Scaler<Lanes>(config.output_rounding(), config.fixed) {}
-
-  void tick(bool enable, const TaggedBeat<Lanes>& beat) {
-    if (enable) this->step(beat.valid, beat.overflow, beat.tag, beat.data);
-  }
-
-  PortList ports() const { return {{"enable_i"}, {"beat_i"}, this->output_port()}; }
-};
-
-}  // namespace fftsim::sdf
+}  // namespace fftsim

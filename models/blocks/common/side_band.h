@@ -7,21 +7,20 @@
 #include "models/blocks/buses.h"
 #include "models/blocks/common/beat_flags.h"
 
-namespace fftsim::sdf {
+namespace fftsim {
 
 /// The flags and the tag that travel beside a block's data through `depth` registers.
+template <int MaxDepth = 4>
 class SideBand {
  public:
-  static constexpr int kMaxDepth = 4;
-
   SideBand(int depth, int tag_bits) : flags_(depth), depth_(depth), tag_bits_(tag_bits) {}
 
   /// An enabled edge. Bit i of the result is set if data register i loads on it.
   template <class Lanes>
   std::uint32_t advance(const TaggedBeat<Lanes>& beat) {
     const std::uint32_t loads = flags_.advance(beat.valid, beat.overflow);
-#pragma GCC unroll 4
-    for (int i = kMaxDepth - 1; i > 0; --i) {
+#pragma GCC unroll 8
+    for (int i = MaxDepth - 1; i > 0; --i) {
       if ((loads >> i & 1) != 0) tags_[i] = tags_[i - 1];
     }
     if (beat.valid) tags_[0] = beat.tag;
@@ -45,9 +44,9 @@ class SideBand {
 
  private:
   BeatFlags flags_;
-  std::array<std::uint64_t, kMaxDepth> tags_ = {};
+  std::array<std::uint64_t, MaxDepth> tags_ = {};
   int depth_;
   int tag_bits_;
 };
 
-}  // namespace fftsim::sdf
+}  // namespace fftsim

@@ -3,26 +3,27 @@
 #include <cstdint>
 
 #include "models/blocks/common/partial_products.h"
-#include "models/blocks/sdf/scaler.h"
-#include "models/blocks/sdf/side_band.h"
+#include "models/blocks/common/scaler.h"
+#include "models/blocks/common/side_band.h"
 
-namespace fftsim::sdf {
+namespace fftsim {
 
 /// Multiplies each lane by its twiddle c + js, and rounds the exact product once. It has registers
 /// for the factors, the products, their sums and the result. Latency: 4 clocks.
 ///
 /// Three multipliers form c (re + im), re (s - c) and im (c + s), and take a clock more for those
-/// sums. Ahead of the DFT across the lanes, lane 0 has the twiddle 1 and no multiplier.
+/// sums. Where each lane has its own twiddle, lane 0 has 1 and no multiplier.
 template <class Lanes>
 class Rotator {
  public:
-  Rotator(const Config& config, const Pair& pair)
-      : side_(config.multipliers == 3 ? 4 : 3, pair.tag_bits),
-        scaler_(pair.scale, config.fixed),
-        width_(pair.in_width + pair.stages),
-        twiddle_bits_(config.fixed.twiddle_bits),
-        has_pre_adders_(config.multipliers == 3),
-        is_by_lane_(pair.is_last()) {}
+  Rotator(const Rotation& rotation, const FixedPoint& fixed)
+      : side_(rotation.multipliers == 3 ? 4 : 3,
+              rotation.scale.shift_bits + rotation.scale.tag_bits),
+        scaler_(rotation.scale, fixed),
+        width_(rotation.width),
+        twiddle_bits_(fixed.twiddle_bits),
+        has_pre_adders_(rotation.multipliers == 3),
+        is_by_lane_(rotation.is_by_lane) {}
 
   void tick(bool enable, const TaggedBeat<Lanes>& beat, const ComplexLanes<Lanes>& twiddles) {
     if (!enable) return;
@@ -119,7 +120,7 @@ class Rotator {
   ComplexLanes<Lanes> w_;
   PartialProducts<Lanes> four_;
   ComplexLanes<Products<Lanes>> sums_;
-  SideBand side_;
+  SideBand<> side_;
   Scaler<Lanes, Products<Lanes>> scaler_;
   int width_;
   int twiddle_bits_;
@@ -127,4 +128,4 @@ class Rotator {
   bool is_by_lane_;
 };
 
-}  // namespace fftsim::sdf
+}  // namespace fftsim

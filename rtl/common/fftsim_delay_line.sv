@@ -32,7 +32,7 @@ module fftsim_delay_line #(
   end else begin : in_registers
     (* mem2reg *) logic [Width-1:0] head_re_q[Lanes], head_im_q[Lanes];
 
-    if (Delay == 1) begin : single
+    if (Delay == 1) begin : one
       for (genvar i = 0; i < Lanes; i++) begin : lane
         always_ff @(posedge clk_i) begin
           if (write_i) {head_im_q[i], head_re_q[i]} <= {im_i[i*Width+:Width], re_i[i*Width+:Width]};

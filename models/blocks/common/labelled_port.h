@@ -4,17 +4,16 @@
 #include <tuple>
 
 #include "models/blocks/common/skid_buffer.h"
-#include "models/config/sdf.h"
 
-namespace fftsim::sdf {
+namespace fftsim {
 
-/// The skid buffer at the core's output. Outputs: the beat, its label, and the enable.
+/// The skid buffer at the output of a core whose beats come tagged {exponent, index, last}.
+/// Outputs: the beat, its label, and the enable.
 template <class Lanes>
-class OutputPort : public SkidBuffer<Lanes> {
+class LabelledPort : public SkidBuffer<Lanes> {
  public:
-  explicit OutputPort(const Config& config)
-      : SkidBuffer<Lanes>(config.output_bits, config.label_bits()),
-        index_bits_(config.size_bits()) {}
+  LabelledPort(int width, int label_bits, int index_bits)
+      : SkidBuffer<Lanes>(width, label_bits), index_bits_(index_bits) {}
 
   std::tuple<Beat<Lanes>, BeatLabel, bool> outputs() const {
     const TaggedBeat<Lanes> beat = this->beat();
@@ -37,4 +36,4 @@ class OutputPort : public SkidBuffer<Lanes> {
   int index_bits_;
 };
 
-}  // namespace fftsim::sdf
+}  // namespace fftsim

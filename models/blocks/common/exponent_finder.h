@@ -4,25 +4,28 @@
 #include <cstdint>
 #include <vector>
 
-#include "models/config/sdf.h"
+#include "models/config/scale.h"
 #include "models/fixed/lanes.h"
 
-namespace fftsim::sdf {
+namespace fftsim {
 
 /// The comparators of block floating point: bit e of the result is set if a component would not fit
 /// the output, were it rounded with the exponent e.
 class ExponentFinder {
  public:
-  explicit ExponentFinder(const Config& config) {
-    const Scale scale = config.output_rounding();
-    for (int exponent = 0; exponent < config.most_exponent(); ++exponent) {
+  /// For a core without block floating point, it has no bits.
+  ExponentFinder() = default;
+
+  /// `scale` is that of the rounding by the exponent.
+  ExponentFinder(const Scale& scale, Rounding rounding) {
+    for (int exponent = 0; exponent < scale.most_shift; ++exponent) {
       const int shift = scale.shift + exponent;
       // A tie goes up, or to the even side: beyond the largest word, and onto the least.
-      const bool rounds = shift > 0 && config.fixed.rounding != Rounding::kTruncate;
+      const bool rounds = shift > 0 && rounding != Rounding::kTruncate;
       const Int128 half = rounds ? Int128{1} << (shift - 1) : 0;
       const Int128 limit = Int128{1} << (scale.out_width - 1 + shift);
       const auto word = [](Int128 value) {
-        constexpr Int128 kBeyondAll = Int128{1} << Config::kMaxWordBits;
+        constexpr Int128 kBeyondAll = Int128{1} << 62;
         return static_cast<std::int64_t>(std::clamp(value, -kBeyondAll, kBeyondAll));
       };
       ranges_.push_back({word(-limit - half), word(limit - half)});
@@ -54,4 +57,4 @@ class ExponentFinder {
   std::vector<Range> ranges_;
 };
 
-}  // namespace fftsim::sdf
+}  // namespace fftsim

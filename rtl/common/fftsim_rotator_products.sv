@@ -3,7 +3,7 @@
 // one more register for those sums.
 //
 // ByLane, each lane has a twiddle of its own, but for lane 0, which has 1 and no multiplier.
-module fftsim_sdf_products #(
+module fftsim_rotator_products #(
   parameter Lanes       = 1,
   parameter Width       = 18,
   parameter TwiddleBits = 16,

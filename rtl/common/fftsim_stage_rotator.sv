@@ -1,6 +1,6 @@
 // Multiplies each lane by its twiddle, and rounds the exact product once, as fftsim_scaler says.
 // Latency: 4 clocks, or 5 with three multipliers.
-module fftsim_sdf_rotator #(
+module fftsim_stage_rotator #(
   parameter Lanes         = 1,
   parameter InWidth       = 18,
   parameter OutWidth      = 20,
@@ -45,7 +45,7 @@ module fftsim_sdf_rotator #(
     .load_o(load), .valid_o(valid), .overflow_o(overflow), .tag_o(tag)
   );
 
-  fftsim_sdf_products #(
+  fftsim_rotator_products #(
     .Lanes(Lanes), .Width(InWidth), .TwiddleBits(TwiddleBits), .Multipliers(Multipliers),
     .ByLane(ByLane)
   ) products (
