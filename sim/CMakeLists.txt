@@ -1,5 +1,5 @@
 # The registry. Each is a folder of cores/, whose core.h declares NAME::core().
-set(cores parallel filter prime real_factor multidim sdf)
+set(cores parallel filter prime real_factor multidim sdf mixed_radix)
 
 # From the bottom up. Each is a folder and a library, and includes only those before it;
 # scripts/lint-layers reads this line.
@@ -16,6 +16,7 @@ add_compile_options(-fno-semantic-interposition -ffunction-sections -fdata-secti
 file(GLOB models CONFIGURE_DEPENDS cores/*/models.cpp)
 add_library(fftsim_clocked OBJECT ${models})
 compile_together(fftsim_clocked streaming cores/parallel/models.cpp cores/filter/models.cpp)
+compile_together(fftsim_clocked delay_feedback cores/sdf/models.cpp cores/mixed_radix/models.cpp)
 compile_together(fftsim_clocked one_lane
   cores/prime/models.cpp cores/real_factor/models.cpp cores/multidim/models.cpp)
 target_link_libraries(fftsim_clocked PRIVATE fftsim_systemc)

@@ -77,7 +77,7 @@ typedef struct fftsim_frame {
 int fftsim_next_frame(const fftsim_core* core, uint64_t ahead, fftsim_frame* frame);
 
 /* Gives the frames from here on these settings, in place of those of the options or the plan. The
- * core needs --runtime. Without any shifts, the scaling is that of its options. */
+ * core needs --runtime or --sizes. Without any shifts, the scaling is that of its options. */
 int fftsim_set_frame(fftsim_core* core, int size, int inverse, int prefix, int strip,
                      const int* shifts, size_t shift_count);
 

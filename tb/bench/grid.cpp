@@ -18,8 +18,9 @@ std::vector<std::string> grid_designs() {
   // It has 2^dims lanes inside.
   for (const auto& [dims, size] : {std::pair{1, 4096}, {2, 64}, {3, 16}, {4, 8}})
     shapes.push_back(fmt::format("multidim --size {} --dims {}", size, dims));
-  shapes.insert(shapes.end(), {"prime --size 139", "prime --size 139 --variant rader",
-                               "real-factor --size 64", "real-factor --size 1024 --variant first"});
+  shapes.insert(shapes.end(), {"mixed-radix", "mixed-radix --sizes nr", "prime --size 139",
+                               "prime --size 139 --variant rader", "real-factor --size 64",
+                               "real-factor --size 1024 --variant first"});
 
   std::vector<std::string> designs;
   for (const std::string& shape : shapes) {
@@ -47,6 +48,7 @@ const std::vector<BenchCase> kGrid = [] {
       "parallel --size 1024 --lanes 8 --data-bits 24 --twiddle-bits 24",
       "filter --size 1024 --lanes 2",
       "sdf --lanes 1 --scaling none",
+      "mixed-radix",
       "multidim --size 64 --dims 2",
       "real-factor --size 64"};
   std::vector<BenchCase> all;

@@ -14,7 +14,8 @@ namespace {
 const BenchCase kCompiling("waiting", "compiling", BenchCase::kLong, [](Bench& bench) {
   for (const auto& [core, limit] : {std::pair{"parallel --size 1024", 30},
                                     {"prime --size 839", 60},
-                                    {"sdf --size 4096 --runtime", 20}}) {
+                                    {"sdf --size 4096 --runtime", 20},
+                                    {"mixed-radix --sizes nr", 40}}) {
     bench.at_most(
         fmt::format("Seconds for the first `cosim` of `{}`, which compiles its RTL", core),
         bench.time_cold(fmt::format("run {} --frames 1", core)).wall_seconds, limit);

@@ -105,6 +105,7 @@ void expect_lockstep_under_random_pins(const std::string& core, int clocks,
                                        const std::map<std::string, int>& events) {
   const auto design = design_of(core);
   const PortWidths ports = design->format().ports;
+  const std::vector<FrameSettings> plan = design->format().plan;
   const std::vector<Sample> samples = random_samples(4096 + kMaxLanes, 32768);
   const double resets = 0.1 / static_cast<double>(design->format().input_beats());
   ModelAndRtl twins(*design);
@@ -121,6 +122,7 @@ void expect_lockstep_under_random_pins(const std::string& core, int clocks,
     FrameSettings frame;
     if (ports.settings_bits > 0)
       frame.word = random.next() & (random.chance(0.1) ? ~0ULL : 0xffff'ff27'000d'000d);
+    if (plan.size() > 1 && random.chance(0.8)) frame = plan[random.below(plan.size())];
     if (out.settings_error) ++seen["bad settings"];
     if (out.tlast_error) ++seen["wrong tlast"];
     if (out.valid && !out.ready) ++seen["stall"];

@@ -11,9 +11,10 @@ namespace fftsim::tb {
 /// about a whole one after the core is ready for it.
 void expect_any_gap_between_frames(const std::string& core);
 
-/// Every pin is random, the reset too. Each of `events` must happen at least so many times. They
-/// are "wrong tlast", "bad settings", "stall", "refused write", and a reset while the core is
-/// "taking", "giving" or, with neither, "computing".
+/// Every pin is random, the reset too; the settings are mostly those of the plan, if there is one.
+/// Each of `events` must happen at least so many times. They are "wrong tlast", "bad settings",
+/// "stall", "refused write", and a reset while the core is "taking", "giving" or, with neither,
+/// "computing".
 void expect_lockstep_under_random_pins(const std::string& core, int clocks,
                                        const std::map<std::string, int>& events);
 

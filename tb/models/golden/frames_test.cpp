@@ -1,4 +1,5 @@
 // Many frames at once give what they give one by one.
+#include "models/golden/mixed_radix.h"
 #include "models/golden/parallel.h"
 #include "models/golden/sdf.h"
 #include "sim/base/random.h"
@@ -59,6 +60,31 @@ TEST(ManyFrames, ParallelGivesWhatItDoesOneByOne) {
     Bins together(samples.size());
     Bins apart(samples.size());
     many.transform(samples.data(), together.data(), kFrames);
+    for (std::size_t i = 0; i < kFrames; ++i)
+      single.transform(&samples[i * size], &apart[i * size]);
+    ASSERT_TRUE(together == apart) << round;
+    overflows += expect_equal(many.tally(), single.tally());
+  }
+  EXPECT_GT(overflows, 0U);
+}
+
+TEST(ManyFrames, MixedRadixGivesWhatItDoesOneByOne) {
+  Random random(3, Random::kSignal);
+  std::uint64_t overflows = 0;
+  for (int round = 0; round < 60; ++round) {
+    mixed_radix::Config config;
+    config.size = std::array{6, 25, 32, 90, 200}.at(round % 5);
+    draw_words(config.fixed, random);
+    config.inverse = random.chance(0.5);
+    const std::size_t size = config.size;
+    const std::vector<Sample> samples =
+        draw_samples(kFrames * size, config.fixed.data_bits, random);
+
+    mixed_radix::GoldenModel many(config);
+    mixed_radix::GoldenModel single(config);
+    Bins together(samples.size());
+    Bins apart(samples.size());
+    many.transform(samples.data(), together.data(), config.settings(), kFrames);
     for (std::size_t i = 0; i < kFrames; ++i)
       single.transform(&samples[i * size], &apart[i * size]);
     ASSERT_TRUE(together == apart) << round;

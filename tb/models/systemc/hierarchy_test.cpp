@@ -40,6 +40,7 @@ INSTANTIATE_TEST_SUITE_P(Cores, Hierarchy,
                                          "prime", "prime --variant rader --unordered",
                                          "real-factor", "real-factor --unshift", "multidim",
                                          "sdf --size 32 --window hann",
+                                         "mixed-radix --sizes 32,45,50",
                                          "sdf --size 64 --lanes 4 --runtime --order reversed"));
 
 template <class Module>

@@ -13,6 +13,7 @@ ROOT = Path(__file__).parents[3]
 
 FILES = {
     "plan.csv": "size,inverse,scaling,prefix,strip\n64,0,full,0,4\n16,1,1 0 1,4,0\n32,0,full,8,0\n",
+    "sizes.csv": "size,inverse\n60,0\n12,1\n27,0\n",
     "h.txt": "re im\n0.5 0.25\n0.25 0\n-0.125 0.5\n",
     "h2.txt": "re im\n0 1.5\n0.25 0\n",
 }
@@ -24,6 +25,8 @@ CASES = [
     "sdf --lanes 2 --plan plan.csv",
     "sdf --size 16 --data-bits 32 --twiddle-bits 24 --prefix 4 --strip 2 --inverse",
     "sdf --size 16 --lanes 2 --order reversed",
+    "mixed-radix --size 30 --inverse",
+    "mixed-radix --plan sizes.csv --scaling block",
     "parallel",
     "parallel --size 16 --lanes 4 --scaling 1,1 --reconfigure 3:2,0,3,1 --data-bits 10",
     "parallel --size 32 --lanes 16 --data-bits 24 --twiddle-bits 24 --scaling none",

@@ -32,7 +32,7 @@ INSTANTIATE_TEST_SUITE_P(
     Cores, ExportSlow,
     testing::Values("parallel --reconfigure 2:natural", "filter --size 16 --lanes 2 --data-bits 10",
                     "prime --size 7 --bins 1,5", "real-factor --size 16 --inverse",
-                    "multidim --size 4 --dims 3",
+                    "multidim --size 4 --dims 3", "mixed-radix --sizes 12,25 --size 12",
                     "sdf --size 16 --lanes 2 --runtime --scaling block --prefix 4",
                     "sdf --size 8 --window hann --order reversed"));
 

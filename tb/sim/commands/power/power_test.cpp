@@ -16,7 +16,8 @@ TEST_F(Power, ALargeDesignAndAMissingToolAreRefusedAtOnce) {
 TEST_F(PowerSlow, EachCoresNetlistGivesItsOutputsThroughGapsStallsAndAReset) {
   for (const std::string core :
        {"parallel --size 16 --lanes 2 --reconfigure 2:natural", "filter --size 16 --lanes 2",
-        "prime --size 5", "real-factor --size 8", "multidim --size 4", "sdf --size 16 --runtime"}) {
+        "prime --size 5", "real-factor --size 8", "multidim --size 4", "sdf --size 16 --runtime",
+        "mixed-radix --sizes 6,10"}) {
     SCOPED_TRACE(core);
     const Json json = report(
         "power --no-fpga --data-bits 5 --twiddle-bits 5 --frames 6 --input-gaps 0.2 "

@@ -9,7 +9,8 @@ using GoldenEngine = ProgramTest;
 TEST_F(GoldenEngine, GivesTheOutputsAccuracyAndOverflowsOfAClockedOne) {
   for (const std::string core :
        {"parallel --signal extremes", "filter --signal qam:4", "prime", "real-factor --size 16",
-        "multidim --size 4", "sdf --size 64 --scaling block --signal tone:2.5"}) {
+        "multidim --size 4", "mixed-radix --size 30",
+        "sdf --size 64 --scaling block --signal tone:2.5"}) {
     Json golden = run(core + " --frames 10 --engine golden --output golden.txt");
     Json fast = run(core + " --frames 10 --engine fast --output fast.txt");
     EXPECT_EQ(read("golden.txt"), read("fast.txt")) << core;

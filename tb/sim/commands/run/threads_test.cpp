@@ -55,7 +55,8 @@ TEST_F(ThreadsSlow, EveryCoreGivesTheSameInSlicesAsOnOneThreadWithoutVectors) {
         "sdf --frames 900 --signal tone:3.3",
         "sdf --size 64 --lanes 4 --prefix 16 --inverse --frames 8000",
         "sdf --size 256 --lanes 8 --scaling block --frames 3600", "prime --frames 29000",
-        "real-factor --size 16 --frames 57000", "multidim --scaling none --frames 3600"}) {
+        "real-factor --size 16 --frames 57000", "multidim --scaling none --frames 3600",
+        "mixed-radix --size 60 --frames 15000"}) {
     EXPECT_GE(expect_the_same(core + " --engine fast", "none"), 7) << core;
   }
 }
