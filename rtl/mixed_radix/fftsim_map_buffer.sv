@@ -30,6 +30,7 @@ module fftsim_map_buffer #(
 
   // With several sizes, short frames queue behind a long one.
   localparam Pages = TagBits > 1 ? 8 : 2;
+  localparam NoteBits = HasBins != 0 && TagBits == 1 ? 0 : TagBits;  // bins need only their size
   localparam IndexBits = HasBins != 0 ? SizeBits : TagBits;
   localparam LabelBits = HasBins != 0 ? OutTagBits : TagBits + 1;
 
@@ -41,7 +42,7 @@ module fftsim_map_buffer #(
   logic writes, has_room, first_write, last_write, reads, last_read, unused_has_frame;
 
   fftsim_frame_buffer #(
-    .Width(Width), .TagBits(TagBits), .Pages(Pages), .NoteBits(TagBits), .IndexBits(IndexBits),
+    .Width(Width), .TagBits(TagBits), .Pages(Pages), .NoteBits(NoteBits), .IndexBits(IndexBits),
     .Exponents(Exponents), .OutWidth(OutWidth), .Shift(Shift), .Rounding(Rounding)
   ) frames (
     .clk_i, .rst_ni, .enable_o, .valid_i, .overflow_i, .tag_i, .re_i, .im_i,

@@ -19,34 +19,31 @@ module fftsim_mirrored_results #(
 );
 
   for (genvar k = 0; k < Radix; k++) begin : result
-    logic [2*Width-1:0] word;
+    localparam IsEarly = k <= Pairs;
+    localparam integer Pair = (IsEarly ? k : Radix - k) - 1;
 
-    for (genvar c = 0; c < 2; c++) begin : component
-      logic [Width-1:0] bin_d, bin_q;
+    logic [Width-1:0] re_d, im_d, re_q, im_q;
 
-      if (k == 0) begin : exact
-        assign bin_d = total_i[c*Width+:Width];
-      end else begin : rounded
-        localparam Pair = (k <= Pairs ? k : Radix - k) - 1;
+    if (k == 0) begin : exact
+      assign {im_d, re_d} = total_i;
+    end else begin : rounded
+      logic [ExactWidth-1:0] even_re, even_im, odd_re, odd_im;
 
-        logic [ExactWidth-1:0] even, odd;
+      assign even_re = even_i[Pair*ExactWidth+:ExactWidth];
+      assign even_im = even_i[(Pairs+Pair)*ExactWidth+:ExactWidth];
+      assign odd_re  = odd_i[Pair*ExactWidth+:ExactWidth];
+      assign odd_im  = odd_i[(Pairs+Pair)*ExactWidth+:ExactWidth];
 
-        assign even = even_i[(c*Pairs+Pair)*ExactWidth+:ExactWidth];
-        assign odd  = odd_i[((1-c)*Pairs+Pair)*ExactWidth+:ExactWidth];
-
-        fftsim_round_to_odd #(.OutWidth(Width), .Shift(Shift)) round (
-          .value_i((k <= Pairs) == (c == 0) ? even + odd : even - odd), .value_o(bin_d)
-        );
-      end
-
-      always_ff @(posedge clk_i) begin
-        if (load_i) bin_q <= bin_d;
-      end
-
-      assign word[c*Width+:Width] = bin_q;
+      fftsim_round_to_odd #(.OutWidth(Width), .Shift(Shift))
+          round_re (.value_i(IsEarly ? even_re + odd_im : even_re - odd_im), .value_o(re_d)),
+          round_im (.value_i(IsEarly ? even_im - odd_re : even_im + odd_re), .value_o(im_d));
     end
 
-    assign {im_o[k*Width+:Width], re_o[k*Width+:Width]} = word;
+    always_ff @(posedge clk_i) begin
+      if (load_i) {im_q, re_q} <= {im_d, re_d};
+    end
+
+    assign {im_o[k*Width+:Width], re_o[k*Width+:Width]} = {im_q, re_q};
   end
 
 endmodule

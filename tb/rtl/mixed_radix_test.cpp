@@ -14,7 +14,7 @@ class MixedRadixRtlSlow : public CoreTest {
   void SetUp() override { write("plan.csv", "size,inverse\n50,0\n8,1\n9,0\n24,1\n6,0\n45,1\n"); }
 
   std::string planned() const {
-    return "mixed-radix --scaling block --data-bits 5 --plan " + path("plan.csv").string();
+    return "mixed-radix --scaling block --plan " + path("plan.csv").string();
   }
 
   static constexpr const char* kTraffic =
@@ -29,7 +29,7 @@ TEST_F(MixedRadixRtlSlow, TheFourEnginesAgreeAndAllStateIsListed) {
 }
 
 TEST_F(MixedRadixRtlSlow, ASmallNarrowCoreStartsFromUnknownOrRandomStateAndTakesAnyPins) {
-  EXPECT_THAT(icarus_verdict(planned(), kTraffic), testing::StartsWith("PASS"));
+  EXPECT_THAT(icarus_verdict(planned() + " --data-bits 5", kTraffic), testing::StartsWith("PASS"));
   expect_reset_suffices(planned(), "--frames 8 --input-gaps 0.3 --output-stalls 0.3");
   expect_lockstep_under_random_pins(
       planned(), 60000,

@@ -18,7 +18,7 @@ class MapBuffer {
 
   explicit MapBuffer(const Config& config)
       : frames_({width(config), config.tag_bits(), config.sizes.size() > 1 ? kMostPages : 2,
-                 config.tag_bits(), kHasBins ? config.size_bits() : config.tag_bits()},
+                 note_bits(config), kHasBins ? config.size_bits() : config.tag_bits()},
                 kHasBins && config.floats()
                     ? ExponentFinder(config.output_rounding(), config.fixed.rounding)
                     : ExponentFinder()),
@@ -50,6 +50,11 @@ class MapBuffer {
 
  private:
   static constexpr bool kHasBins = TheMap == Map::kBins;
+
+  /// A frame's note is its tag, of which bins need only the size.
+  static int note_bits(const Config& config) {
+    return kHasBins && config.tag_bits() == 1 ? 0 : config.tag_bits();
+  }
 
   static int width(const Config& config) {
     if (!kHasBins) return config.fixed.data_bits;

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <string>
 
-#include "models/blocks/register_list.h"
+#include "models/blocks/part.h"
 #include "models/config/mixed_radix.h"
 #include "models/fixed/coefficient.h"
 
@@ -71,28 +71,27 @@ class DftResults {
   }
 
   /// A word that has grown by so many bits.
-  void list_word(RegisterList& list, const std::string& name, const Word& word, int growth) const {
-    list_parts(list, "part", name, word, width_ + growth);
+  void list_grown(RegisterList& list, const std::string& name, const Word& word, int growth) const {
+    list_parts(list, name, word, width_ + growth);
   }
   void list_exact(RegisterList& list, const std::string& name, const Exact& word) const {
-    list_parts(list, "part", name, word, width_ + ceil_log2(Radix) + exact_bits_);
+    list_parts(list, name, word, width_ + ceil_log2(Radix) + exact_bits_);
   }
   void list_results(RegisterList& list) const {
     for (int k = 0; k < Radix; ++k) {
-      list_parts(list, "result[" + std::to_string(k) + "].component", "bin", results_[k],
-                 width_ + ceil_log2(Radix) + fraction_bits_);
+      list_word(list, "result[" + std::to_string(k) + "].", results_[k],
+                width_ + ceil_log2(Radix) + fraction_bits_);
     }
   }
 
  private:
   template <class Words>
-  static void list_parts(RegisterList& list, const std::string& scope, const std::string& name,
+  static void list_parts(RegisterList& list, const std::string& name,
                          const ComplexLanes<Words>& word, int width) {
     for (const int part : {0, 1}) {
       const Field field = {(part == 0 ? word.re : word.im).address(0),
                            sizeof(typename Words::Element), width};
-      list.registers.push_back(
-          {scope + "[" + std::to_string(part) + "]." + name + "_q", field, true});
+      list.registers.push_back({"part[" + std::to_string(part) + "]." + name + "_q", field, true});
     }
   }
 
@@ -141,11 +140,11 @@ class SmallDft<Lanes, 3> : public DftResults<Lanes, 3> {
   }
 
   void list_registers(RegisterList& list) const {
-    this->list_word(list, "first", first_, 0);
-    this->list_word(list, "sum", sum_, 1);
-    this->list_word(list, "difference", difference_, 1);
-    this->list_word(list, "total", total_, 2);
-    this->list_word(list, "twice_even", twice_even_, 2);
+    this->list_grown(list, "first", first_, 0);
+    this->list_grown(list, "sum", sum_, 1);
+    this->list_grown(list, "difference", difference_, 1);
+    this->list_grown(list, "total", total_, 2);
+    this->list_grown(list, "twice_even", twice_even_, 2);
     this->list_exact(list, "odd", odd_);
     this->list_results(list);
   }
@@ -216,24 +215,24 @@ class SmallDft<Lanes, 5> : public DftResults<Lanes, 5> {
   }
 
   void list_registers(RegisterList& list) const {
-    this->list_word(list, "first", first_, 0);
-    this->list_word(list, "outer_sum", outer_sum_, 1);
-    this->list_word(list, "inner_sum", inner_sum_, 1);
-    this->list_word(list, "outer", outer_, 1);
-    this->list_word(list, "inner", inner_, 1);
-    this->list_word(list, "held_first", held_first_, 0);
-    this->list_word(list, "sum", sum_, 2);
-    this->list_word(list, "spread", spread_, 2);
-    this->list_word(list, "held_outer", held_outer_, 1);
-    this->list_word(list, "held_inner", held_inner_, 1);
-    this->list_word(list, "total", total_, 3);
-    this->list_word(list, "four_means", four_means_, 3);
+    this->list_grown(list, "first", first_, 0);
+    this->list_grown(list, "outer_sum", outer_sum_, 1);
+    this->list_grown(list, "inner_sum", inner_sum_, 1);
+    this->list_grown(list, "outer", outer_, 1);
+    this->list_grown(list, "inner", inner_, 1);
+    this->list_grown(list, "held_first", held_first_, 0);
+    this->list_grown(list, "sum", sum_, 2);
+    this->list_grown(list, "spread", spread_, 2);
+    this->list_grown(list, "held_outer", held_outer_, 1);
+    this->list_grown(list, "held_inner", held_inner_, 1);
+    this->list_grown(list, "total", total_, 3);
+    this->list_grown(list, "four_means", four_means_, 3);
     this->list_exact(list, "swing", swing_);
     this->list_exact(list, "outer_72", outer_72_);
     this->list_exact(list, "outer_144", outer_144_);
     this->list_exact(list, "inner_72", inner_72_);
     this->list_exact(list, "inner_144", inner_144_);
-    this->list_word(list, "held_total", held_total_, 3);
+    this->list_grown(list, "held_total", held_total_, 3);
     this->list_exact(list, "even1", even1_);
     this->list_exact(list, "even2", even2_);
     this->list_exact(list, "odd1", odd1_);

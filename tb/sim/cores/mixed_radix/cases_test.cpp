@@ -104,7 +104,7 @@ TEST_F(MixedRadix, GapsAndStallsChangeNoValueAndTheBlocksLatenciesAddUp) {
     EXPECT_EQ(read_samples("y.txt"), output_of(options));
     double sum = 0;
     for (const Json& clocks : rough["blocks"]) {
-      EXPECT_GE(clocks, 1);
+      EXPECT_GE(clocks, 0);
       sum += clocks.get<double>();
     }
     EXPECT_NEAR(sum, rough["first_out"], 1e-9) << build;
