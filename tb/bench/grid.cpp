@@ -18,9 +18,9 @@ std::vector<std::string> grid_designs() {
   // It has 2^dims lanes inside.
   for (const auto& [dims, size] : {std::pair{1, 4096}, {2, 64}, {3, 16}, {4, 8}})
     shapes.push_back(fmt::format("multidim --size {} --dims {}", size, dims));
-  shapes.insert(shapes.end(), {"mixed-radix", "mixed-radix --sizes nr", "prime --size 139",
-                               "prime --size 139 --variant rader", "real-factor --size 64",
-                               "real-factor --size 1024 --variant first"});
+  shapes.insert(shapes.end(), {"mixed-radix", "mixed-radix --sizes nr --size 3240",
+                               "prime --size 139", "prime --size 139 --variant rader",
+                               "real-factor --size 64", "real-factor --size 1024 --variant first"});
 
   std::vector<std::string> designs;
   for (const std::string& shape : shapes) {

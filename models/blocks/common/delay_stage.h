@@ -13,6 +13,18 @@ struct Delay {
   std::uint32_t last_place = 0;  ///< D - 1
   bool passes = false;           ///< they go through unchanged, in 1 clock
   bool turns = false;            ///< the later half of the differences is multiplied by -j
+
+  /// A count is a place, and above it the bit `half`, which tells the halves of a block apart.
+  std::uint32_t after(std::uint32_t count, std::uint32_t half) const {
+    return (count & ~half) == last_place ? ~count & half : count + 1;
+  }
+};
+
+/// The same where D is a power of two and the stage's longest, so that a count just wraps.
+struct WholeDelay : Delay {
+  static std::uint32_t after(std::uint32_t count, std::uint32_t half) {
+    return (count + 1) & (2 * half - 1);
+  }
 };
 
 /// A radix-2 stage with a delay of D beats. It stores the first D of each 2 D. During the next D it
@@ -39,12 +51,13 @@ class DelayStage {
   }
 
   /// An enabled edge with a beat. `held` is for the frame of `tag()`. Precondition: it `is_ready`.
-  void take(const TaggedBeat<Lanes>& beat, const Delay& delay, const Delay& held) {
+  template <class Kind>
+  void take(const TaggedBeat<Lanes>& beat, const Kind& delay, const Kind& held) {
     if (delay.passes) return send(beat.data, beat);
 
     const ComplexLanes<Lanes> x = beat.data;
     const std::uint32_t count = write_count_;
-    write_count_ = after(count, delay);
+    write_count_ = delay.after(count, half_);
     if (count < half_) {
       drain(held);
       seen_ |= beat.overflow;
@@ -60,7 +73,8 @@ class DelayStage {
   }
 
   /// An enabled edge without one: it sends the next difference, if any is left.
-  void drain(const Delay& held) {
+  template <class Kind>
+  void drain(const Kind& held) {
     valid_ = read_count_ >= half_;
     overflow_ = false;
     if (!valid_) return;
@@ -95,11 +109,6 @@ class DelayStage {
   }
 
  private:
-  /// A count is a place, and above it a bit that tells the halves of a block apart.
-  std::uint32_t after(std::uint32_t count, const Delay& delay) const {
-    return (count & (half_ - 1)) == delay.last_place ? ~count & half_ : count + 1;
-  }
-
   void send(const ComplexLanes<Lanes>& word, const TaggedBeat<Lanes>& beat) {
     result_ = word;
     tag_ = beat.tag;
@@ -109,8 +118,9 @@ class DelayStage {
     seen_ = false;
   }
 
-  void step(const Delay& delay) {
-    read_count_ = after(read_count_, delay);
+  template <class Kind>
+  void step(const Kind& delay) {
+    read_count_ = delay.after(read_count_, half_);
     read_ahead(delay);
   }
 

@@ -37,10 +37,10 @@ class Scaler {
     overflow_ = valid && overflow;
     if (!valid) return;
     const Rounder<Words>& round = rounders_[tag >> scale_.tag_bits & shift_mask_];
-    const int appended = scale_.appended_bits();
-    if (appended == 0) {
+    if (scale_.shift >= 0) {
       rounded_ = {narrowed(round(x.re)), narrowed(round(x.im))};
     } else {
+      const int appended = scale_.appended_bits();
       rounded_ = {narrowed(round(x.re << appended)), narrowed(round(x.im << appended))};
     }
     tag_ = tag & tag_mask_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
@@ -19,11 +20,7 @@ class SideBand {
   template <class Lanes>
   std::uint32_t advance(const TaggedBeat<Lanes>& beat) {
     const std::uint32_t loads = flags_.advance(beat.valid, beat.overflow);
-#pragma GCC unroll 8
-    for (int i = MaxDepth - 1; i > 0; --i) {
-      if ((loads >> i & 1) != 0) tags_[i] = tags_[i - 1];
-    }
-    if (beat.valid) tags_[0] = beat.tag;
+    if (tags_differ_ || (beat.valid && beat.tag != tags_[0])) move_tags(loads, beat.tag);
     return loads;
   }
 
@@ -43,8 +40,17 @@ class SideBand {
   }
 
  private:
+  // A tag changes at most once a frame, and while all are alike a move would change nothing.
+  [[gnu::noinline]] void move_tags(std::uint32_t loads, std::uint64_t tag) {
+    for (int i = depth_ - 1; i >= 0; --i) {
+      if ((loads >> i & 1) != 0) tags_[i] = i == 0 ? tag : tags_[i - 1];
+    }
+    tags_differ_ = !std::equal(tags_.begin() + 1, tags_.begin() + depth_, tags_.begin());
+  }
+
   BeatFlags flags_;
   std::array<std::uint64_t, MaxDepth> tags_ = {};
+  bool tags_differ_ = false;
   int depth_;
   int tag_bits_;
 };

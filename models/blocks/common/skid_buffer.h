@@ -22,15 +22,17 @@ class SkidBuffer {
 
   /// One edge. With `hold`, no beat moves into the output register. Returns whether one does.
   bool step(const TaggedBeat<Lanes>& beat, bool ready, bool hold) {
+    if (ready && !hold && !skid_valid_) {  // as on most edges
+      if (beat.valid) output_ = slot_of(beat);
+      return valid_ = beat.valid;
+    }
     const bool offered = beat.valid || skid_valid_;
     const bool blocked = valid_ && !ready;
     const bool load = offered && !blocked && !hold;
     if (skid_valid_) {
       if (load) output_ = skid_;
     } else if (beat.valid) {
-      Slot& slot = load ? output_ : skid_;
-      slot.data = beat.data;
-      slot.tag = beat.tag << 1 | (beat.overflow ? 1 : 0);
+      (load ? output_ : skid_) = slot_of(beat);
     }
     valid_ = load || blocked;
     skid_valid_ = offered && !load;
@@ -70,6 +72,10 @@ class SkidBuffer {
     ComplexLanes<Lanes> data;
     std::uint64_t tag = 0;  // with the overflow flag below it
   };
+
+  static Slot slot_of(const TaggedBeat<Lanes>& beat) {
+    return {beat.data, beat.tag << 1 | (beat.overflow ? 1 : 0)};
+  }
 
   Slot output_;
   Slot skid_;

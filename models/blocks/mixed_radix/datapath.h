@@ -44,36 +44,35 @@ class Datapath {
     place(input_port_,
           inputs(ports.s_axis_tready, ports.s_axis, ports.s_axis_tlast, ports.s_axis_tuser),
           outputs(samples_, ports.tlast_error, ports.settings_error));
-    place(input_buffer_, inputs(stages_.front().enable, samples_),
-          outputs(mapped_, ports.s_axis_tready));
+    place(input_buffer_, inputs(mapped_enable_, samples_), outputs(mapped_, ports.s_axis_tready));
 
     const Wire* beat = &mapped_;
-    StageBlocks* const end = stages_.data() + stages_.size();
-    for (StageBlocks* stage = stages_.data(); stage != end; ++stage) {
-      const bool& enable = stage + 1 != end ? stage[1].enable : buffer_enable_;
+    bool* enable = &mapped_enable_;
+    for (StageBlocks& stage : stages_) {
       const auto place_butterfly = [&](auto& butterfly) {
-        place(butterfly, inputs(enable, *beat), outputs(stage->results, stage->enable));
+        place(butterfly, inputs(stage.enable, *beat), outputs(stage.results, *enable));
       };
-      if (stage->even) {
-        place_butterfly(*stage->even);
-      } else if (stage->three) {
-        place_butterfly(*stage->three);
+      if (stage.even) {
+        place_butterfly(*stage.even);
+      } else if (stage.three) {
+        place_butterfly(*stage.three);
       } else {
-        place_butterfly(*stage->five);
+        place_butterfly(*stage.five);
       }
-      if (stage->rounder) {
-        place(*stage->rounder, inputs(enable, stage->results), outputs(stage->rounded));
+      if (stage.rounder) {
+        place(*stage.rounder, inputs(stage.enable, stage.results), outputs(stage.rounded));
       } else {
-        place(*stage->twiddle_rom, inputs(enable, stage->results), outputs(stage->twiddles));
-        place(*stage->rotator, inputs(enable, stage->results, stage->twiddles),
-              outputs(stage->rounded));
+        place(*stage.twiddle_rom, inputs(stage.enable, stage.results), outputs(stage.twiddles));
+        place(*stage.rotator, inputs(stage.enable, stage.results, stage.twiddles),
+              outputs(stage.rounded));
       }
-      beat = &stage->rounded;
+      beat = &stage.rounded;
+      enable = &stage.enable;
     }
 
-    if (!floats_) place(output_rounder_, inputs(buffer_enable_, *beat), outputs(bins_));
+    if (!floats_) place(output_rounder_, inputs(*enable, *beat), outputs(bins_));
     place(output_buffer_, inputs(port_enable_, floats_ ? *beat : bins_),
-          outputs(labelled_, buffer_enable_));
+          outputs(labelled_, *enable));
     if (floats_) place(output_rounder_, inputs(port_enable_, labelled_), outputs(bins_));
     place(output_port_, inputs(floats_ ? bins_ : labelled_, ports.m_axis_tready),
           outputs(ports.m_axis, ports.m_axis_label, port_enable_));
@@ -107,7 +106,7 @@ class Datapath {
     Wire results;
     ComplexLanes<Lanes> twiddles;
     Wire rounded;
-    bool enable = false;  // of the blocks before it
+    bool enable = false;
   };
 
   Instance<InputPort<Lanes>> input_port_;
@@ -121,7 +120,7 @@ class Datapath {
   Wire mapped_;
   Wire bins_;
   Wire labelled_;
-  bool buffer_enable_ = false;
+  bool mapped_enable_ = false;
   bool port_enable_ = false;
   bool floats_;
 };

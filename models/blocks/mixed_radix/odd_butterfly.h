@@ -146,9 +146,10 @@ class OddButterfly {
     const bool completes = gathers && samples_.segment == Radix - 1;
     const std::uint32_t loads =
         side_.advance(TaggedBeat<Lanes>{{{}, completes, seen_ || beat.overflow}, beat.tag});
-    dft_.step(loads >> 1, [this](int n) -> const ComplexLanes<Lanes>& {
-      return n == Radix - 1 ? last_ : samples_.lines[n].head();
-    });
+    if (loads > 1)
+      dft_.step(loads >> 1, [this](int n) -> const ComplexLanes<Lanes>& {
+        return n == Radix - 1 ? last_ : samples_.lines[n].head();
+      });
     if (gathers) gather(beat, row.last_place, completes);
     if (gathers || !beat.valid || valid_ || loads != 0) return gathers;
     send(beat.data << fraction_bits_, beat.overflow, beat.tag);

@@ -14,13 +14,13 @@ class SizeTable {
   /// `row_of` takes each of `sources`, which are the sizes or a stage's duties.
   template <class Source, class RowOf>
   [[gnu::cold]] SizeTable(const std::vector<Source>& sources, const RowOf& row_of) {
-    for (const Source& source : sources) rows_.push_back(row_of(source));
+    for (const Source& source : sources) rows_.insert(rows_.end(), 2, row_of(source));
   }
 
-  const Row& operator[](std::uint64_t tag) const { return rows_[tag >> 1]; }
+  const Row& operator[](std::uint64_t tag) const { return rows_[tag]; }
 
  private:
-  std::vector<Row> rows_;
+  std::vector<Row> rows_;  // once for each direction
 };
 
 /// What a butterfly puts on top of a tag: the shift that its stage's rounding has to add.

@@ -18,7 +18,7 @@ class DelayStage : public fftsim::DelayStage<Lanes> {
 
   void tick(bool enable, const TaggedBeat<Lanes>& beat, std::uint32_t group_bits) {
     if (!enable) return;
-    const Delay delay = {last_place_, group_bits <= delay_bits_, turns_};
+    const WholeDelay delay = {{last_place_, group_bits <= delay_bits_, turns_}};
     beat.valid ? this->take(beat, delay, delay) : this->drain(delay);
   }
 
