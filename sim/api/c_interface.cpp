@@ -63,15 +63,6 @@ int guarded(const char* function, std::initializer_list<const void*> pointers,
 }
 
 /// Each name once.
-std::vector<OptionSpec> options_of_any_core() {
-  std::vector<OptionSpec> specs;
-  for (const Core& core : cores()) {
-    std::copy_if(core.options.begin(), core.options.end(), std::back_inserter(specs),
-                 [&](const OptionSpec& spec) { return !has_option(specs, spec.name); });
-  }
-  return specs;
-}
-
 std::unique_ptr<Design> design_for(const std::string& name, const std::string& text) {
   static const std::vector<OptionSpec> kSpecs = options_of_any_core();
   const Core& core = find_core(name);
@@ -84,11 +75,6 @@ std::unique_ptr<Design> design_for(const std::string& name, const std::string& t
       options.fail(given, "it does not apply to " + name + "; fftsim list shows what does");
   }
   return core.configure(options);
-}
-
-// A file name need not be UTF-8.
-std::string json_text(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 std::string core_list() {

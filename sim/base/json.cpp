@@ -19,10 +19,11 @@ Json number(double value) {
 
 Json or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
-void print(const Json& object) {
-  // A file name need not be UTF-8.
-  print_text(object.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
+std::string json_text(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
+
+void print(const Json& object) { print_text(json_text(object, 2) + '\n'); }
 
 void print_text(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {

@@ -22,6 +22,16 @@ std::string on_radices(const Core& core, Options options) {
 
 }  // namespace
 
+std::vector<OptionSpec> options_of_any_core() {
+  std::vector<OptionSpec> specs;
+  for (const Core& core : cores()) {
+    for (const OptionSpec& spec : core.options) {
+      if (!has_option(specs, spec.name)) specs.push_back(spec);
+    }
+  }
+  return specs;
+}
+
 const Core& find_core(const std::string& name) {
   std::vector<std::string> names;
   for (const Core& core : cores()) {

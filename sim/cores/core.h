@@ -41,6 +41,8 @@ class Design {
   /// Whether it gives all of one DFT in one dimension, at one scale, so that `check` can measure
   /// it.
   virtual bool is_plain_dft() const;
+  /// Whether a tone of frequency f lands in bin -f of its forward transform.
+  virtual bool mirrors_frequencies() const { return false; }
   virtual std::vector<Reconfiguration> reconfigurations() const { return {}; }
   /// For a data sheet: where `s_axis_tuser` has each setting, if the core takes any.
   virtual std::string settings_layout() const { return ""; }
@@ -70,6 +72,9 @@ struct Core {
 
 /// Those that sim/CMakeLists.txt lists.
 const std::vector<Core>& cores();
+
+/// The options that any of them has, each name once.
+std::vector<OptionSpec> options_of_any_core();
 
 /// Throws InputError, naming those that there are.
 const Core& find_core(const std::string& name);

@@ -52,6 +52,7 @@ struct RunResult : RunRecord, Remarks {
   std::vector<Limit> limits;
   std::optional<MismatchLog> lockstep;
   std::optional<double> compute_clocks;  ///< that an in-place core spends in a frame's passes
+  bool mirrors_frequencies = false;  ///< a tone of frequency f lands in bin -f
 
   bool has_clocks() const { return engine != "golden"; }
 
@@ -79,8 +80,18 @@ struct RunResult : RunRecord, Remarks {
   std::uint64_t overflows() const { return findings.tally.overflows(); }
 };
 
+inline constexpr double kDbPerBit = 6.02;
+
 /// The largest magnitude of a component, in LSBs of its word.
 inline std::int64_t peak_of(const WordTally& word) { return std::max(-word.least, word.greatest); }
+
+/// The first on the data's path in which something overflowed.
+inline std::optional<std::string> overflowing_word(const Tally& tally) {
+  for (const WordTally& word : tally.words) {
+    if (word.overflows > 0) return word.block;
+  }
+  return std::nullopt;
+}
 
 /// The top bits of a word that only ever repeated its sign.
 inline int unused_top_bits(const WordTally& word) {

@@ -19,7 +19,8 @@ class CheckRequest {
 
   const Description& description() const { return description_; }
   const RunSettings& settings() const { return settings_; }
-  std::string title() const { return check_title(description_, check_.format().ports); }
+  StreamFormat format() const { return check_.format(); }
+  std::string title() const { return check_title(description_, format().ports); }
   /// The core's shape, the options among `specs` that are in force, and the stimulus.
   Json config(const Options& options, const std::vector<OptionSpec>& specs) const;
 

@@ -121,10 +121,8 @@ std::string why_unexplained(const ValueQueue& input, const ValueQueue& output) {
            "use --packing re_low or --packing re_high, with the --input-bits of one";
   }
   return "no order, direction, scale or skip explains the output, and neither does a shift in "
-         "time, "
-         "a usual order of the input or a lost sign; check --size, and give several frames of "
-         "noise "
-         "if the output's order may be an unusual one";
+         "time, a usual order of the input or a lost sign; check --size, and give several frames "
+         "of noise if the output's order may be an unusual one";
 }
 
 /// Two files, read in one way, and what their first frames show.

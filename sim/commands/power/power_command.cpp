@@ -86,6 +86,7 @@ ExitStatus measure_users_core(const Options& options, const PowerSettings& power
   OutputFiles files;
   OutputFile* const page_file = files.add_if_named(request.settings().report_path);
   PowerEstimate estimate(power, request.settings(), files);
+  check_stimulus(request.settings(), request.format());
 
   NetlistFollower& follower = estimate.synthesize(elaborate(request.description()));
   CheckResult checked = request.run(estimate.run_settings(), files,

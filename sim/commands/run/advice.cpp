@@ -12,7 +12,6 @@
 namespace fftsim {
 namespace {
 
-constexpr double kDbPerBit = 6.02;
 
 std::string shift_advice(std::vector<ScaledStage> stages, std::size_t place) {
   ++stages[place].shift;
@@ -75,10 +74,8 @@ std::pair<std::string, std::unique_ptr<Design>> remedied(const RunRequest& reque
 
 std::string overflow_advice(const Design& design, const Findings& findings) {
   const std::vector<ScaledStage> stages = design.scaled_stages();
-  const std::vector<WordTally>& words = findings.tally.words;
-  const auto earliest = std::find_if(words.begin(), words.end(),
-                                     [](const WordTally& word) { return word.overflows > 0; });
-  const std::optional<std::size_t> place = stage_to_shift(stages, earliest->block);
+  const std::optional<std::size_t> place =
+      stage_to_shift(stages, overflowing_word(findings.tally).value());
   const bool is_scheduled = schedule_of(stages) != full_schedule(stages);
   return place && is_scheduled ? shift_advice(stages, *place) : design.overflow_advice();
 }

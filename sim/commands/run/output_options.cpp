@@ -105,16 +105,6 @@ Json given_config(const Options& options, const std::vector<OptionSpec>& specs) 
   return config;
 }
 
-std::vector<OptionSpec> options_of_any_core() {
-  std::vector<OptionSpec> specs;
-  for (const Core& core : cores()) {
-    for (const OptionSpec& spec : core.options) {
-      if (!has_option(specs, spec.name)) specs.push_back(spec);
-    }
-  }
-  return specs;
-}
-
 std::string command_text(const Command& command, const Options& options) {
   std::string text = "fftsim " + command.name;
   std::vector<OptionSpec> specs = command.options();

@@ -20,9 +20,6 @@ void check_output_paths(const Options& options, std::vector<std::string> other_i
 /// The options among `specs` that are in force, with `_` in their names.
 Json given_config(const Options& options, const std::vector<OptionSpec>& specs);
 
-/// Each name once.
-std::vector<OptionSpec> options_of_any_core();
-
 /// The line for a shell that runs `command` with `options`.
 std::string command_text(const Command& command, const Options& options);
 

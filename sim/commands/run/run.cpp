@@ -140,6 +140,7 @@ RunResult run(const Design& design, const RunSettings& settings, OutputFiles& fi
 
   RunResult result;
   result.warnings = design.warnings();
+  result.mirrors_frequencies = design.mirrors_frequencies();
   if (settings.engine == EngineKind::kGolden) {
     simulation.run_without_core(checker.judge(), design.fast_model()->probe().blocks);
     conclude(simulation, checker, result);

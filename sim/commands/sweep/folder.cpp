@@ -35,7 +35,7 @@ SweepPlan read_plan(const fs::path& folder) {
 
 void write_json(const fs::path& path, const Json& json) {
   OutputFile file(path);
-  file.write(json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n");
+  file.write(json_text(json, 1) + "\n");
   file.publish();
 }
 

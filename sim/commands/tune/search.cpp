@@ -12,7 +12,6 @@ namespace {
 
 /// No more are tried. Yet more guard bits would leave no room in a word for a tight schedule.
 constexpr std::array<int, 3> kMostBits = {32, 32, 24};
-constexpr double kDbPerBit = 6.02;
 /// A design whose guide is more than so many times the least is no finalist.
 constexpr double kFinalistsReach = 1.1;
 constexpr std::size_t kMostFinalists = 3;

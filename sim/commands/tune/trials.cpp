@@ -12,13 +12,6 @@
 namespace fftsim::tuning {
 namespace {
 
-std::optional<std::string> overflowing_word(const Tally& tally) {
-  for (const WordTally& word : tally.words) {
-    if (word.overflows > 0) return word.block;
-  }
-  return std::nullopt;
-}
-
 /// Returns whether a sample had to be clipped to its word, as a converter would do.
 bool amplify(Batch& batch, double gain, int bits) {
   const double limit = std::ldexp(1.0, bits - 1);

@@ -185,7 +185,7 @@ std::string choice_toml(const Outcome& outcome, const std::filesystem::path& fol
     const Json options = options_json(outcome.options, specs, is_here ? "" : here);
     std::string text;
     for (const auto& [key, value] : options.items())
-      text += key + " = " + value.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+      text += key + " = " + json_text(value) + "\n";
     return text;
   };
   return fmt::format(

@@ -112,6 +112,8 @@ class RealFactorDesign : public TabledDesign<Config, table_of> {
         "Use --unshift in place of both"};
   }
 
+  bool mirrors_frequencies() const override { return config_.shifted; }
+
   std::vector<ScaledStage> scaled_stages() const override {
     std::vector<ScaledStage> all(config_.stages());
     for (int stage = 0; stage < config_.stages(); ++stage)

@@ -218,9 +218,9 @@ Assessment Assessor::result() {
   for (double& error : found.bin_errors) error /= frames;
 
   Accuracy& accuracy = found.accuracy = accuracy_.result();
-  accuracy.sqnr_db = levelled_.result().sqnr_db;
-  accuracy.ideal_sqnr_db = levelled_.result().ideal_sqnr_db;
-  if (word_.bits == 0) accuracy.ideal_sqnr_db = NAN;
+  const Accuracy levelled = levelled_.result();
+  accuracy.sqnr_db = levelled.sqnr_db;
+  accuracy.ideal_sqnr_db = word_.bits == 0 ? NAN : levelled.ideal_sqnr_db;
   // What is left under an unbounded SQNR is the rounding of the exact transform.
   const double per_step = accuracy.sqnr_db == INFINITY ? 0 : 1 / steps_;
   accuracy.rms_exact_lsb /= steps_;

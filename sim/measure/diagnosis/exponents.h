@@ -18,7 +18,6 @@ class FrameFit {
     product_ += exact.real() * output.real() + exact.imag() * output.imag();
   }
 
-  double exact_power() const { return exact_; }
   double output_power() const { return output_; }
   /// By least squares; 0 without a signal.
   double gain() const { return exact_ > 0 ? product_ / exact_ : 0; }

@@ -45,7 +45,7 @@ class ShiftFinder {
     const auto count = static_cast<double>(frames_ * (size_ - std::abs(best.places)));
     const bool stands_out =
         best.fit.misfit() < std::min(kLoosest, count * count * count / 1e5) &&
-        8 * best.fit.misfit() + 1e-12 < overlap(best.places, 0, frames_, 1).misfit();
+        8 * best.fit.misfit() + 1e-12 < unshifted_misfit(best.places);
     // Otherwise a value has been lost on the way, which is another fault.
     const bool holds_from_start = overlap(best.places, best.places, 1, 1).misfit() < 4 * kLoosest;
     return stands_out && holds_from_start ? std::optional(best) : std::nullopt;

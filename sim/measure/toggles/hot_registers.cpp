@@ -32,9 +32,7 @@ std::vector<Toggles::HotRegister> HotRegisters::busiest(std::size_t count) const
   watch_.add_totals(totals);
   std::vector<Toggles::HotRegister> all = registers_;
   for (std::size_t i = 0; i < all.size(); ++i) all[i].total = totals[i];
-  std::stable_sort(all.begin(), all.end(),
-                   [](const auto& a, const auto& b) { return a.total > b.total; });
-  all.resize(std::min(count, all.size()));
+  keep_busiest(all, count);
   return all;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -34,6 +35,13 @@ struct Toggles {
   std::uint64_t peak_clock = 0;       ///< the first with so many
   std::vector<HotRegister> hot = {};  ///< the busiest first; none unless they were asked for
 };
+
+/// Leaves the `count` with the most toggles, in that order. Equal ones keep theirs.
+inline void keep_busiest(std::vector<Toggles::HotRegister>& registers, std::size_t count) {
+  std::stable_sort(registers.begin(), registers.end(),
+                   [](const auto& a, const auto& b) { return a.total > b.total; });
+  registers.resize(std::min(count, registers.size()));
+}
 
 /// Toggles in columns, as they mount up.
 class ToggleCounter {

@@ -72,9 +72,7 @@ Toggles WaveToggles::result(std::size_t hot) const {
          variable.name + (has_index ? "[" + std::to_string(*variable.index) + "]" : ""), bits,
          net.total});
   }
-  std::stable_sort(toggles.hot.begin(), toggles.hot.end(),
-                   [](const auto& a, const auto& b) { return a.total > b.total; });
-  toggles.hot.resize(std::min(hot, toggles.hot.size()));
+  keep_busiest(toggles.hot, hot);
   return toggles;
 }
 

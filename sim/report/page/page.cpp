@@ -10,10 +10,6 @@
 namespace fftsim {
 namespace {
 
-std::string json_text(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 /// Seven digits are more than a plot can show, and keep the page small.
 std::string numbers_text(const std::vector<double>& values) {
   std::string text = "[";

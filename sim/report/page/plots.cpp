@@ -34,6 +34,7 @@ class BinAxis {
     const int unit = std::clamp(static_cast<int>(std::log10(rate / 2) / 3), 0, 3);
     step_ = rate / static_cast<double>(bins) / std::pow(1000, unit);
     label_ = "frequency in " + units[unit];
+    is_mirrored_ = frequencies->are_mirrored;
   }
 
   const std::string& label() const { return label_; }
@@ -52,6 +53,7 @@ class BinAxis {
   template <class Convert>
   std::vector<double> peaks(std::vector<double> values, const Convert& convert) const {
     double* const first = values.data();
+    if (is_mirrored_) std::reverse(first + 1, first + bins_);
     std::rotate(first, first + bins_ - negative_, first + bins_);
     std::vector<double> points;
     for (std::size_t at = 0; at < bins_; at += group_)
@@ -66,6 +68,7 @@ class BinAxis {
   std::size_t negative_;  // the last bins, which come first
   std::string label_;
   double step_ = 1;  // from bin to bin
+  bool is_mirrored_ = false;
 };
 
 std::vector<double> magnitudes_of(std::vector<double> powers) {

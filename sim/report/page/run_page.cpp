@@ -58,7 +58,7 @@ void add_output(Page& page, const RunResult& result) {
   } else if (frame.inverse) {
     plot("sample");
   } else {
-    plot("bin", Frequencies{result.input.sample_rate});
+    plot("bin", Frequencies{result.input.sample_rate, result.mirrors_frequencies});
   }
   if (!result.findings.constellation.empty())
     add_constellation(page, result.findings.constellation);

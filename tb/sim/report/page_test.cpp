@@ -71,6 +71,9 @@ TEST_F(PageSlow, TheSpectrumIsCentredAndInHertzWhereTheRateIsKnown) {
       plots_of("sdf --size 8192 --frames 1 --signal tone:-2048 --sample-rate 20e6")[0];
   EXPECT_EQ(hertz["x_label"], "frequency in MHz");
   EXPECT_EQ(place_of_peak(hertz), -5);
+  const std::string shifted = "real-factor --size 16 --shifted --signal tone:4";
+  EXPECT_EQ(place_of_peak(plots_of(shifted)[0]), -4);
+  EXPECT_EQ(place_of_peak(plots_of(shifted + " --sample-rate 20e6")[0]), 5);
 
   write("a.sigmf-meta", R"({"global": {"core:datatype": "ci8", "core:sample_rate": 64e3}})");
   write("a.sigmf-data", std::string(128, 50));

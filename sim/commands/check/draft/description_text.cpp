@@ -1,16 +1,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
+#include "sim/base/json.h"
 #include "sim/commands/check/draft/draft.h"
 
 namespace fftsim {
 namespace {
 
-std::string toml_string(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
+std::string toml_string(const std::string& text) { return json_text(text); }
 
 std::string toml_strings(const std::vector<std::string>& texts, bool as_list) {
   std::vector<std::string> quoted;

@@ -142,10 +142,12 @@ class RtiReader {
     signal.name = line.name;
     std::string entity_name;
     for (const Scope& scope : open_) {
-      if (!scope.is_architecture) signal.scopes.push_back(scope.label);
-      if (!scope.is_architecture) continue;
-      signal.instance_depth = signal.scopes.size();
-      entity_name = scope.entity;
+      if (scope.is_architecture) {
+        signal.instance_depth = signal.scopes.size();
+        entity_name = scope.entity;
+      } else {
+        signal.scopes.push_back(scope.label);
+      }
     }
     // A component has ports of its own, outside the entity that it is bound to.
     if (entities_.count(entity_name) == 0 || (line.kind == "port" && !open_.back().is_architecture))

@@ -101,6 +101,11 @@ TEST_F(PowerSlow, AUsersCoreMayHaveAnyClockAndAnAsynchronousReset) {
     EXPECT_GT(json["power"]["dynamic_mw"], 0);
   }
   expect_refusal("power mine/dft4.toml --engine rtl", "only to our own cores");
+  std::string samples;
+  for (int line = 0; line < 300'000; ++line) samples += "1 2\n";
+  write("late.txt", samples + "3 x\n");
+  EXPECT_THAT(fftsim("power mine/dft4.toml --input late.txt --no-clock-gating").errors,
+              testing::AllOf(HasSubstr("late.txt:300001"), testing::Not(HasSubstr("synthesiz"))));
 
   const std::string source = read("mine/dft4.v");
   write("mine/dft4.v",
