@@ -92,12 +92,23 @@ module fftsim_delay_stage #(
   assign reads_single  = Delay == 1 || LeastDelay == 1 && read_last_place == '0;
 
   if (Delay > 1) begin : long_delay
+    logic writes, reads;
+
+    assign writes = enable_i && stores && !writes_single;
+    assign reads  = enable_i && (steps || stores && write_place == last_place_i) && !reads_single;
+
     fftsim_delay_line #(.Lanes(Lanes), .Width(Width), .Delay(Delay), .RamDelay(RamDelay)) line (
-      .clk_i, .write_i(enable_i && stores && !writes_single), .write_address_i(write_place),
-      .re_i(stored_re), .im_i(stored_im),
-      .read_i(enable_i && (steps || stores && write_place == last_place_i) && !reads_single),
-      .read_address_i(place_of(read_count_d)), .re_o(line_re), .im_o(line_im)
+      .clk_i, .write_i(writes), .write_address_i(write_place), .re_i(stored_re), .im_i(stored_im),
+      .read_i(reads), .read_address_i(place_of(read_count_d)), .re_o(line_re), .im_o(line_im)
     );
+
+`ifdef FFTSIM_ASSERTIONS
+    // The read ahead of a block may come before its word, and is then repeated.
+    fftsim_assert_unread #(.Depth(Delay), .Once(0)) each_word_read (
+      .clk_i, .rst_ni, .write_i(writes), .write_address_i(write_place),
+      .read_i(reads), .read_address_i(place_of(read_count_d))
+    );
+`endif
   end else begin : no_line
     assign {line_re, line_im} = '0;
   end
@@ -140,10 +151,13 @@ module fftsim_delay_stage #(
   assign overflow_o = overflow_q;
   assign tag_o      = tag_q;
 
-`ifndef SYNTHESIS
-  always @(posedge clk_i) begin
-    if (rst_ni) assert (!(follows_input && drains)) else $fatal(1, "%m: a sum meets a difference");
-  end
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("a sum meets a difference") apart (
+    .clk_i, .rst_ni, .holds_i(!(follows_input && drains))
+  );
+  fftsim_assert #("a place is beyond the delay") places_in_range (
+    .clk_i, .rst_ni, .holds_i(32'(write_place) < Delay && 32'(place_of(read_count_q)) < Delay)
+  );
 `endif
 
 endmodule

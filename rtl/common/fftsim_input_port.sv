@@ -36,4 +36,10 @@ module fftsim_input_port #(
   assign frame_start_o = frame_start_q;
   assign last_error_o  = last_error_q;
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the step has left its frame") step_in_range (
+    .clk_i, .rst_ni, .holds_i(32'(step_q) < Beats)
+  );
+`endif
+
 endmodule

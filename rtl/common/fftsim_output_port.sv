@@ -91,4 +91,10 @@ module fftsim_output_port #(
   assign overflow_o = overflow_q;
   assign index_o    = index_q;
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the step has left its frame") step_in_range (
+    .clk_i, .rst_ni, .holds_i(32'(step_q) < Beats)
+  );
+`endif
+
 endmodule

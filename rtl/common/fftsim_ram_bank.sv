@@ -16,16 +16,12 @@ module fftsim_ram_bank #(
   output logic [Width-1:0]       im_o
 );
 
-  logic [2*Width-1:0] cells_q[Depth];
-  logic [AddressBits-1:0] write_address;
   logic [Width-1:0] re_q, im_q;
 
-  assign write_address = write_address_i;
-
-  always_ff @(posedge clk_i) begin
-    if (write_i) cells_q[write_address] <= {im_i, re_i};
-    if (read_i) {im_q, re_q} <= cells_q[read_address_i];
-  end
+  fftsim_ram #(.Depth(Depth), .Width(2 * Width)) cells_q (
+    .clk_i, .write_i, .write_address_i, .data_i({im_i, re_i}),
+    .read_i, .read_address_i, .preset_i(1'b0), .data_o({im_q, re_q})
+  );
 
   assign re_o = re_q;
   assign im_o = im_q;

@@ -48,10 +48,13 @@ module fftsim_table_pages #(
   assign use_table_o = use_table_q;
   assign page_o      = page_q;
 
-`ifndef SYNTHESIS
-  always @(posedge clk_i) begin
-    if (rst_ni) assert (!(&in_flight_q)) else $fatal(1, "%m: too many frames under way to count");
-  end
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("too many frames under way to count") frames_fit (
+    .clk_i, .rst_ni, .holds_i(!(&in_flight_q))
+  );
+  fftsim_assert #("a table waits for more frames than are under way") ahead_in_range (
+    .clk_i, .rst_ni, .holds_i(ahead_q <= in_flight_q)
+  );
 `endif
 
 endmodule

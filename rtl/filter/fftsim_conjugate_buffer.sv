@@ -72,25 +72,35 @@ module fftsim_conjugate_buffer #(
 
   for (genvar h = 0; h < 2; h++) begin : half
     (* mem2reg *) logic [Width-1:0] re_q[Lanes], im_q[Lanes];
-    logic [GroupBits-1:0] read_address;
-    logic own;
+    logic [GroupBits-1:0] write_address, read_address;
+    logic own, writes, reads;
 
-    assign own          = upper == (h == 1);
-    assign read_address = address(read_page_q, own ? step_q : -step_q);
+    assign own           = upper == (h == 1);
+    assign writes        = write && group_i[GroupBits-1] == (h == 1);
+    assign reads         = read && (own || !alone);
+    assign write_address = address(write_page_q, group_i);
+    assign read_address  = address(read_page_q, own ? step_q : -step_q);
 
     for (genvar i = 0; i < Lanes; i++) begin : bank
-      logic [2*Width-1:0] cells_q[2**GroupBits];
-      logic [GroupBits-1:0] write_address;
+      logic [2*Width-1:0] word;
 
-      assign write_address = address(write_page_q, group_i);
+      fftsim_ram #(.Depth(2 ** GroupBits), .Width(2 * Width)) cells_q (
+        .clk_i, .write_i(writes), .write_address_i(write_address),
+        .data_i({im_i[i*Width+:Width], re_i[i*Width+:Width]}),
+        .read_i(reads), .read_address_i(read_address), .preset_i(1'b0), .data_o(word)
+      );
 
-      always_ff @(posedge clk_i) begin
-        if (write && group_i[GroupBits-1] == (h == 1)) begin
-          cells_q[write_address] <= {im_i[i*Width+:Width], re_i[i*Width+:Width]};
-        end
-        if (read && (own || !alone)) {im_q[i], re_q[i]} <= cells_q[read_address];
-      end
+      assign re_q[i] = word[0+:Width];
+      assign im_q[i] = word[Width+:Width];
     end
+
+`ifdef FFTSIM_ASSERTIONS
+    // A group is read for itself, and again as a partner.
+    fftsim_assert_unread #(.Depth(2 ** GroupBits), .Once(0)) each_word_read (
+      .clk_i, .rst_ni, .write_i(writes), .write_address_i(write_address),
+      .read_i(reads), .read_address_i(read_address)
+    );
+`endif
   end
 
   // The partner of group t, lane i is group G - t, lane Lanes - 1 - i; in group 0 it is lane -i.

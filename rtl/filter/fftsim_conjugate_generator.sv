@@ -74,15 +74,14 @@ module fftsim_conjugate_generator #(
     assign conjugate_im_o[i*ConjugateWidth+:ConjugateWidth] = -(ConjugateWidth'(im));
   end
 
-`ifndef SYNTHESIS
+`ifdef FFTSIM_ASSERTIONS
   logic [GroupBits-1:0] wanted_group;
 
-  always @(posedge clk_i) begin
-    if (load) wanted_group <= -group_i;
-    if (rst_ni && enable_i && second) begin
-      assert (valid_i && group_i == wanted_group) else $fatal(1, "%m: the order is not paired");
-    end
-  end
+  always_ff @(posedge clk_i) if (load) wanted_group <= -group_i;
+
+  fftsim_assert #("the order is not paired") paired (
+    .clk_i, .rst_ni, .holds_i(!(enable_i && second) || valid_i && group_i == wanted_group)
+  );
 `endif
 
 endmodule

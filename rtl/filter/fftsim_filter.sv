@@ -246,4 +246,20 @@ module fftsim_filter #(
     };
   end
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert_stream #(
+    .Name("s_axis"), .DataBits(2 * Lanes * Padded), .SideBits(Lanes * LaneBytes + 1)
+  ) input_rules (
+    .clk_i(aclk), .rst_ni(aresetn), .valid_i(s_axis_tvalid), .ready_i(s_axis_tready),
+    .data_i(s_axis_tdata), .side_i({s_axis_tkeep, s_axis_tlast})
+  );
+
+  fftsim_assert_stream #(
+    .DataBits(2 * Lanes * Padded), .SideBits(SizeBits + 2 + Lanes * LaneBytes)
+  ) output_rules (
+    .clk_i(aclk), .rst_ni(aresetn), .valid_i(m_axis_tvalid), .ready_i(m_axis_tready),
+    .data_i(m_axis_tdata), .side_i({m_axis_tuser, m_axis_tkeep, m_axis_tlast})
+  );
+`endif
+
 endmodule

@@ -115,19 +115,26 @@ module fftsim_overlap #(
     end
 
     for (genvar i = 0; i < Lanes; i++) begin : bank
-      logic [2*Width-1:0] cells_q[2**AddressBits];
-      logic [AddressBits-1:0] write_address;
+      logic [2*Width-1:0] word;
 
-      assign write_address = head_q;
+      fftsim_ram #(.Depth(2 ** AddressBits), .Width(2 * Width)) cells_q (
+        .clk_i, .write_i(accept), .write_address_i(head_q),
+        .data_i({kept_im[i*Width+:Width], kept_re[i*Width+:Width]}),
+        .read_i(advance && from_history), .read_address_i(read_address), .preset_i(1'b0),
+        .data_o(word)
+      );
 
-      always_ff @(posedge clk_i) begin
-        if (accept) cells_q[write_address] <= {kept_im[i*Width+:Width], kept_re[i*Width+:Width]};
-        if (advance && from_history) {old_im_q[i], old_re_q[i]} <= cells_q[read_address];
-      end
-
+      assign old_re_q[i]          = word[0+:Width];
+      assign old_im_q[i]          = word[Width+:Width];
       assign re_o[i*Width+:Width] = from_history_q ? old_re_q[i] : new_re[i*Width+:Width];
       assign im_o[i*Width+:Width] = from_history_q ? old_im_q[i] : new_im[i*Width+:Width];
     end
+
+`ifdef FFTSIM_ASSERTIONS
+    fftsim_assert #("more zeros than a frame repeats") zeros_in_range (
+      .clk_i, .rst_ni, .holds_i(32'(zeros_q) <= OverlapBeats)
+    );
+`endif
   end
 
   assign valid_o        = valid_q;
@@ -136,5 +143,11 @@ module fftsim_overlap #(
   assign end_pending_o  = end_pending_q;
   assign end_position_o = end_position_q;
   assign end_keep_o     = end_keep_q;
+
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("it pads a stream that has not ended") pads_at_end (
+    .clk_i, .rst_ni, .holds_i(!padding_q || end_pending_q)
+  );
+`endif
 
 endmodule

@@ -61,7 +61,7 @@ module fftsim_response_tables #(
   (* mem2reg *) logic signed [Bits-1:0] v_im_q[Lanes], w_im_q[Lanes], h_im_q[Lanes];
 
   for (genvar i = 0; i < Lanes; i++) begin : bank
-    logic [2*Bits-1:0] v_q[2**(GroupBits+1)], w_q[2**(GroupBits+1)], h_q[2**(GroupBits+1)];
+    logic [2*Bits-1:0] v, w, h;
     logic [GroupBits:0] write_address, read_address;
     logic write;
 
@@ -69,16 +69,26 @@ module fftsim_response_tables #(
     assign write_address = {!page, write_group};
     assign read_address  = {page, group_i};
 
-    always_ff @(posedge clk_i) begin
-      if (write && write_table == 2'd0) v_q[write_address] <= cfg_data_i;
-      if (write && write_table == 2'd1) w_q[write_address] <= cfg_data_i;
-      if (write && write_table == 2'd2) h_q[write_address] <= cfg_data_i;
-      if (read) begin
-        {v_im_q[i], v_re_q[i]} <= use_table ? v_q[read_address] : One;
-        {w_im_q[i], w_re_q[i]} <= use_table ? w_q[read_address] : One;
-        {h_im_q[i], h_re_q[i]} <= use_table ? h_q[read_address] : One;
-      end
-    end
+    fftsim_ram #(.Depth(2 ** (GroupBits + 1)), .Width(2 * Bits), .Preset(One)) v_q (
+      .clk_i, .write_i(write && write_table == 2'd0), .write_address_i(write_address),
+      .data_i(cfg_data_i),
+      .read_i(read), .read_address_i(read_address), .preset_i(!use_table), .data_o(v)
+    ), w_q (
+      .clk_i, .write_i(write && write_table == 2'd1), .write_address_i(write_address),
+      .data_i(cfg_data_i),
+      .read_i(read), .read_address_i(read_address), .preset_i(!use_table), .data_o(w)
+    ), h_q (
+      .clk_i, .write_i(write && write_table == 2'd2), .write_address_i(write_address),
+      .data_i(cfg_data_i),
+      .read_i(read), .read_address_i(read_address), .preset_i(!use_table), .data_o(h)
+    );
+
+    assign v_re_q[i] = v[0+:Bits];
+    assign v_im_q[i] = v[Bits+:Bits];
+    assign w_re_q[i] = w[0+:Bits];
+    assign w_im_q[i] = w[Bits+:Bits];
+    assign h_re_q[i] = h[0+:Bits];
+    assign h_im_q[i] = h[Bits+:Bits];
 
     assign sum_re_o[i*SumBits+:SumBits]        = SumBits'(v_re_q[i]) + SumBits'(w_re_q[i]);
     assign sum_im_o[i*SumBits+:SumBits]        = SumBits'(v_im_q[i]) + SumBits'(w_im_q[i]);

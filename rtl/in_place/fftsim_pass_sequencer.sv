@@ -70,4 +70,19 @@ module fftsim_pass_sequencer #(
   assign pass_o     = pass_q;
   assign overflow_o = overflow_q;
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the step has left its pass") step_in_range (
+    .clk_i, .rst_ni, .holds_i(32'(step_q) < Words && (!computing_q || step_q <= last_step_i))
+  );
+  fftsim_assert #("there is no such pass") pass_in_range (
+    .clk_i, .rst_ni, .holds_i(32'(pass_q) < (computing_q ? Passes : 1))
+  );
+  fftsim_assert #("it waits for too long") wait_in_range (
+    .clk_i, .rst_ni, .holds_i(32'(wait_q) <= (computing_q ? Drain : loading_q ? 0 : ReadDelay))
+  );
+  fftsim_assert #("it loads during a pass") one_phase (
+    .clk_i, .rst_ni, .holds_i(!(loading_q && computing_q))
+  );
+`endif
+
 endmodule

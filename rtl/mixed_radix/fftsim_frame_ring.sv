@@ -81,9 +81,24 @@ module fftsim_frame_ring #(
     end
   end
 
+  logic [SizeBits:0] write_place, read_place;
+
+  assign write_place = around(write_base_q, {1'b0, write_number});
+  assign read_place  = around(read_base_q, {1'b0, read_number});
+
   fftsim_ram_bank #(.Depth(Depth), .Width(Width)) ram (
-    .clk_i, .write_i, .write_address_i(around(write_base_q, {1'b0, write_number})), .re_i, .im_i,
-    .read_i, .read_address_i(around(read_base_q, {1'b0, read_number})), .re_o, .im_o
+    .clk_i, .write_i, .write_address_i(write_place), .re_i, .im_i,
+    .read_i, .read_address_i(read_place), .re_o, .im_o
   );
+
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("more words are free than the ring has") free_in_range (
+    .clk_i, .rst_ni, .holds_i(32'(free_q) <= Depth)
+  );
+
+  fftsim_assert_unread #(.Depth(Depth)) each_word_once (
+    .clk_i, .rst_ni, .write_i, .write_address_i(write_place), .read_i, .read_address_i(read_place)
+  );
+`endif
 
 endmodule

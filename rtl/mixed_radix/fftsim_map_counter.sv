@@ -86,4 +86,10 @@ module fftsim_map_counter #(
 
   assign {number_o, first_o, last_o} = {number_q, first_q, last_q};
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the number is beyond the frame") in_range (
+    .clk_i, .rst_ni, .holds_i(!pass_i || {1'b0, number_q} < size_i)
+  );
+`endif
+
 endmodule

@@ -213,4 +213,18 @@ module fftsim_mixed_radix #(
   assign cfg_ready    = 1'b0;
   assign unused       = ^{cfg_valid, cfg_addr, cfg_data, cfg_commit};
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert_stream #(
+    .Name("s_axis"), .DataBits(2 * InPadded), .SideBits(65)
+  ) input_rules (
+    .clk_i(aclk), .rst_ni(aresetn), .valid_i(s_axis_tvalid), .ready_i(s_axis_tready),
+    .data_i(s_axis_tdata), .side_i({Runtime != 0 ? s_axis_tuser : 64'd0, s_axis_tlast})
+  );
+
+  fftsim_assert_stream #(.DataBits(2 * OutPadded), .SideBits(UserBits + 1)) output_rules (
+    .clk_i(aclk), .rst_ni(aresetn), .valid_i(m_axis_tvalid), .ready_i(m_axis_tready),
+    .data_i(m_axis_tdata), .side_i({m_axis_tuser, m_axis_tlast})
+  );
+`endif
+
 endmodule

@@ -82,4 +82,10 @@ module fftsim_mixed_radix_input_port #(
 
   assign {valid_o, re_o, im_o, last_error_o} = {valid_q, re_q, im_q, last_error_q};
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the count has left its frame") in_range (
+    .clk_i, .rst_ni, .holds_i(first || count_q <= last_count)
+  );
+`endif
+
 endmodule

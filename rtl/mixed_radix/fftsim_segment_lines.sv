@@ -42,8 +42,21 @@ module fftsim_segment_lines #(
       .read_i(read_i[i]), .read_address_i(place_q),
       .re_o(re_o[i*Width+:Width]), .im_o(im_o[i*Width+:Width])
     );
+
+`ifdef FFTSIM_ASSERTIONS
+    fftsim_assert_unread #(.Depth(2 ** PlaceBits)) each_word_once (
+      .clk_i, .rst_ni, .write_i(write_i[i]), .write_address_i(place_q),
+      .read_i(read_i[i]), .read_address_i(place_q)
+    );
+`endif
   end
 
   assign segment_o = segment_q;
+
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the count has left its block") in_range (
+    .clk_i, .rst_ni, .holds_i(32'(place_q) < Delay && 32'(segment_q) < Radix)
+  );
+`endif
 
 endmodule

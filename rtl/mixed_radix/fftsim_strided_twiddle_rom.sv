@@ -99,4 +99,14 @@ module fftsim_strided_twiddle_rom #(
   assign re_o    = quarter[1] ? -re_q : quarter[0] ? im_q : re_q;
   assign im_o    = quarter[1] ? -im_q : quarter[0] ? -re_q : im_q;
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("a count has left its block") in_range (
+    .clk_i, .rst_ni,
+    .holds_i(32'(inner_q) < Inner && 32'(column_q) < Columns && 32'(segment_q) < Radix)
+  );
+  fftsim_assert #("the angle is beyond the table") row_in_range (
+    .clk_i, .rst_ni, .holds_i(Radix == 4 || 32'(angle_q) < Rows)
+  );
+`endif
+
 endmodule

@@ -64,13 +64,10 @@ module fftsim_multidim_bank_router #(
     assign lane_o[b*Dims+:Dims]      = granted;
     assign row_o[b*RowBits+:RowBits] = rows[granted];
 
-`ifndef SYNTHESIS
-    always @(posedge clk_i) begin
-      if (rst_ni) begin
-        assert ((requests & requests - 1'b1) == '0)
-        else $fatal(1, "%m: two points of a clock share a bank");
-      end
-    end
+`ifdef FFTSIM_ASSERTIONS
+    fftsim_assert #("two points of a clock share a bank") one_point (
+      .clk_i, .rst_ni, .holds_i((requests & requests - 1'b1) == '0)
+    );
 `endif
   end
 

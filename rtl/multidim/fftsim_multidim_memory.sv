@@ -92,6 +92,13 @@ module fftsim_multidim_memory #(
 
     assign bank_re[b] = re;
     assign bank_im[b] = im;
+
+`ifdef FFTSIM_ASSERTIONS
+    fftsim_assert_unread #(.Depth(2 ** RowBits)) each_word_once (
+      .clk_i, .rst_ni, .write_i(bank_write[b]), .write_address_i(write_row[b*RowBits+:RowBits]),
+      .read_i(bank_read[b]), .read_address_i(read_row[b*RowBits+:RowBits])
+    );
+`endif
   end
 
   for (genvar i = 0; i < Lanes; i++) begin : lane

@@ -39,15 +39,16 @@ module fftsim_address_generator #(
     step_q <= rst_ni ? step_d : '0;
   end
 
-  logic [GroupBits-1:0] cells_q[2**(GroupBits+1)];
-  logic [GroupBits:0] write_address;
-
-  assign write_address = {!page, cfg_addr_i};
+  fftsim_ram #(.Depth(2 ** (GroupBits + 1)), .Width(GroupBits)) cells_q (
+    .clk_i,
+    .write_i(cfg_valid_i && cfg_ready_o), .write_address_i({!page, cfg_addr_i}),
+    .data_i(cfg_data_i),
+    .read_i(use_table || swap), .read_address_i({page ^ swap, step_d}), .preset_i(1'b0),
+    .data_o(loaded_q)
+  );
 
   always_ff @(posedge clk_i) begin
-    if (cfg_valid_i && cfg_ready_o) cells_q[write_address] <= cfg_data_i;
-    if (use_table || swap) loaded_q <= cells_q[{page ^ swap, step_d}];
-    else built_in_q <= Natural ? step_d : BuiltIn[step_d*GroupBits+:GroupBits];
+    if (!use_table && !swap) built_in_q <= Natural ? step_d : BuiltIn[step_d*GroupBits+:GroupBits];
   end
 
   assign group_o = use_table ? loaded_q : built_in_q;

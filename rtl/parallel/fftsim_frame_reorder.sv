@@ -38,7 +38,7 @@ module fftsim_frame_reorder #(
     .Lanes(Lanes), .Width(Width), .SpanBits(SpanBits), .ExchangeBits(ExchangeBits),
     .AddressBits(SpanBits + 1)
   ) ram (
-    .clk_i,
+    .clk_i, .rst_ni,
     .write_i         (enable_i && valid_i),
     .write_diagonal_i(1'b0),
     .write_address_i (PermuteWrites != 0 ? {write_step[SpanBits], position_i} : write_step),

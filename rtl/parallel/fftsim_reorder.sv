@@ -41,7 +41,7 @@ module fftsim_reorder #(
   fftsim_transpose_ram #(
     .Lanes(Lanes), .Width(Width), .SpanBits(SpanBits), .ExchangeBits(ExchangeBits)
   ) ram (
-    .clk_i,
+    .clk_i, .rst_ni,
     .write_i         (enable_i && valid_i),
     .write_diagonal_i(write_step[SpanBits]),
     .write_address_i (write_step[SpanBits-1:0]),

@@ -54,10 +54,10 @@ module fftsim_reorder_control #(
   assign valid_o      = valid_q;
   assign overflow_o   = overflow_q;
 
-`ifndef SYNTHESIS
-  always @(posedge clk_i) begin
-    if (rst_ni) assert (waiting <= 1 << SpanBits) else $fatal(1, "%m: unread beat overwritten");
-  end
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("unread beat overwritten") room (
+    .clk_i, .rst_ni, .holds_i(waiting <= 1 << SpanBits)
+  );
 `endif
 
 endmodule

@@ -13,6 +13,10 @@ module fftsim_transpose_ram #(
   parameter AddressBits  = SpanBits  // bits above the position select a page
 ) (
   input  logic                   clk_i,
+  // Only the assertions have a use for the reset.
+  /* verilator lint_off UNUSEDSIGNAL */
+  input  logic                   rst_ni,
+  /* verilator lint_on UNUSEDSIGNAL */
   input  logic                   write_i,
   input  logic                   write_diagonal_i,
   input  logic [AddressBits-1:0] write_address_i,
@@ -40,7 +44,7 @@ module fftsim_transpose_ram #(
   for (genvar i = 0; i < Lanes; i++) begin : bank
     localparam [AddressBits-1:0] Skew = AddressBits'((i % 2 ** ExchangeBits) << LowBits);
 
-    logic [2*Width-1:0] cells_q[2**AddressBits];
+    logic [2*Width-1:0] written, word;
     logic [AddressBits-1:0] write_address, read_address;
     logic [LaneBits-1:0] source_lane, source_bank;
 
@@ -51,14 +55,24 @@ module fftsim_transpose_ram #(
     assign read_address  = read_diagonal_i ? read_address_i ^ Skew : read_address_i;
     assign source_lane   = LaneBits'(i) ^ LaneBits'(write_select);
     assign source_bank   = LaneBits'(i) ^ LaneBits'(select_q);
+    assign written       = {im[source_lane], re[source_lane]};
 
-    always_ff @(posedge clk_i) begin
-      if (write_i) cells_q[write_address] <= {im[source_lane], re[source_lane]};
-      if (read_i) {im_q[i], re_q[i]} <= cells_q[read_address];
-    end
+    fftsim_ram #(.Depth(2 ** AddressBits), .Width(2 * Width)) cells_q (
+      .clk_i, .write_i, .write_address_i(write_address), .data_i(written),
+      .read_i, .read_address_i(read_address), .preset_i(1'b0), .data_o(word)
+    );
 
+    assign re_q[i]              = word[0+:Width];
+    assign im_q[i]              = word[Width+:Width];
     assign re_o[i*Width+:Width] = re_q[source_bank];
     assign im_o[i*Width+:Width] = im_q[source_bank];
+
+`ifdef FFTSIM_ASSERTIONS
+    fftsim_assert_unread #(.Depth(2 ** AddressBits)) each_word_once (
+      .clk_i, .rst_ni, .write_i, .write_address_i(write_address),
+      .read_i, .read_address_i(read_address)
+    );
+`endif
   end
 
 endmodule

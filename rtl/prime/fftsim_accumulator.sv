@@ -19,30 +19,25 @@ module fftsim_accumulator #(
   output logic [SumWidth-1:0]     sum_im_o
 );
 
-  logic [2*Width-1:0] firsts_q[4];
-  logic [2*SumWidth-1:0] sums_q[4];
-  logic [1:0] write_address, tail_q, head_q;
+  logic [1:0] tail_q, head_q;
   logic [Width-1:0] first_re_q, first_im_q;
   logic [SumWidth-1:0] sum_re_d, sum_im_d, sum_re_q, sum_im_q;
   logic [$clog2(Size)-1:0] n;
-  logic accept, last;
+  logic accept, last, push, pop;
 
   fftsim_counter #(.Count(Size)) samples (
     .clk_i, .rst_ni, .advance_i(accept), .count_o(n), .last_o(last)
   );
 
-  assign accept        = enable_i && valid_i;
-  assign write_address = tail_q;
-  assign sum_re_d      = (n == '0 ? '0 : sum_re_q) + SumWidth'(re_i);
-  assign sum_im_d      = (n == '0 ? '0 : sum_im_q) + SumWidth'(im_i);
+  assign accept   = enable_i && valid_i;
+  assign push     = accept && last;
+  assign pop      = enable_i && pop_i;
+  assign sum_re_d = (n == '0 ? '0 : sum_re_q) + SumWidth'(re_i);
+  assign sum_im_d = (n == '0 ? '0 : sum_im_q) + SumWidth'(im_i);
 
   always_ff @(posedge clk_i) begin
     if (accept) {sum_im_q, sum_re_q} <= {sum_im_d, sum_re_d};
     if (started_i) {first_im_q, first_re_q} <= {sum_im_q[Width-1:0], sum_re_q[Width-1:0]};
-    if (accept && last) begin
-      firsts_q[write_address] <= {first_im_q, first_re_q};
-      sums_q[write_address]   <= {sum_im_d, sum_re_d};
-    end
   end
 
   always_ff @(posedge clk_i) begin
@@ -50,12 +45,25 @@ module fftsim_accumulator #(
       tail_q <= '0;
       head_q <= '0;
     end else begin
-      if (accept && last) tail_q <= tail_q + 1'b1;
-      if (enable_i && pop_i) head_q <= head_q + 1'b1;
+      if (push) tail_q <= tail_q + 1'b1;
+      if (pop) head_q <= head_q + 1'b1;
     end
   end
 
-  assign {first_im_o, first_re_o} = firsts_q[head_q];
-  assign {sum_im_o, sum_re_o}     = sums_q[head_q];
+  fftsim_ram #(.Depth(4), .Width(2 * Width), .Latency(0)) firsts_q (
+    .clk_i, .write_i(push), .write_address_i(tail_q), .data_i({first_im_q, first_re_q}),
+    .read_i(1'b1), .read_address_i(head_q), .preset_i(1'b0), .data_o({first_im_o, first_re_o})
+  );
+
+  fftsim_ram #(.Depth(4), .Width(2 * SumWidth), .Latency(0)) sums_q (
+    .clk_i, .write_i(push), .write_address_i(tail_q), .data_i({sum_im_d, sum_re_d}),
+    .read_i(1'b1), .read_address_i(head_q), .preset_i(1'b0), .data_o({sum_im_o, sum_re_o})
+  );
+
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert_unread #(.Depth(4)) each_word_once (
+    .clk_i, .rst_ni, .write_i(push), .write_address_i(tail_q), .read_i(pop), .read_address_i(head_q)
+  );
+`endif
 
 endmodule

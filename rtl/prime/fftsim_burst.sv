@@ -30,4 +30,13 @@ module fftsim_burst #(
   assign active_o = active_q;
   assign step_o   = step_q;
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the step is beyond the last") in_range (
+    .clk_i, .rst_ni, .holds_i(32'(step_q) < Steps)
+  );
+  fftsim_assert #("a burst starts before the one ahead of it ends") one_at_a_time (
+    .clk_i, .rst_ni, .holds_i(!(start_i && goes_on))
+  );
+`endif
+
 endmodule

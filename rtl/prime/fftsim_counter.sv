@@ -20,4 +20,10 @@ module fftsim_counter #(
   assign count_o = count_q;
   assign last_o  = count_q == Bits'(Count - 1);
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the count is beyond its last") in_range (
+    .clk_i, .rst_ni, .holds_i(32'(count_q) < Count)
+  );
+`endif
+
 endmodule

@@ -10,6 +10,10 @@ module fftsim_folded_ram #(
   localparam IndexBits = $clog2(Size)
 ) (
   input  logic                 clk_i,
+  // Only the assertions have a use for the reset.
+  /* verilator lint_off UNUSEDSIGNAL */
+  input  logic                 rst_ni,
+  /* verilator lint_on UNUSEDSIGNAL */
   input  logic                 page_i,  // that is written; the other is read
   input  logic [1:0]           write_i,
   input  logic [IndexBits-1:0] write_index_i,
@@ -37,8 +41,7 @@ module fftsim_folded_ram #(
     localparam PageBits = b == 1 && UpperPages == 1 ? 0 : 1;
     localparam AddressBits = RowBits + PageBits;
 
-    logic [2*Width-1:0] cells_q[Rows<<PageBits];
-    logic [AddressBits-1:0] write_address;
+    logic [AddressBits-1:0] write_address, read_address;
     logic [2*Width-1:0] written, word;
     logic write_side, read_side;
 
@@ -47,15 +50,22 @@ module fftsim_folded_ram #(
     assign write_address = AddressBits'({write_row, page_i} >> (1 - PageBits));
     assign written       = write_side ? {im_i[Width+:Width], re_i[Width+:Width]}
                                       : {im_i[0+:Width], re_i[0+:Width]};
-    assign word          = cells_q[AddressBits'({read_row, !page_i} >> (1 - PageBits))];
+    assign read_address  = AddressBits'({read_row, !page_i} >> (1 - PageBits));
 
-    always_ff @(posedge clk_i) begin
-      if (write_i[write_side]) cells_q[write_address] <= written;
-      if (read_i[read_side]) begin
-        re_q[b] <= word[0+:Width];
-        im_q[b] <= word[Width+:Width];
-      end
-    end
+    fftsim_ram #(.Depth(Rows << PageBits), .Width(2 * Width)) cells_q (
+      .clk_i, .write_i(write_i[write_side]), .write_address_i(write_address), .data_i(written),
+      .read_i(read_i[read_side]), .read_address_i(read_address), .preset_i(1'b0), .data_o(word)
+    );
+
+    assign re_q[b] = word[0+:Width];
+    assign im_q[b] = word[Width+:Width];
+
+`ifdef FFTSIM_ASSERTIONS
+    fftsim_assert_unread #(.Depth(Rows << PageBits)) each_word_once (
+      .clk_i, .rst_ni, .write_i(write_i[write_side]), .write_address_i(write_address),
+      .read_i(read_i[read_side]), .read_address_i(read_address)
+    );
+`endif
   end
 
   always_ff @(posedge clk_i) if (read_i[0]) upper_q <= read_upper;

@@ -45,7 +45,7 @@ module fftsim_input_permuter #(
   );
 
   fftsim_folded_ram #(.Size(Size), .Width(Width), .UpperPages(UpperPages)) ram (
-    .clk_i, .page_i(page_q),
+    .clk_i, .rst_ni, .page_i(page_q),
     .write_i({1'b0, accept && n != '0}), .write_index_i(n),
     .re_i({2{re_i}}), .im_i({2{im_i}}),
     .read_i({Split != 0 && enable_i && reading, enable_i && reading}), .read_index_i(rom[q]),

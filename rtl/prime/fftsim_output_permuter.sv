@@ -45,7 +45,7 @@ module fftsim_output_permuter #(
   );
 
   fftsim_folded_ram #(.Size(Size), .Width(Width)) ram (
-    .clk_i, .page_i(page_q),
+    .clk_i, .rst_ni, .page_i(page_q),
     .write_i(enable_i && valid_i ? wanted_i : 2'b00), .write_index_i(index_i), .re_i, .im_i,
     .read_i({1'b0, enable_i && reading}), .read_index_i(rom[step]),
     .re_o({unused_re, re_o}), .im_o({unused_im, im_o})

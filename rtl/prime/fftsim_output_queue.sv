@@ -36,7 +36,11 @@ module fftsim_output_queue #(
   logic [PlaceBits-1:0] read_address, write_address;
   logic [IndexBits-1:0] index, index_q;
   logic [Sides-1:0] wanted;
-  logic push, pop, stay, overflow, overflow_q, valid_q, mirror, unused_head_last, unused_tail_last;
+  logic push, pop, stay, overflow, overflow_q, valid_q, mirror, unused_head_last;
+  // Only the assertion has a use for this.
+  /* verilator lint_off UNUSEDSIGNAL */
+  logic tail_last;
+  /* verilator lint_on UNUSEDSIGNAL */
 
   assign push = enable_i && valid_i && wanted_i[Sides-1:0] != '0;
   assign pop  = enable_i && !stay && read_address != write_address;
@@ -45,23 +49,26 @@ module fftsim_output_queue #(
     .clk_i, .rst_ni, .advance_i(pop), .count_o(read_address), .last_o(unused_head_last)
   );
   fftsim_counter #(.Count(Depth)) tail (
-    .clk_i, .rst_ni, .advance_i(push), .count_o(write_address), .last_o(unused_tail_last)
+    .clk_i, .rst_ni, .advance_i(push), .count_o(write_address), .last_o(tail_last)
   );
 
-  logic [TagBits-1:0] tags_q[Depth];
+  fftsim_ram #(.Depth(Depth), .Width(TagBits), .Latency(0)) tags_q (
+    .clk_i, .write_i(push), .write_address_i(write_address),
+    .data_i({index_i, wanted_i[Sides-1:0], overflow_i}),
+    .read_i(1'b1), .read_address_i(read_address), .preset_i(1'b0),
+    .data_o({index, wanted, overflow})
+  );
 
-  assign {index, wanted, overflow} = tags_q[read_address];
+  logic [2*Width-1:0] bin;
 
-  always_ff @(posedge clk_i) begin
-    if (push) tags_q[write_address] <= {index_i, wanted_i[Sides-1:0], overflow_i};
-  end
+  fftsim_ram #(.Depth(Depth), .Width(2 * Width)) bins_q (
+    .clk_i, .write_i(push && wanted_i[0]), .write_address_i(write_address),
+    .data_i({im_i[0+:Width], re_i[0+:Width]}),
+    .read_i(pop), .read_address_i(read_address), .preset_i(1'b0), .data_o(bin)
+  );
 
-  logic [2*Width-1:0] bins_q[Depth];
-
-  always_ff @(posedge clk_i) begin
-    if (push && wanted_i[0]) bins_q[write_address] <= {im_i[0+:Width], re_i[0+:Width]};
-    if (pop) {im_q[0], re_q[0]} <= bins_q[read_address];
-  end
+  assign re_q[0] = bin[0+:Width];
+  assign im_q[0] = bin[Width+:Width];
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) valid_q <= 1'b0;
@@ -70,13 +77,20 @@ module fftsim_output_queue #(
   end
 
   if (Split != 0) begin : pair
-    logic [2*Width-1:0] mirrors_q[Depth];
+    logic [2*Width-1:0] word;
     logic mirror_q;  // the bin on the output is the mirror of its pair
     logic more_q;  // the mirror follows it
 
+    fftsim_ram #(.Depth(Depth), .Width(2 * Width)) mirrors_q (
+      .clk_i, .write_i(push && wanted_i[1]), .write_address_i(write_address),
+      .data_i({im_i[Width+:Width], re_i[Width+:Width]}),
+      .read_i(pop), .read_address_i(read_address), .preset_i(1'b0), .data_o(word)
+    );
+
+    assign re_q[1] = word[0+:Width];
+    assign im_q[1] = word[Width+:Width];
+
     always_ff @(posedge clk_i) begin
-      if (push && wanted_i[1]) mirrors_q[write_address] <= {im_i[Width+:Width], re_i[Width+:Width]};
-      if (pop) {im_q[1], re_q[1]} <= mirrors_q[read_address];
       if (pop) {mirror_q, more_q} <= {!wanted[0], &wanted};
       else if (enable_i && stay) {mirror_q, more_q} <= 2'b10;
     end
@@ -94,13 +108,11 @@ module fftsim_output_queue #(
   assign re_o       = mirror ? re_q[Sides-1] : re_q[0];
   assign im_o       = mirror ? im_q[Sides-1] : im_q[0];
 
-`ifndef SYNTHESIS
-  always @(posedge clk_i) begin
-    if (rst_ni && push && !pop) begin
-      assert ((32'(write_address) + 1) % Depth != 32'(read_address))
-      else $fatal(1, "%m: it is full");
-    end
-  end
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("it is full") room (
+    .clk_i, .rst_ni,
+    .holds_i(!push || pop || (tail_last ? '0 : write_address + 1'b1) != read_address)
+  );
 `endif
 
 endmodule

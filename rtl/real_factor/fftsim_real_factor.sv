@@ -194,4 +194,16 @@ module fftsim_real_factor #(
   assign m_axis_tdata = {OutPadded'(out_im), OutPadded'(out_re)};
   assign m_axis_tuser = {out_overflow, out_index};
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert_stream #(.Name("s_axis"), .DataBits(2 * InPadded)) input_rules (
+    .clk_i(aclk), .rst_ni(aresetn), .valid_i(s_axis_tvalid), .ready_i(s_axis_tready),
+    .data_i(s_axis_tdata), .side_i(s_axis_tlast)
+  );
+
+  fftsim_assert_stream #(.DataBits(2 * OutPadded), .SideBits(Stages + 2)) output_rules (
+    .clk_i(aclk), .rst_ni(aresetn), .valid_i(m_axis_tvalid), .ready_i(m_axis_tready),
+    .data_i(m_axis_tdata), .side_i({m_axis_tuser, m_axis_tlast})
+  );
+`endif
+
 endmodule

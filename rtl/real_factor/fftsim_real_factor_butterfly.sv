@@ -126,7 +126,10 @@ module fftsim_real_factor_butterfly #(
   // Multiply.
   logic signed [TwiddleBits-1:0] factor;
   logic signed [ProductWidth-1:0] product_re_q, product_im_q;
+  // Only the assertion has a use for this.
+  /* verilator lint_off UNUSEDSIGNAL */
   logic [1:0] overflow;
+  /* verilator lint_on UNUSEDSIGNAL */
 
   assign factor = multiply_i ? {1'b0, cosine_i} : TwiddleBits'(1) << Fraction;
 
@@ -146,10 +149,10 @@ module fftsim_real_factor_butterfly #(
     .Saturate(0)
   ) result_im (.value_i(product_im_q), .value_o(im_o), .overflow_o(overflow[1]));
 
-`ifndef SYNTHESIS
-  always @(posedge clk_i) begin
-    if (rst_ni && valid_o) assert (overflow == '0) else $fatal(1, "%m: a result outgrew its word");
-  end
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("a result outgrew its word") fits (
+    .clk_i, .rst_ni, .holds_i(!valid_o || overflow == '0)
+  );
 `endif
 
 endmodule

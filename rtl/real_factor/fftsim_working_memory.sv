@@ -28,17 +28,20 @@ module fftsim_working_memory #(
 );
 
   logic signed [Width-1:0] sample_re, sample_im;
-  logic bin_q;
+  logic [Bits-1:0] write_address;
+  logic write, read, bin_q;
 
   assign sample_re = Width'(sample_re_i) << GuardBits;
   assign sample_im = Width'(sample_im_i) << GuardBits;
 
+  assign write         = load_i ? sample_valid_i : enable_i && result_valid_i;
+  assign write_address = load_i ? sample_address_i : result_address_i;
+  assign read          = enable_i && (read_operand_i || read_bin_i);
+
   fftsim_ram_bank #(.Depth(Size), .Width(Width)) ram (
-    .clk_i,
-    .write_i(load_i ? sample_valid_i : enable_i && result_valid_i),
-    .write_address_i(load_i ? sample_address_i : result_address_i),
+    .clk_i, .write_i(write), .write_address_i(write_address),
     .re_i(load_i ? sample_re : result_re_i), .im_i(load_i ? sample_im : result_im_i),
-    .read_i(enable_i && (read_operand_i || read_bin_i)), .read_address_i, .re_o, .im_o
+    .read_i(read), .read_address_i, .re_o, .im_o
   );
 
   always_ff @(posedge clk_i) begin
@@ -47,5 +50,13 @@ module fftsim_working_memory #(
   end
 
   assign bin_o = bin_q;
+
+`ifdef FFTSIM_ASSERTIONS
+  // A word may be an operand of several steps.
+  fftsim_assert_unread #(.Depth(Size), .Once(0)) each_word_read (
+    .clk_i, .rst_ni, .write_i(write), .write_address_i(write_address),
+    .read_i(read), .read_address_i
+  );
+`endif
 
 endmodule

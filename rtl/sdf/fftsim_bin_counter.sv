@@ -27,4 +27,10 @@ module fftsim_bin_counter #(
   assign bin_o   = reversed >> 5'(GroupBits) - group_bits_i;
   assign last_o  = bin_count_q == ~({GroupBits{1'b1}} << group_bits_i);
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the count has left its frame") in_range (
+    .clk_i, .rst_ni, .holds_i(bin_count_q >> group_bits_i == '0)
+  );
+`endif
+
 endmodule

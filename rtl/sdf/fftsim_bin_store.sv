@@ -11,6 +11,10 @@ module fftsim_bin_store #(
   parameter OnePage   = 0
 ) (
   input  logic                   clk_i,
+  // Only the assertions have a use for the reset.
+  /* verilator lint_off UNUSEDSIGNAL */
+  input  logic                   rst_ni,
+  /* verilator lint_on UNUSEDSIGNAL */
   input  logic                   write_i,
   input  logic                   write_page_i,
   input  logic [4:0]             write_group_bits_i,  // log2 G
@@ -49,6 +53,14 @@ module fftsim_bin_store #(
       .re_i(written[i][0+:Width]), .im_i(written[i][Width+:Width]),
       .read_i, .read_address_i(address(read_page_i, row_i)), .re_o(re), .im_o(im)
     );
+
+`ifdef FFTSIM_ASSERTIONS
+    // The words of a prefix are read twice.
+    fftsim_assert_unread #(.Depth(2 ** AddressBits), .Once(0)) each_word_read (
+      .clk_i, .rst_ni, .write_i, .write_address_i(address(write_page_i, rows[i])),
+      .read_i, .read_address_i(address(read_page_i, row_i))
+    );
+`endif
   end
 
   if (Lanes == 1) begin : straight

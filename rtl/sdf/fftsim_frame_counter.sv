@@ -35,4 +35,10 @@ module fftsim_frame_counter #(
   assign ahead_o = count[GroupBits];
   assign last_o  = count == {1'b0, mask};
 
+`ifdef FFTSIM_ASSERTIONS
+  fftsim_assert #("the count has left its frame") in_range (
+    .clk_i, .rst_ni, .holds_i(first_q || count_q[GroupBits] || count_q <= {1'b0, mask})
+  );
+`endif
+
 endmodule

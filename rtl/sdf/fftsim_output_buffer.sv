@@ -80,7 +80,7 @@ module fftsim_output_buffer #(
   );
 
   fftsim_bin_store #(.Lanes(Lanes), .Width(Width), .GroupBits(GroupBits), .OnePage(OnePage)) store (
-    .clk_i, .write_i(writes), .write_page_i(write_page), .write_group_bits_i(group_bits_i),
+    .clk_i, .rst_ni, .write_i(writes), .write_page_i(write_page), .write_group_bits_i(group_bits_i),
     .bin_i(bin), .re_i(re), .im_i(im),
     .read_i(reads), .read_page_i(read_page), .read_group_bits_i(read_group_bits), .row_i(row),
     .re_o, .im_o

@@ -113,6 +113,12 @@ module fftsim_sdf_input_port #(
     assign group_bits_o     = group_bits_q;
     assign resized_o        = resized_q;
     assign settings_error_o = settings_error_q;
+
+`ifdef FFTSIM_ASSERTIONS
+    fftsim_assert #("the count of the beats inside wraps") inside_in_range (
+      .clk_i, .rst_ni, .holds_i(!(&inside_q) && (inside_q != '0 || !left_i))
+    );
+`endif
   end
 
 endmodule

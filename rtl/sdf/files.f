@@ -1,4 +1,8 @@
 common/fftsim_pkg.sv
+common/fftsim_assert.sv
+common/fftsim_assert_stream.sv
+common/fftsim_assert_unread.sv
+common/fftsim_ram.sv
 common/fftsim_requantize.sv
 common/fftsim_round_to_odd.sv
 common/fftsim_beat_flags.sv

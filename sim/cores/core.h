@@ -46,6 +46,10 @@ class Design {
   virtual std::vector<Reconfiguration> reconfigurations() const { return {}; }
   /// For a data sheet: where `s_axis_tuser` has each setting, if the core takes any.
   virtual std::string settings_layout() const { return ""; }
+  /// For a data sheet, in Markdown: what the `cfg_*` port writes. Empty if there is no table.
+  virtual std::string table_contents() const { return ""; }
+  /// What whoever builds the hardware must be told, such as a patent. Most cores have nothing.
+  virtual std::string notice() const { return ""; }
   /// The same hardware, with these settings for its frames. Throws InputError.
   virtual std::unique_ptr<Design> with_plan(const std::vector<PlanRow>& rows) const;
 

@@ -105,7 +105,8 @@ std::string CoreTest::icarus_verdict(const std::string& core, const std::string&
   write("replay.svh", header);
 
   std::vector<std::string> call = source_paths(top);
-  call.insert(call.begin(), {"iverilog", "-g2012", "-I.", "-s", "replay_tb", "-o", "replay.vvp"});
+  call.insert(call.begin(), {"iverilog", "-g2012", "-DFFTSIM_ASSERTIONS", "-I.", "-s", "replay_tb",
+                             "-o", "replay.vvp"});
   call.push_back(source_folder() / "tb/rtl/replay_tb.sv");
   tool_output({call, path(), "iverilog"});
   return run_tool({{"vvp", "-n", "replay.vvp"}, path(), "iverilog"}).output;

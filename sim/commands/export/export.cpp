@@ -8,6 +8,8 @@
 
 #include "sim/base/template.h"
 #include "sim/base/text.h"
+#include "sim/commands/export/rom_tables.h"
+#include "sim/commands/export/source_text.h"
 #include "sim/commands/export/vectors.h"
 #include "sim/commands/run/run.h"
 
@@ -105,6 +107,20 @@ std::string describe_order(const Design& design) {
   return text;
 }
 
+/// A row for each shape of RAM in each block.
+std::vector<std::string> ram_rows(const Design& design) {
+  std::vector<std::string> rows;
+  const auto model = design.fast_model();
+  for (const BlockState& block : model->probe().blocks) {
+    std::map<std::pair<std::size_t, int>, int> counts;
+    for (const Memory& memory : block.list.memories) ++counts[{memory.depth, memory.width()}];
+    for (const auto& [shape, count] : counts)
+      rows.push_back(
+          fmt::format("| `{}` | {} | {} | {} |", block.name, count, shape.first, shape.second));
+  }
+  return rows;
+}
+
 void describe_design(const Design& design, const RunResult& smooth, Values& values) {
   const StreamFormat& format = smooth.format;
   const RtlTop top = design.rtl();
@@ -115,6 +131,10 @@ void describe_design(const Design& design, const RunResult& smooth, Values& valu
   const BlockResult all = smooth.all_blocks();
   values.insert({{"title_comment", prefixed("// ", design.title())},
                  {"title_block", prefixed("    ", design.title())},
+                 {"notice", design.notice()},
+                 {"notice_comment", prefixed("// ", design.notice())},
+                 {"table_contents", design.table_contents()},
+                 {"ram_rows", fmt::to_string(fmt::join(ram_rows(design), "\n"))},
                  {"module", top.module},
                  {"connections", top.connections()},
                  {"parameters", fmt::to_string(fmt::join(parameters, ",\n"))},
@@ -147,22 +167,23 @@ void describe_vectors(const VectorWriter& vectors, const TrafficSettings& traffi
 }
 
 /// The core's sources, and the clock gate, which is not one of them.
-void copy_rtl(const RtlTop& top, ExportFolder& folder, Values& values) {
+void copy_rtl(const RtlTop& top, RomStyle roms, ExportFolder& folder, Values& values) {
   BuildInputs copies;
   std::vector<std::string> names = top.add_sources(copies);
-  names.emplace_back("fftsim_top.sv");
-  copies["files.f"] = fmt::format("{}\n", fmt::join(names, "\n"));
+  if (roms == RomStyle::kTables) write_rom_tables(top, copies);
   const std::string gate = "common/fftsim_clock_gate.sv";
   copies["rtl/" + gate] = read_source(rtl_folder() / gate);
-  for (const auto& [name, text] : copies) folder.add(name).write(text);
+  for (const auto& [name, text] : copies) folder.add(name).write(without_implicit_nets(text));
+  names.emplace_back("fftsim_top.sv");
+  folder.add("files.f").write(fmt::format("{}\n", fmt::join(names, "\n")));
   values["source_list"] = fmt::format("  \"{}\",", fmt::join(names, "\",\n  \""));
   values["variant_scope"] = top.variant_scope;
 }
 
 }  // namespace
 
-ExportResult export_design(const Design& design, RunSettings settings, const std::string& path,
-                           const std::string& command) {
+ExportResult export_design(const Design& design, RunSettings settings, RomStyle roms,
+                           const std::string& path, const std::string& command) {
   const StreamFormat format = design.format();
   ExportFolder folder(path);
   VectorWriter vectors(format.ports, folder);
@@ -180,11 +201,15 @@ ExportResult export_design(const Design& design, RunSettings settings, const std
   describe_design(design, result.smooth, values);
   describe_vectors(vectors, traffic, values);
   values["settings_layout"] = design.settings_layout();
-  copy_rtl(design.rtl(), folder, values);
+  copy_rtl(design.rtl(), roms, folder, values);
 
   std::vector<std::string> names = {"fftsim_top.sv", "tb.sv", "Makefile", "DATASHEET.md"};
   std::set<std::string> conditions = {format.ports.has_keep ? "stream" : "frames",
-                                      vectors.tables().lines > 0 ? "tables" : "no_tables"};
+                                      design.table_contents().empty() ? "no_table" : "table",
+                                      roms == RomStyle::kTables ? "rom_tables" : "rom_initial"};
+  if (vectors.tables().lines > 0) conditions.insert("loads");
+  if (!design.notice().empty()) conditions.insert("notice");
+  if (!values["ram_rows"].empty()) conditions.insert("rams");
   if (!design.rtl().idle_ports.empty()) conditions.insert("idle_ports");
   if (format.ports.settings_bits > 0) conditions.insert("settings");
   if (format.ports.exponent_bits > 0) conditions.insert("exponent");
@@ -193,9 +218,11 @@ ExportResult export_design(const Design& design, RunSettings settings, const std
     if (!values["variant_scope"].empty()) conditions.insert("variant");
     names.emplace_back("fftsim.toml");
   }
-  for (const std::string& name : names)
-    folder.add(name).write(
-        fill_template("sim/commands/export/templates/" + name, values, conditions));
+  for (const std::string& name : names) {
+    const std::string text =
+        fill_template("sim/commands/export/templates/" + name, values, conditions);
+    folder.add(name).write(ends_with(name, ".sv") ? without_implicit_nets(text) : text);
+  }
   folder.publish();
   result.files = folder.names();
   return result;

@@ -15,9 +15,12 @@ struct ExportResult {
   std::set<std::string> files;  ///< none if that run failed
 };
 
+/// How the sources fill their ROMs.
+enum class RomStyle { kInitial, kTables };
+
 /// Writes `design` into the folder `path`, with a testbench and vectors from a run with `settings`.
 /// The testbench takes its gaps and stalls from there too. `command` goes into the data sheet.
-ExportResult export_design(const Design& design, RunSettings settings, const std::string& path,
-                           const std::string& command);
+ExportResult export_design(const Design& design, RunSettings settings, RomStyle roms,
+                           const std::string& path, const std::string& command);
 
 }  // namespace fftsim

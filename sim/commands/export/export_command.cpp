@@ -14,6 +14,8 @@ namespace {
 
 ExitStatus export_core(const Options& given) {
   if (!given.given("dir")) given.fail("dir", "name the folder to write");
+  const auto roms = given.choice<RomStyle>(
+      "rom", {{"initial", RomStyle::kInitial}, {"tables", RomStyle::kTables}});
   Options options = given;
   options.set("engine", "fast");
   options.set("no-toggles", "true");
@@ -24,7 +26,7 @@ ExitStatus export_core(const Options& given) {
     request.options.set("frames", std::to_string(frames));
   }
   const std::string folder = options.text("dir");
-  const ExportResult result = export_design(*request.design, request.settings, folder,
+  const ExportResult result = export_design(*request.design, request.settings, roms, folder,
                                             command_text(export_command(), request.options));
   const FrameTimes& timing = result.smooth.times;
   if (options.flag("json")) {
@@ -62,10 +64,15 @@ Command export_command() {
       "export",
       "Write a core as stand-alone RTL with a self-checking testbench",
       {"fftsim export parallel --dir fft64",
+       "fftsim export sdf --size 256 --rom tables --dir fft256",
        "fftsim export prime --size 139 --input capture.sc16 --frames 20 --dir dft139"},
       {{"Export",
         {{"dir", "D", "The folder: a new or empty one, or an earlier export", "",
           OptionSpec::kPath},
+         {"rom", "KIND",
+          "initial: the RTL computes its ROMs in initial blocks; or tables: they are constants, as "
+          "an ASIC flow needs",
+          "initial"},
          {"input-gaps", "P", "The chance in a clock that the testbench has no data", "0.25"},
          {"output-stalls", "P", "The chance in a clock that the testbench is not ready", "0.25"}}},
        {"Vectors", vectors}},

@@ -19,9 +19,10 @@ struct Simulator {
     } else if (settings.engine != EngineKind::kSystemc) {
       const bool shows_nets =
           settings.trace.all_nets || (settings.trace.wires && settings.engine == EngineKind::kRtl);
-      make_stepped =
-          rtl_models(design.rtl(), design.format().ports, design.fast_model()->probe().blocks,
-                     settings.random_start, shows_nets ? Visible::kAllNets : Visible::kRegisters);
+      make_stepped = rtl_models(
+          design.rtl(), design.format().ports, design.fast_model()->probe().blocks,
+          settings.random_start, shows_nets ? Visible::kAllNets : Visible::kRegisters,
+          settings.engine == EngineKind::kRtl ? Assertions::kStateless : Assertions::kAll);
     }
     if (make_stepped) stepped = make_stepped();
 

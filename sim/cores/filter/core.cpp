@@ -157,6 +157,20 @@ class FilterDesign : public TabledDesign<Setup, table_of, Config> {
     return tables;
   }
 
+  std::string table_contents() const override {
+    const int bits = config_.fft.fixed.twiddle_bits;
+    return fmt::format(
+        "The table holds three frequency responses of {0} bins each. Bin k of V, which filters I, "
+        "is at\naddress k; of W, which filters Q, at {0} + k; and of H, which filters the result, "
+        "at {1} + k.\nA word has re below im, each in {2} bits of two's complement, in which 1.0 "
+        "is "
+        "{3}.\nThe built-in responses are 1.0 in every bin, so the filter passes its input until "
+        "taps are loaded.",
+        config_.fft.size, 2 * config_.fft.size, bits, 1 << (bits - 2));
+  }
+
+  std::string notice() const override { return parallel::kPatentNotice; }
+
   std::unique_ptr<Reference> reference() const override { return make_reference(config_, loads_); }
 
   RtlTop rtl() const override {

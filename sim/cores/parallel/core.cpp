@@ -137,6 +137,18 @@ class ParallelDesign : public TabledDesign<Setup, table_of, Config> {
     return tables;
   }
 
+  std::string table_contents() const override {
+    return fmt::format(
+        "The table holds the output order: {0} words of {1}. The word at address s is the group t "
+        "that the\nlast stage gives in step s, with the bins t + {0} i in its lanes i. Each group "
+        "must occur once.\nThe built-in order is {2}.{3}",
+        config_.groups(), counted(config_.group_bits(), "bit"), order_text(config_.order),
+        config_.sequential_output ? " A last reorder sorts the bins, so it changes only toggles."
+                                  : "");
+  }
+
+  std::string notice() const override { return kPatentNotice; }
+
   std::unique_ptr<Reference> reference() const override {
     return std::make_unique<ParallelReference>(config_);
   }

@@ -18,39 +18,31 @@ namespace {
 /// An export has the core one level below its top.
 constexpr const char* kExportedInstance = "core.";
 
+/// A listed memory is an instance of fftsim_ram, which has these.
+const std::string kRamWords = ".words_q";
+const std::string kRamAddress = ".write_address";
+
 /// Finds the variables of a core's blocks.
 class Variables {
  public:
+  using Entry = std::pair<const std::string, FftsimVariable>;
+
   Variables(const VerilatedCore& core, const RtlTop& top) : top_(top), by_name_(core.variables()) {}
 
   const FftsimVariable& port(const std::string& name) const { return by_name_.at(name); }
 
-  /// `name` may be in the block's module or, failing that, in the nearest below it. It need not
-  /// have every scope on the way.
-  const std::pair<const std::string, FftsimVariable>& find(const std::string& block,
-                                                           const std::string& name) const {
-    const std::string scope = root() + top_.instance(block) + ".";
-    if (const auto own = by_name_.find(scope + name); own != by_name_.end()) return *own;
-    const std::vector<std::string> parts = split(name, '.');
-    const std::string ending = "." + parts.back();
-    const std::pair<const std::string, FftsimVariable>* nearest = nullptr;
-    std::size_t least_depth = SIZE_MAX;
-    for (auto at = by_name_.lower_bound(scope);
-         at != by_name_.end() && starts_with(at->first, scope); ++at) {
-      if (!ends_with(at->first, ending)) continue;
-      const std::vector<std::string> path = split(at->first.substr(scope.size()), '.');
-      if (path.size() >= least_depth || !has_in_order(path, parts)) continue;
-      nearest = &*at;
-      least_depth = path.size();
-    }
-    if (nearest == nullptr) fail(block, name);
-    return *nearest;
+  const Entry& find(const std::string& block, const std::string& name) const {
+    if (const Entry* const found = search(block, name)) return *found;
+    fail(block, name);
   }
 
   /// Below the core's top. `name` may end in an index.
   std::string path(const std::string& block, const std::string& name) const {
     const std::size_t bracket = index_start(name);
-    return find(block, name.substr(0, bracket)).first.substr(root().size()) + name.substr(bracket);
+    const std::string stem = name.substr(0, bracket);
+    const auto* const ram = search(block, stem + kRamWords);
+    return (ram != nullptr ? *ram : find(block, stem)).first.substr(root().size()) +
+           name.substr(bracket);
   }
 
   /// `name` may end in an index.
@@ -64,6 +56,26 @@ class Variables {
   }
 
  private:
+  /// `name` may be in the block's module or, failing that, in the nearest below it. It need not
+  /// have every scope on the way.
+  const Entry* search(const std::string& block, const std::string& name) const {
+    const std::string scope = root() + top_.instance(block) + ".";
+    if (const auto own = by_name_.find(scope + name); own != by_name_.end()) return &*own;
+    const std::vector<std::string> parts = split(name, '.');
+    const std::string ending = "." + parts.back();
+    const Entry* nearest = nullptr;
+    std::size_t least_depth = SIZE_MAX;
+    for (auto at = by_name_.lower_bound(scope);
+         at != by_name_.end() && starts_with(at->first, scope); ++at) {
+      if (!ends_with(at->first, ending)) continue;
+      const std::vector<std::string> path = split(at->first.substr(scope.size()), '.');
+      if (path.size() >= least_depth || !has_in_order(path, parts)) continue;
+      nearest = &*at;
+      least_depth = path.size();
+    }
+    return nearest;
+  }
+
   std::string root() const { return "TOP." + top_.module + "."; }
 
   static bool has_in_order(const std::vector<std::string>& path,
@@ -92,7 +104,7 @@ class Variables {
 class VerilatedModel : public SteppedModel {
  public:
   VerilatedModel(const RtlTop& top, const std::filesystem::path& library, const PortWidths& widths,
-                 const std::vector<BlockState>& blocks, int seed)
+                 const std::vector<BlockState>& blocks, int seed, Assertions assertions)
       : top_(top), core_(library, seed), ports_(widths) {
     const Variables variables(core_, top);
     for (const int port : ports_.ports()) {
@@ -110,6 +122,7 @@ class VerilatedModel : public SteppedModel {
       block.list.outputs.clear();
       for (Memory& memory : block.list.memories) attach(variables, block.name, memory);
     }
+    if (assertions == Assertions::kStateless) stop_stateful_assertions();
   }
 
   void edge(const InputPins& pins) override {
@@ -160,16 +173,25 @@ class VerilatedModel : public SteppedModel {
     std::uint32_t written = 0;
   };
 
-  /// Beside each memory the RTL has a net `write_address`.
+  void stop_stateful_assertions() {
+    // The first evaluation sets the switches.
+    ports_.set_clock(false);
+    evaluate();
+    for (const auto& [name, variable] : core_.variables()) {
+      if (ends_with(name, ".checking")) *static_cast<std::uint8_t*>(variable.data) = 0;
+    }
+  }
+
   void attach(const Variables& variables, const std::string& block, Memory& memory) {
-    const std::string scope = memory.name.substr(0, memory.name.rfind('.') + 1);
+    const std::string words = memory.name + kRamWords;
     const auto last = static_cast<std::uint32_t>(memory.depth - 1);
-    variables.field(block, fmt::format("{}[{}]", memory.name, last), memory.width());
+    variables.field(block, fmt::format("{}[{}]", words, last), memory.width());
     write_ports_.push_back(
-        {variables.field(block, scope + "write_address", std::max(1, ceil_log2(last + 1))), last});
-    memory.first = variables.field(block, memory.name + "[0]", memory.width());
+        {variables.field(block, memory.name + kRamAddress, std::max(1, ceil_log2(last + 1))),
+         last});
+    memory.first = variables.field(block, words + "[0]", memory.width());
     memory.parts = 1;
-    memory.stride = variables.find(block, memory.name).second.element_bytes;
+    memory.stride = variables.find(block, words).second.element_bytes;
     memory.written = &write_ports_.back().written;
   }
 
@@ -199,9 +221,12 @@ RtlNames approximate_names(const RtlTop& top) {
 }
 
 ModelMaker rtl_models(const RtlTop& top, const PortWidths& widths,
-                      const std::vector<BlockState>& blocks, int seed, Visible visible) {
+                      const std::vector<BlockState>& blocks, int seed, Visible visible,
+                      Assertions assertions) {
   const std::filesystem::path library = rtl_library(top.module, build_inputs(top, visible));
-  return [=] { return std::make_unique<VerilatedModel>(top, library, widths, blocks, seed); };
+  return [=] {
+    return std::make_unique<VerilatedModel>(top, library, widths, blocks, seed, assertions);
+  };
 }
 
 }  // namespace fftsim

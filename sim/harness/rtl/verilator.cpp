@@ -109,7 +109,8 @@ BuildInputs common_build_inputs(Visible visible) {
 
 BuildInputs build_inputs(const RtlTop& top, Visible visible) {
   BuildInputs inputs = common_build_inputs(visible);
-  std::string& arguments = inputs["arguments.f"] += "--top-module " + top.module + "\n";
+  std::string& arguments = inputs["arguments.f"] +=
+      "-DFFTSIM_ASSERTIONS\n--top-module " + top.module + "\n";
   for (const auto& [name, value] : top.parameters)
     arguments += fmt::format("-G{}={}\n", name, value);
   for (const std::string& source : top.add_sources(inputs)) arguments += source + "\n";

@@ -1,5 +1,7 @@
 @title_comment@
 // DATASHEET.md describes the ports.
+// @if notice@
+@notice_comment@ @if notice@
 module fftsim_top (
 @port_declarations@
 );

@@ -26,7 +26,10 @@ NetlistBuilder::NetlistBuilder(const Elaboration& design, const Circuit& circuit
 
 std::string NetlistBuilder::name_of_ram(const Part& part) const {
   const std::string& path = circuit_.instances[part.instance].path;
-  return path + (path.empty() ? "" : ".") + part.ram->parameters.at("MEMID").substr(1);
+  const std::string array = part.ram->parameters.at("MEMID").substr(1);
+  // An instance of fftsim_ram is named as the memory that it is.
+  if (array == "words_q" && ends_with(path, "_q")) return path;
+  return path + (path.empty() ? "" : ".") + array;
 }
 
 const CellType& NetlistBuilder::type_of(const Circuit::Cell& cell, std::uint32_t block) const {
