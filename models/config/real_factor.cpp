@@ -45,7 +45,7 @@ int Config::largest_shift() const {
 }
 
 // Peaks are in sixteenths of full scale, rounded up, for stages that halve. Each stage that does
-// not adds a bit. docs/real-factor.md derives them.
+// not adds a bit. docs/words.md derives them.
 int Config::word_bits() const {
   const int n = stages();
   const int input_bits = fixed.data_bits + fixed.guard_bits;

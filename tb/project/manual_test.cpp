@@ -2,6 +2,8 @@
 // succeed unless `echo $?` follows it. One marked `sh` must succeed, and one marked `toml` is saved
 // under the name in its first line. One marked `bash` is not run: it builds or installs the
 // project, or needs a cluster or the reader's own files.
+#include <fmt/format.h>
+
 #include <regex>
 
 #include "sim/base/text.h"
@@ -18,6 +20,56 @@ std::vector<std::string> manual_pages() {
   }
   std::sort(pages.begin(), pages.end());
   return pages;
+}
+
+/// The text below the heading that `anchor` names, up to the next heading.
+std::optional<std::string> section_of(const std::string& page, const std::string& anchor) {
+  std::optional<std::string> section;
+  bool is_code = false;
+  for (const std::string& line : split(page, '\n')) {
+    is_code ^= starts_with(line, "```");
+    if (is_code || !starts_with(line, "#")) {
+      if (section) *section += line + "\n";
+      continue;
+    }
+    if (section) break;
+    std::string name;
+    for (const unsigned char letter : line.substr(line.find(' ') + 1)) {
+      if (std::isalnum(letter) != 0 || letter == '-' || letter == '_')
+        name += static_cast<char>(std::tolower(letter));
+      if (letter == ' ') name += '-';
+    }
+    if (name == anchor) section = "";
+  }
+  return section;
+}
+
+/// Those of the README's figures that are no cell of a table at the end of their link.
+std::vector<std::string> stray_figures(const std::string& rows) {
+  const std::regex row(R"(\| \[.*\]\((.+)#(.+)\) \| (.+) \|)");
+  std::vector<std::string> strays;
+  for (const std::string& line : split(rows, '\n')) {
+    if (!starts_with(line, "| [")) continue;
+    std::smatch found;
+    std::string section;
+    if (std::regex_match(line, found, row))
+      section = section_of(read_source(source_folder() / found.str(1)), found[2]).value_or("");
+    section.erase(std::remove(section.begin(), section.end(), '*'), section.end());
+    if (section.find("| " + found.str(3) + " |") == std::string::npos) strays.push_back(line);
+  }
+  return strays;
+}
+
+TEST(Readme, EachHeadlineFigureStandsWhereItsLinkLeads) {
+  const std::string figures =
+      section_of(read_source(source_folder() / "README.md"), "headline-figures").value_or("");
+  EXPECT_THAT(figures, HasSubstr("| ["));
+  EXPECT_THAT(stray_figures(figures), testing::IsEmpty());
+  EXPECT_EQ(stray_figures("| [SQNR](docs/sdf.md#cost) | 99.99 |\n"
+                          "| [SQNR](docs/sdf.md#options) | 60.21 |\n"
+                          "| [SQNR](docs/sdf.md#cost) | 60.21 |")
+                .size(),
+            2U);
 }
 
 class ExampleSlow : public ProgramTest {
@@ -77,12 +129,32 @@ TEST_P(ManualSlow, ItsCommandsRunAndItsLinksLead) {
     kind = kind ? std::nullopt : std::optional(line.substr(3));
     block.clear();
   }
-  const std::regex link(R"(\]\(([^)#]+))");
-  for (std::sregex_iterator found(text.begin(), text.end(), link), end; found != end; ++found)
-    EXPECT_TRUE(std::filesystem::exists(page.parent_path() / found->str(1))) << found->str(1);
+  const std::regex link(R"(\]\(([^)#]*)#?([^)]*))");
+  for (std::sregex_iterator found(text.begin(), text.end(), link), end; found != end; ++found) {
+    const std::filesystem::path target =
+        found->length(1) == 0 ? page : page.parent_path() / found->str(1);
+    ASSERT_TRUE(std::filesystem::exists(target)) << found->str(0);
+    EXPECT_TRUE(found->length(2) == 0 || section_of(read_source(target), found->str(2)))
+        << found->str(0);
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Pages, ManualSlow, testing::ValuesIn(manual_pages()));
+
+TEST_F(ExampleSlow, TheTablesAreWhatTheirScriptMeasuresAndItMendsOneThatIsNot) {
+  const std::string figures = fmt::format("python3 -B '{}/tb/verify/figures.py' --program '{}' ",
+                                          source_folder().string(), kProgram);
+  const ToolResult all = shell(figures + "--quick --check");
+  EXPECT_EQ(all.status, 0) << all.output << all.errors;
+
+  const std::string page = read_source(source_folder() / "docs/sdf.md");
+  const std::string stale = std::regex_replace(page, std::regex("±64 LSB"), "±65 LSB");
+  write("sdf.md", stale);
+  EXPECT_EQ(shell(figures + "--docs . --check sdf_block").status, 1);
+  EXPECT_EQ(read("sdf.md"), stale);
+  EXPECT_EQ(shell(figures + "--docs . sdf_block").status, 0);
+  EXPECT_EQ(read("sdf.md"), page);
+}
 
 TEST_F(ExampleSlow, AWrongExampleIsCaught) {
   EXPECT_EQ(try_block("console", {"$ echo a", "a"}), "");

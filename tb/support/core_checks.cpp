@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "models/fixed/coefficient.h"
 #include "sim/base/text.h"
 #include "sim/harness/port_image.h"
 #include "tb/support/vcd.h"
@@ -62,6 +63,36 @@ void CoreTest::expect_vcd_recounts(const std::string& core, const std::string& t
     for (const std::string& top : words(tops)) {
       EXPECT_EQ(vcd.recount(top, csv.substr(0, csv.find('\n')), kPeriod), csv) << top;
     }
+  }
+}
+
+void CoreTest::expect_impulse_turns(const std::string& core, int size) const {
+  Bins x(size);
+  x[1] = {16384, 8192};
+  write_samples("x.txt", x);
+  const Bins y = output_of(core + " --input x.txt --scaling none --twiddle-bits 20");
+  for (int k = 0; k < size; ++k) {
+    const auto exact = std::complex<double>(16384, 8192) * std::polar(1.0, -kTurn * k / size);
+    ASSERT_LT(std::abs(std::complex<double>(y[k].re, y[k].im) - exact), 1) << k;
+  }
+}
+
+void CoreTest::expect_traffic_changes_no_value(const std::string& core) const {
+  const Json rough = run(core + " --output y.txt --input-gaps 0.5 --output-stalls 0.5")["latency"];
+  EXPECT_EQ(read_samples("y.txt"), output_of(core));
+  double sum = 0;
+  for (const Json& clocks : rough["blocks"]) {
+    EXPECT_GE(clocks, 0);
+    sum += clocks.get<double>();
+  }
+  EXPECT_NEAR(sum, rough["first_out"], 1e-9) << core;
+}
+
+void CoreTest::expect_only_truncation_biased(const std::string& core, double margin) const {
+  for (const auto& [mode, bias] : {std::pair{"convergent", 0.0}, std::pair{"truncate", -0.5}}) {
+    const Json accuracy = run(core + " --frames 30 --rounding " + mode)["accuracy"];
+    EXPECT_THAT(accuracy["mean_error_lsb"].get<std::vector<double>>(),
+                testing::Each(testing::DoubleNear(bias, bias == 0 ? 0.02 : margin)));
   }
 }
 

@@ -17,6 +17,15 @@ class CoreTest : public ProgramTest {
   /// Counting the toggles in each scope of a waveform gives the CSV.
   void expect_vcd_recounts(const std::string& core, const std::string& traffic) const;
 
+  /// An impulse in sample 1 gives each bin its own phase, which pins sign, order and parts.
+  void expect_impulse_turns(const std::string& core, int size) const;
+
+  /// Gaps and stalls change no value, and the blocks' latencies still add up to the core's.
+  void expect_traffic_changes_no_value(const std::string& core) const;
+
+  /// Truncation has a mean error within `margin` of half an LSB, and rounding has none.
+  void expect_only_truncation_biased(const std::string& core, double margin) const;
+
   /// From random state, the RTL gives the outputs that it gives from zeros.
   void expect_reset_suffices(const std::string& core, const std::string& traffic) const;
 

@@ -13,6 +13,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Optional
 
+from manual import Row, Table
 from mutants import Mutant, Source, with_mutants
 from tools import ROOT, RTL, cores, run, sources
 
@@ -105,7 +106,10 @@ def main() -> None:
                         help="just those of the mutants whose line has this; may be repeated")
     parser.add_argument("--tests", metavar="FILTER", help="these, in place of each core's own")
     parser.add_argument("--program", type=Path, default=ROOT / "build/fftsim_tests")
+    parser.add_argument("--write", action="store_true", help="write the manual's table too")
     arguments = parser.parse_args()
+    if arguments.write and (arguments.cores or arguments.only or arguments.tests):
+        parser.error("--write needs all mutants and the cores' own tests")
     for core in set(arguments.cores) - set(cores()):
         parser.error(f"there is no core rtl/{core}")
     for core in set(cores()) - TESTS.keys():
@@ -116,6 +120,7 @@ def main() -> None:
     numbers = {mutant: number for number, mutant in enumerate(distinct, 1)}
     equivalent = Path(__file__).with_name("equivalent_mutants.txt").read_text().splitlines()
     survivors = 0
+    rows: list[Row] = []
     with tempfile.TemporaryDirectory() as scratch:
         write_mutated_rtl(numbers, Path(scratch) / "rtl")
         suite = Suite(arguments.program.resolve(), Path(scratch),
@@ -138,6 +143,10 @@ def main() -> None:
             print(f"mutate: {core}: {sum(fates.values())} mutants: "
                   + ", ".join(f"{count} {fate}" for fate, count in fates.most_common()), flush=True)
             survivors += fates["SURVIVED"]
+            rows.append((f"`{core.replace('_', '-')}`", sum(fates.values()), fates["killed"],
+                         fates["killed in another core"], fates["equivalent"], fates["SURVIVED"]))
+    if arguments.write:
+        Table("mutants").write(rows)
     sys.exit(1 if survivors else 0)
 
 

@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Iterator
 
+from manual import Row, Table
 from model_checker import Model, Undecided, switch
 from proofs import BLOCKS, CORES, VARIANTS, Proof
 from tools import RTL, cores, sources
@@ -72,6 +73,13 @@ def verdicts(proof: Proof, folder: Path) -> Iterator[tuple[str, bool, str]]:
         yield name, True, f"covered at clock {cover}; its broken copy fails at clock {caught}"
 
 
+def row_of(first: Proof, proofs: list[Proof]) -> Row:
+    own = [proof for proof in proofs if proof.core == first.core]
+    blocks = sum(proof in BLOCKS for proof in own)
+    return (f"`{first.name}`", len(own) - blocks, blocks, sum(len(proof.faults) for proof in own),
+            first.design.parameters["Bound"])
+
+
 def main() -> None:
     proofs = CORES + BLOCKS + VARIANTS
     parser = argparse.ArgumentParser(prog="scripts/prove", description=__doc__)
@@ -79,7 +87,10 @@ def main() -> None:
                         help="all, or some of: " + ", ".join(proof.name for proof in proofs))
     parser.add_argument("--quick", action="store_true",
                         help="leave out the cores' other variants, as the tests do")
+    parser.add_argument("--write", action="store_true", help="write the manual's table too")
     arguments = parser.parse_args()
+    if arguments.write and (arguments.names or arguments.quick):
+        parser.error("--write needs all proofs")
     names = arguments.names
     for name in set(names) - {proof.name for proof in proofs}:
         parser.error(f"there is no proof '{name}'; see --help")
@@ -100,7 +111,10 @@ def main() -> None:
                 print(f"FAIL   {proof.name}: {error}", flush=True)
                 results.append(False)
     print(f"prove: {sum(results)} of {len(results)} properties proved")
-    sys.exit(0 if all(results) else 1)
+    if not all(results):
+        sys.exit(1)
+    if arguments.write:
+        Table("proofs").write(row_of(proof, proofs) for proof in CORES if "." not in proof.name)
 
 
 if __name__ == "__main__":

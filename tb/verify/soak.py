@@ -8,9 +8,11 @@ import argparse
 import json
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
+from manual import Table
 from random_runs import CORES, Dice, Drawn, traffic
 from tools import ROOT, run
 
@@ -22,6 +24,10 @@ class Failure(Exception):
     pass
 
 
+def core_of(seed: int) -> str:
+    return list(CORES)[seed % len(CORES)]
+
+
 class Session:
     """The runs of one seed. Their compiled RTL goes with the folder."""
 
@@ -29,7 +35,7 @@ class Session:
         self.program = program
         self.folder = folder
         self.dice = Dice(seed)
-        self.core = list(CORES)[seed % len(CORES)]
+        self.core = core_of(seed)
         self.clocks = 0
 
     def call(self, options: str) -> list[str]:
@@ -96,6 +102,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, help="run only this seed, and leave the state alone")
     parser.add_argument("--dir", type=Path, help="with --seed: keep its input files here")
     parser.add_argument("--program", type=Path, default=ROOT / "build/fftsim")
+    parser.add_argument("--write", action="store_true", help="write the manual's table too")
     arguments = parser.parse_args()
 
     listed = json.loads(run([arguments.program.resolve(), "list", "--json"], ROOT).stdout)["cores"]
@@ -122,6 +129,10 @@ def main() -> None:
         draft.write_text(json.dumps(state, indent=1) + "\n")
         draft.replace(arguments.state)
     print(f"soak: {sum(clocks.values()):,} clocks in lockstep over {state['seeds']} seeds")
+    if arguments.write:
+        seeds = Counter(core_of(seed) for seed in range(state["seeds"]))
+        Table("soak").write([*((f"`{core}`", seeds[core], clocks[core]) for core in sorted(clocks)),
+                             ("All", state["seeds"], sum(clocks.values()))])
 
 
 if __name__ == "__main__":

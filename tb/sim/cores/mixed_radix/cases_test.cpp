@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "models/config/mixed_radix.h"
-#include "models/fixed/coefficient.h"
 #include "tb/support/core_checks.h"
 #include "tb/support/vcd.h"
 
@@ -84,31 +83,12 @@ TEST_F(MixedRadix, AConstantGivesOneExactBinAtEveryScaling) {
   EXPECT_EQ(run(core(1200) + "--frames 1")["output_scale"], 2048);
 }
 
-TEST_F(MixedRadix, AnImpulseAtOnePinsSignOrderAndParts) {
-  Bins x(360);
-  x[1] = {16384, 8192};
-  write_samples("x.txt", x);
-  const Bins y = output_of(core(360) + "--input x.txt --scaling none --twiddle-bits 20");
-  for (int k = 0; k < 360; ++k) {
-    const auto exact = std::complex<double>(16384, 8192) * std::polar(1.0, -kTurn * k / 360);
-    ASSERT_LT(std::abs(std::complex<double>(y[k].re, y[k].im) - exact), 1) << k;
-  }
-}
+TEST_F(MixedRadix, AnImpulseAtOnePinsSignOrderAndParts) { expect_impulse_turns(core(360), 360); }
 
 TEST_F(MixedRadix, GapsAndStallsChangeNoValueAndTheBlocksLatenciesAddUp) {
   write("plan.csv", "size\n90\n8\n25\n");
-  for (const char* build : {"", "--scaling block", "--plan plan.csv"}) {
-    const std::string options = core(90) + build + " --frames 21";
-    const Json rough =
-        run(options + " --output y.txt --input-gaps 0.5 --output-stalls 0.5")["latency"];
-    EXPECT_EQ(read_samples("y.txt"), output_of(options));
-    double sum = 0;
-    for (const Json& clocks : rough["blocks"]) {
-      EXPECT_GE(clocks, 0);
-      sum += clocks.get<double>();
-    }
-    EXPECT_NEAR(sum, rough["first_out"], 1e-9) << build;
-  }
+  for (const char* build : {"", "--scaling block", "--plan plan.csv"})
+    expect_traffic_changes_no_value(core(90) + build + " --frames 21");
 }
 
 TEST_F(MixedRadix, AResetAtAnyClockLeavesNothingStale) {
@@ -118,13 +98,7 @@ TEST_F(MixedRadix, AResetAtAnyClockLeavesNothingStale) {
     EXPECT_EQ(output_of(fmt::format("{} --reset-at {}", options, clock)), clean) << clock;
 }
 
-TEST_F(MixedRadix, OnlyTruncationHasAMeanError) {
-  for (const auto& [mode, bias] : {std::pair{"convergent", 0.0}, std::pair{"truncate", -0.5}}) {
-    const Json accuracy = run(core(300) + "--frames 30 --rounding " + mode)["accuracy"];
-    EXPECT_THAT(accuracy["mean_error_lsb"].get<std::vector<double>>(),
-                testing::Each(testing::DoubleNear(bias, bias == 0 ? 0.02 : 0.1)));
-  }
-}
+TEST_F(MixedRadix, OnlyTruncationHasAMeanError) { expect_only_truncation_biased(core(300), 0.1); }
 
 TEST_F(MixedRadix, OnlyTheStagesThatASizeNeedsAreBuilt) {
   const auto butterflies = [this](int size) {

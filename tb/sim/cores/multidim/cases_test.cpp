@@ -209,11 +209,7 @@ TEST_P(MultidimCase, TextIsPaddedToAFrameOrRefusedWithItsLine) {
 }
 
 TEST_P(MultidimCase, OnlyTruncationHasAMeanError) {
-  for (const auto& [mode, bias] : {std::pair{"convergent", 0.0}, std::pair{"truncate", -0.5}}) {
-    const Json accuracy = run(core({16, 2}) + "--frames 30 --rounding " + mode)["accuracy"];
-    EXPECT_THAT(accuracy["mean_error_lsb"].get<std::vector<double>>(),
-                testing::Each(testing::DoubleNear(bias, bias == 0 ? 0.02 : 0.05)));
-  }
+  expect_only_truncation_biased(core({16, 2}), 0.05);
 }
 
 TEST_P(MultidimCase, EdgesLieOnePeriodApart) {

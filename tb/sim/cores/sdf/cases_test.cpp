@@ -104,31 +104,12 @@ TEST_P(SdfCase, AConstantGivesOneExactBinAtEveryScaling) {
   }
 }
 
-TEST_P(SdfCase, AnImpulseAtOnePinsSignOrderAndParts) {
-  Bins x(64);
-  x[1] = {16384, 8192};
-  write_samples("x.txt", x);
-  const Bins y = output_of(core(64) + "--input x.txt --scaling none --twiddle-bits 20");
-  for (int k = 0; k < 64; ++k) {
-    const auto exact = std::complex<double>(16384, 8192) * std::polar(1.0, -kTurn * k / 64);
-    ASSERT_LT(std::abs(std::complex<double>(y[k].re, y[k].im) - exact), 1) << k;
-  }
-}
+TEST_P(SdfCase, AnImpulseAtOnePinsSignOrderAndParts) { expect_impulse_turns(core(64), 64); }
 
 TEST_P(SdfCase, GapsAndStallsChangeNoValueAndTheBlocksLatenciesAddUp) {
   for (const char* build :
-       {"--order reversed", "--prefix 16 --strip 16", "--scaling block --prefix 16"}) {
-    const std::string options = core(64) + build + " --frames 20";
-    const Json rough =
-        run(options + " --output y.txt --input-gaps 0.5 --output-stalls 0.5")["latency"];
-    EXPECT_EQ(read_samples("y.txt"), output_of(options));
-    double sum = 0;
-    for (const Json& clocks : rough["blocks"]) {
-      EXPECT_GE(clocks, 0);
-      sum += clocks.get<double>();
-    }
-    EXPECT_NEAR(sum, rough["first_out"], 1e-9) << build;
-  }
+       {"--order reversed", "--prefix 16 --strip 16", "--scaling block --prefix 16"})
+    expect_traffic_changes_no_value(core(64) + build + " --frames 20");
 }
 
 TEST_P(SdfCase, AResetAtAnyClockLeavesNothingStale) {
@@ -138,13 +119,7 @@ TEST_P(SdfCase, AResetAtAnyClockLeavesNothingStale) {
     EXPECT_EQ(output_of(fmt::format("{} --reset-at {}", options, clock)), clean) << clock;
 }
 
-TEST_P(SdfCase, OnlyTruncationHasAMeanError) {
-  for (const auto& [mode, bias] : {std::pair{"convergent", 0.0}, std::pair{"truncate", -0.5}}) {
-    const Json accuracy = run(core(256) + "--frames 30 --rounding " + mode)["accuracy"];
-    EXPECT_THAT(accuracy["mean_error_lsb"].get<std::vector<double>>(),
-                testing::Each(testing::DoubleNear(bias, bias == 0 ? 0.02 : 0.1)));
-  }
-}
+TEST_P(SdfCase, OnlyTruncationHasAMeanError) { expect_only_truncation_biased(core(256), 0.1); }
 
 TEST_P(SdfCase, APrefixIsTheEndOfItsFrameAndStripDropsOne) {
   const Bins plain = output_of(core(64) + "--inverse --frames 2 --save-input x.txt");
