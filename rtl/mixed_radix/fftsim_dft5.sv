@@ -23,8 +23,9 @@ module fftsim_dft5 #(
 
   localparam signed [ExactWidth-1:0] Sine72 = coefficient(fftsim_pkg::sine(1, 5, TwiddleBits));
   localparam signed [ExactWidth-1:0] Sine144 = coefficient(fftsim_pkg::sine(2, 5, TwiddleBits));
+  localparam [31:0] RootFive = 32'h8f1bbcdc;  // with 30 fraction bits
   localparam signed [ExactWidth-1:0] HalfSpan =
-      coefficient($rtoi(0.5590169943749475 * (1 << TwiddleBits - 2) + 0.5));
+      coefficient((RootFive >> 33 - TwiddleBits) + 1 >> 1);
 
   logic [2*Width-1:0] total;
   logic [4*ExactWidth-1:0] even, odd;

@@ -23,7 +23,7 @@ module fftsim_address_generator #(
   localparam Natural = BuiltIn[2*GroupBits-1:0] == '0;
   localparam FrameBits = 3;  // at most 6 frames are under way, at two beats a frame
 
-  logic [GroupBits-1:0] step_d, step_q, built_in_q, loaded_q;
+  logic [GroupBits-1:0] step_d, step_q, built_in_d, built_in_q, loaded_q;
   logic swap, use_table, page;
 
   assign step_d = step_q + GroupBits'(advance_i);
@@ -47,8 +47,11 @@ module fftsim_address_generator #(
     .data_o(loaded_q)
   );
 
+  // Within the process, Verilator would spend minutes on making a table of a long order.
+  assign built_in_d = Natural ? step_d : BuiltIn[step_d*GroupBits+:GroupBits];
+
   always_ff @(posedge clk_i) begin
-    if (!use_table && !swap) built_in_q <= Natural ? step_d : BuiltIn[step_d*GroupBits+:GroupBits];
+    if (!use_table && !swap) built_in_q <= built_in_d;
   end
 
   assign group_o = use_table ? loaded_q : built_in_q;

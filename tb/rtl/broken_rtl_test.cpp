@@ -23,7 +23,7 @@ TEST_F(BrokenRtlSlow, AWrongTwiddleIsCaughtInItsRegisterAndAtTheOutput) {
 TEST_F(BrokenRtlSlow, AMissingResetShowsInIcarusAndFromRandomState) {
   change_rtl("common/fftsim_output_port.sv", "step_q          <= '0;", "");
   EXPECT_EQ(run(kSmall + " --engine rtl")["verdict"], "pass");
-  EXPECT_THAT(icarus_verdict(kSmall, "--frames 2"), StartsWith("FAIL"));
+  EXPECT_THAT(icarus_verdict(kSmall, "--frames 2"), HasSubstr("the step has left its frame"));
   std::vector<int> statuses;
   for (const char* seed : {"1", "2", "3", "4"})
     statuses.push_back(fftsim("run " + kSmall + " --engine rtl --random-start " + seed).status);

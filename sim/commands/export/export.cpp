@@ -121,6 +121,17 @@ std::vector<std::string> ram_rows(const Design& design) {
   return rows;
 }
 
+/// For `check`, so that a RAM counts with its block, and no block is named after a variant.
+std::string hidden_scopes(const Design& design) {
+  std::set<std::string> scopes = {design.rtl().variant_scope};
+  const auto model = design.fast_model();
+  for (const BlockState& block : model->probe().blocks) {
+    for (const Memory& memory : block.list.memories) scopes.insert(split(memory.name, '.').back());
+  }
+  scopes.erase("");
+  return scopes.empty() ? "" : fmt::format("\"{}\"", fmt::join(scopes, "\", \""));
+}
+
 void describe_design(const Design& design, const RunResult& smooth, Values& values) {
   const StreamFormat& format = smooth.format;
   const RtlTop top = design.rtl();
@@ -135,6 +146,7 @@ void describe_design(const Design& design, const RunResult& smooth, Values& valu
                  {"notice_comment", prefixed("// ", design.notice())},
                  {"table_contents", design.table_contents()},
                  {"ram_rows", fmt::to_string(fmt::join(ram_rows(design), "\n"))},
+                 {"hidden_scopes", hidden_scopes(design)},
                  {"module", top.module},
                  {"connections", top.connections()},
                  {"parameters", fmt::to_string(fmt::join(parameters, ",\n"))},
@@ -177,7 +189,6 @@ void copy_rtl(const RtlTop& top, RomStyle roms, ExportFolder& folder, Values& va
   names.emplace_back("fftsim_top.sv");
   folder.add("files.f").write(fmt::format("{}\n", fmt::join(names, "\n")));
   values["source_list"] = fmt::format("  \"{}\",", fmt::join(names, "\",\n  \""));
-  values["variant_scope"] = top.variant_scope;
 }
 
 }  // namespace
@@ -215,7 +226,6 @@ ExportResult export_design(const Design& design, RunSettings settings, RomStyle 
   if (format.ports.exponent_bits > 0) conditions.insert("exponent");
   if (design.is_plain_dft()) {
     conditions.insert("checkable");
-    if (!values["variant_scope"].empty()) conditions.insert("variant");
     names.emplace_back("fftsim.toml");
   }
   for (const std::string& name : names) {

@@ -57,6 +57,10 @@ TEST_F(BlockSlow, FrameReorderBuffer) {
   parallel::modules::FrameReorderBuffer<> m("m", fft_);
   BlockBench bench(rtl("parallel", "frame_reorder"), m, m.enable_i, m.beat_i, m.position_i,
                    m.beat_o, m.reading_o);
+  bench.shape = [&, reads = 0](int /*step*/) mutable {
+    bench.set("position_i", (5 * reads + 3) % 8);
+    reads += bench.is_enabled() && m.reading_o.read() ? 1 : 0;
+  };
   expect_latency(bench, 9);
 }
 
@@ -181,11 +185,13 @@ TEST_F(BlockSlow, Accumulator) {
   prime::modules::Accumulator m("m", dft_);
   BlockBench bench(rtl("prime", "accumulator"), m, m.enable_i, m.beat_i, m.started_i, m.pop_i,
                    m.first_o, m.sum_o);
-  bench.shape = [&, samples = 0, started = false](int step) mutable {
+  bench.shape = [&, samples = 0, pops = 0, started = false](int step) mutable {
     const bool valid = bench.is_enabled() && !bench.pauses();
     bench.set("valid_i", valid ? 1 : 0);
     bench.set("started_i", std::exchange(started, valid && samples % 7 == 0) ? 1 : 0);
-    bench.set("pop_i", step % 9 == 8 ? 1 : 0);
+    const bool pop = bench.is_enabled() && pops < samples / 7 && step % 3 == 2;
+    bench.set("pop_i", pop ? 1 : 0);
+    pops += pop ? 1 : 0;
     samples += valid ? 1 : 0;
   };
   expect_latency(bench, 7, "sum_re_o");
