@@ -15,7 +15,7 @@ from tools import RTL, cores, sources
 
 # What depends on a count of all frames under way suits BDDs. What is local, but may be wide, suits
 # induction. Random inputs find most of what is reachable at once.
-BDDS = ["scorr; dc2; reach -B 5000000 -F 100000"]
+BDDS = ["scorr; dc2; trim; strash; &get; &reachy -F 100000"]
 INDUCTION = ["scorr; dc2; pdr"]
 RANDOM = ["sim3 -F 300 -W 16 -R 2"]
 
@@ -57,7 +57,8 @@ def verdicts(proof: Proof, folder: Path) -> Iterator[tuple[str, bool, str]]:
     model = Model(proof.design, list(sources_of(proof, folder).values()), folder / "sound")
     broken = Model(proof.design, with_faults(proof, folder), folder / "broken")
     for name in proof.faults:
-        engines = INDUCTION if name == "hold" else BDDS
+        is_local = name == "hold" or (name, proof.core) == ("assertions", "mixed_radix")
+        engines = INDUCTION if is_local else BDDS
         failure = model.first_clock(f"bad_{name}", engines)
         if failure is not None:
             yield name, False, f"it fails at clock {failure}"

@@ -1,6 +1,6 @@
 // Any word that enters a reorder block leaves at its place in the same frame. The solver chooses the
-// word, and tags it: it has re 1 and im 0, and all others the opposite. That is enough, since no
-// block looks at its words. Outputs are named as in core_properties.
+// word, and tags it: it has re 1 and im 0, and all others have what the solver likes. That is enough,
+// since no block looks at its words. Outputs are named as in core_properties.
 module place_properties #(
   parameter InLanes  = 1,  // 1 or 2
   parameter OutLanes = InLanes,
@@ -13,6 +13,7 @@ module place_properties #(
   input  logic                clk_i,
   input  logic                rst_ni,
   input  logic [1:0]          choice_i,  // {tag a word of this beat, its lane}
+  input  logic [3:0]          others_i,  // {im, re} of the lanes that have no tag
   input  logic                takes_i,
   input  logic [7:0]          in_step_i,
   output logic [InLanes-1:0]  in_re_o,
@@ -34,8 +35,8 @@ module place_properties #(
   assign leaves  = gives_i && out_step_q == OutBeats - 1;
   assign tags    = takes_i && choice_i[1] && !tagged_q;
   assign lane    = InLanes > 1 && choice_i[0];
-  assign in_re_o = InLanes'(tags) << lane;
-  assign in_im_o = ~in_re_o;
+  assign in_re_o = others_i[1:0] | InLanes'(tags) << lane;
+  assign in_im_o = others_i[3:2] & ~(InLanes'(tags) << lane);
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin

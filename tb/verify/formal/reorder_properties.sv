@@ -16,6 +16,7 @@ module reorder_properties #(
   input  logic       offers,
   input  logic       overflow_i,
   input  logic [1:0] choice,
+  input  logic [3:0] others,
   output logic       bad_place, cover_place,
   output logic       cover_assertions
 );
@@ -48,7 +49,7 @@ module reorder_properties #(
   place_properties #(
     .InLanes(InLanes), .OutLanes(OutLanes), .InBeats(InBeats), .OutBeats(OutBeats), .Sources(Sources)
   ) places (
-    .clk_i, .rst_ni, .choice_i(choice), .takes_i(takes), .in_step_i(in_step_q),
+    .clk_i, .rst_ni, .choice_i(choice), .others_i(others), .takes_i(takes), .in_step_i(in_step_q),
     .in_re_o(re_i), .in_im_o(im_i), .gives_i(enable_i && valid_o), .out_re_i(re_o), .out_im_i(im_o),
     .bad_o(bad_place), .cover_o(cover_place)
   );
