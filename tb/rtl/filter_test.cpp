@@ -1,5 +1,6 @@
 // The RTL of the filter in each tool.
 #include "tb/sim/cores/filter/filter_fixture.h"
+#include "tb/support/pin_checks.h"
 
 namespace fftsim::tb {
 namespace {
@@ -27,6 +28,10 @@ TEST_P(FilterRtlSlow, PassesInIcarus) {
 
 TEST_P(FilterRtlSlow, HasNoStateThatIsNotListed) {
   EXPECT_EQ(synthesized_bits(GetParam()), listed_bits(GetParam()));
+}
+
+TEST_P(FilterRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
 }
 
 INSTANTIATE_TEST_SUITE_P(

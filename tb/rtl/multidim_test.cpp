@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "tb/support/core_checks.h"
+#include "tb/support/pin_checks.h"
 
 namespace fftsim::tb {
 namespace {
@@ -16,6 +17,10 @@ TEST_P(MultidimRtlSlow, TheFourEnginesAgreeAndAllStateIsListed) {
   expect_engines_agree(GetParam(), kRoughTraffic);
   EXPECT_EQ(run(GetParam() + " --frames 2")["mismatches"]["lockstep"], 0);
   EXPECT_EQ(synthesized_bits(GetParam()), listed_bits(GetParam()));
+}
+
+TEST_P(MultidimRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
 }
 
 INSTANTIATE_TEST_SUITE_P(

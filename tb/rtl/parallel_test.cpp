@@ -1,5 +1,6 @@
 // The RTL of the parallel FFT in each tool.
 #include "tb/support/core_checks.h"
+#include "tb/support/pin_checks.h"
 
 namespace fftsim::tb {
 namespace {
@@ -20,6 +21,10 @@ TEST_P(ParallelRtlSlow, PassesInIcarus) {
 
 TEST_P(ParallelRtlSlow, HasNoStateThatIsNotListed) {
   EXPECT_EQ(synthesized_bits(GetParam()), listed_bits(GetParam()));
+}
+
+TEST_P(ParallelRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
 }
 
 INSTANTIATE_TEST_SUITE_P(

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "tb/support/core_checks.h"
+#include "tb/support/pin_checks.h"
 
 namespace fftsim::tb {
 namespace {
@@ -22,6 +23,10 @@ TEST_P(PrimeRtlSlow, PassesInIcarus) {
 
 TEST_P(PrimeRtlSlow, HasNoStateThatIsNotListed) {
   EXPECT_EQ(synthesized_bits(GetParam()), listed_bits(GetParam()));
+}
+
+TEST_P(PrimeRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
 }
 
 INSTANTIATE_TEST_SUITE_P(

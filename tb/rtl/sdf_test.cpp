@@ -20,6 +20,10 @@ TEST_P(SdfRtlSlow, TheFourEnginesAgreeAndAllStateIsListed) {
   EXPECT_EQ(synthesized_bits(GetParam()), listed_bits(GetParam()));
 }
 
+TEST_P(SdfRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
+}
+
 INSTANTIATE_TEST_SUITE_P(
     Cores, SdfRtlSlow,
     testing::Values(

@@ -99,11 +99,11 @@ void CoreTest::expect_only_truncation_biased(const std::string& core, double mar
 void CoreTest::expect_reset_suffices(const std::string& core, const std::string& traffic) const {
   const std::string arguments = core + " " + traffic + " --engine rtl";
   const Bins from_zeros = output_of(arguments);
-  const Json toggles = run(arguments)["toggles"]["total"];
+  const Json toggles = run(arguments)["toggles"]["blocks"];
   for (int seed = 1; seed <= 4; ++seed) {
     const Json json = run(fmt::format("{} --random-start {} --output output.txt", arguments, seed));
     EXPECT_EQ(read_samples("output.txt"), from_zeros) << "seed " << seed;
-    EXPECT_NE(json["toggles"]["total"], toggles) << "the state was not random";
+    EXPECT_NE(json["toggles"]["blocks"], toggles) << "the state was not random";
   }
 }
 

@@ -1,8 +1,9 @@
 #include "tb/support/pin_checks.h"
 
+#include <array>
+#include <tuple>
 #include <vector>
 
-#include <tuple>
 #include "sim/base/random.h"
 #include "sim/harness/rtl/rtl_model.h"
 #include "sim/measure/lockstep.h"
@@ -56,6 +57,24 @@ std::vector<Sample> random_samples(std::size_t count, std::uint64_t below) {
   return samples;
 }
 
+constexpr std::size_t kStretch = 512;
+
+/// Stretches of quiet noise, of loud noise, and of two corners of full scale, so that some frames
+/// overflow and others do not.
+std::vector<Sample> stretches(int bits) {
+  const std::int64_t half = std::int64_t{1} << (bits - 1);
+  std::vector<Sample> samples = random_samples(4 * kStretch, 2 * half);
+  for (std::size_t n = 0; n < samples.size(); ++n) {
+    const auto level = [&](std::int32_t drawn, std::int64_t corner) {
+      const std::int64_t noise = static_cast<std::uint32_t>(drawn) - half;
+      return static_cast<std::int32_t>(
+          std::array{noise / 64, noise, corner, noise < 0 ? -half : half - 1}[n / kStretch]);
+    };
+    samples[n] = {level(samples[n].re, -half), level(samples[n].im, half - 1)};
+  }
+  return samples;
+}
+
 }  // namespace
 
 void expect_any_gap_between_frames(const std::string& core) {
@@ -106,18 +125,21 @@ void expect_lockstep_under_random_pins(const std::string& core, int clocks,
   const auto design = design_of(core);
   const PortWidths ports = design->format().ports;
   const std::vector<FrameSettings> plan = design->format().plan;
-  const std::vector<Sample> samples = random_samples(4096 + kMaxLanes, 32768);
+  const std::vector<Sample> samples = stretches(ports.input_bits);
+  const double changes = 0.5 / static_cast<double>(design->format().input_beats());
   const double resets = 0.1 / static_cast<double>(design->format().input_beats());
   ModelAndRtl twins(*design);
   Random random(2, Random::kGaps);
   std::map<std::string, int> seen;
+  std::size_t stretch = 0;
   for (int clock = 0; clock < clocks; ++clock) {
     const OutputPins& out = twins.pins();
     const TableWrite write = {
         random.below(power_of_two(ports.cfg_data_bits)),
         static_cast<std::uint32_t>(random.below(power_of_two(ports.cfg_address_bits))),
         random.chance(0.5), random.chance(0.05)};
-    const bool reset = random.chance(resets);
+    // In every second stretch of clocks there is none, so that the pipeline fills.
+    const bool reset = random.chance(resets) && clock / 2000 % 2 == 0;
     // The bits that are cleared would make nearly every word a bad one.
     FrameSettings frame;
     if (ports.settings_bits > 0)
@@ -128,8 +150,12 @@ void expect_lockstep_under_random_pins(const std::string& core, int clocks,
     if (out.valid && !out.ready) ++seen["stall"];
     if (write.valid && !out.cfg_ready) ++seen["refused write"];
     if (reset) ++seen[out.valid ? "giving" : out.ready ? "taking" : "computing"];
-    twins.edge({&samples[random.below(4096)], write, reset, random.chance(0.8), random.chance(0.05),
-                random.chance(0.7), 0, &frame});
+    if (random.chance(changes)) stretch = random.below(4);
+    const auto keep = static_cast<std::uint16_t>(random.chance(0.1) ? random.next() : 0xffff);
+    twins.edge({&samples[stretch * kStretch + random.below(kStretch - kMaxLanes)], write, reset,
+                random.chance(0.8), random.chance(0.05), random.chance(0.7),
+                static_cast<std::uint16_t>(ports.has_keep ? keep % (1 << ports.lanes) : 0),
+                &frame});
   }
   EXPECT_EQ(twins.mismatches(), 0U);
   for (const auto& [event, least] : events) EXPECT_GE(seen[event], least) << event;

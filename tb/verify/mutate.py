@@ -19,11 +19,11 @@ from tools import ROOT, RTL, cores, run, sources
 
 # The tests that run a core's RTL in Verilator, as filters for GoogleTest.
 TESTS = {
-    "parallel": "*ParallelRtlSlow.AllEnginesAgree*:ParallelHandshake.*:"
-                "ParallelCaseSlow.ASmallNarrow*",
-    "filter": "*FilterRtlSlow.AllEnginesAgree*:FilterPortsSlow.*:FilterDefaultRtlSlow.Needs*",
-    "prime": "*PrimeRtlSlow.AllEnginesAgree*:PrimeHandshake.*:PrimeToolsSlow.ASmallNarrow*",
-    "real_factor": "*RealFactorRtlSlow.*:RealFactorHandshake.*",
+    "parallel": "*ParallelRtlSlow.*Agree*:ParallelHandshake.*:ParallelCaseSlow.ASmallNarrow*:"
+                "BlockSlow.*",
+    "filter": "*FilterRtlSlow.*Agree*:FilterPortsSlow.*:FilterDefaultRtlSlow.Needs*:BlockSlow.*",
+    "prime": "*PrimeRtlSlow.*Agree*:PrimeHandshake.*:PrimeToolsSlow.ASmallNarrow*:BlockSlow.*",
+    "real_factor": "*RealFactorRtlSlow.*Agree*:RealFactorHandshake.*",
     "multidim": "*MultidimRtlSlow.*:MultidimHandshake.*:MultidimToolsSlow.ASmallNarrow*",
     "sdf": "*SdfRtlSlow.*:SdfToolsSlow.ASmall*:SdfToolsSlow.AnyGap*:SdfToolsSlow.TheModel*",
     "mixed_radix": "MixedRadixRtlSlow.*-*.BadSizes*",
@@ -65,7 +65,7 @@ class Suite:
                     suite = line.split()[0]
             if not self.tests[core]:
                 sys.exit(f"mutate: no test matches {self.filters[core]}")
-            for test in self.tests[core]:
+            for test in self.tests[core] - self.seconds.keys():
                 compiles = self.passes(test, 0)
                 start = time.monotonic()
                 if not compiles or not self.passes(test, 0):

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "tb/support/core_checks.h"
+#include "tb/support/pin_checks.h"
 #include "tb/support/property.h"
 
 namespace fftsim::tb {
@@ -83,6 +84,10 @@ TEST_P(RealFactorRtlSlow, EnginesAgreeFromAnyStateAndAllOfItIsListed) {
   EXPECT_THAT(icarus_verdict(GetParam(), "--frames 2 --input-gaps 0.3"),
               testing::StartsWith("PASS"));
   EXPECT_EQ(synthesized_bits(GetParam()), listed_bits(GetParam()));
+}
+
+TEST_P(RealFactorRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
 }
 
 INSTANTIATE_TEST_SUITE_P(
