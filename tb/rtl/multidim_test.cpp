@@ -20,7 +20,7 @@ TEST_P(MultidimRtlSlow, TheFourEnginesAgreeAndAllStateIsListed) {
 }
 
 TEST_P(MultidimRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
-  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"last beat", 2}});
 }
 
 INSTANTIATE_TEST_SUITE_P(

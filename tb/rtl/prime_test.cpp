@@ -26,7 +26,7 @@ TEST_P(PrimeRtlSlow, HasNoStateThatIsNotListed) {
 }
 
 TEST_P(PrimeRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
-  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"last beat", 2}});
 }
 
 INSTANTIATE_TEST_SUITE_P(

@@ -148,6 +148,7 @@ void expect_lockstep_under_random_pins(const std::string& core, int clocks,
     if (out.settings_error) ++seen["bad settings"];
     if (out.tlast_error) ++seen["wrong tlast"];
     if (out.valid && !out.ready) ++seen["stall"];
+    if (out.valid && out.last) ++seen["last beat"];
     if (write.valid && !out.cfg_ready) ++seen["refused write"];
     if (reset) ++seen[out.valid ? "giving" : out.ready ? "taking" : "computing"];
     if (random.chance(changes)) stretch = random.below(4);

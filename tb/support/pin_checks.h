@@ -13,8 +13,8 @@ void expect_any_gap_between_frames(const std::string& core);
 
 /// Every pin is random, the reset too; the settings are mostly those of the plan, if there is one.
 /// Each of `events` must happen at least so many times. They are "wrong tlast", "bad settings",
-/// "stall", "refused write", and a reset while the core is "taking", "giving" or, with neither,
-/// "computing".
+/// "stall", "last beat", "refused write", and a reset while the core is "taking", "giving" or, with
+/// neither, "computing".
 void expect_lockstep_under_random_pins(const std::string& core, int clocks,
                                        const std::map<std::string, int>& events);
 

@@ -4,14 +4,17 @@ A mutant must make a test fail, or be listed in equivalent_mutants.txt with the 
 All are in one copy of the RTL, so each configuration that the tests use is compiled only once.
 """
 import argparse
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from itertools import repeat
 from pathlib import Path
-from typing import Optional
+from typing import Iterable, Optional
 
 from manual import Row, Table
 from mutants import Mutant, Source, with_mutants
@@ -29,6 +32,8 @@ TESTS = {
     "mixed_radix": "MixedRadixRtlSlow.*-*.BadSizes*",
 }
 
+EQUIVALENT = Path(__file__).with_name("equivalent_mutants.txt").read_text().splitlines()
+
 
 class Suite:
     """Runs tests on the mutated copy. Those that have killed most for their time go first."""
@@ -36,10 +41,23 @@ class Suite:
     def __init__(self, program: Path, folder: Path, filters: dict[str, str]) -> None:
         self.program = program
         self.folder = folder
-        self.filters = filters
-        self.tests: dict[str, list[str]] = {}
-        self.seconds: dict[str, float] = {}
+        self.tests = {core: self.matching(pattern) for core, pattern in filters.items()}
         self.kills: Counter[tuple[str, str]] = Counter()
+        names = sorted({test for tests in self.tests.values() for test in tests})
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            self.seconds = dict(zip(names, pool.map(self.seconds_without_mutant, names)))
+
+    def matching(self, pattern: str) -> list[str]:
+        tests = []
+        suite = ""
+        listing = run([self.program, f"--gtest_filter={pattern}", "--gtest_list_tests"],
+                      self.folder).stdout
+        for line in filter(str.strip, listing.splitlines()):
+            if line.startswith(" "):
+                tests.append(suite + line.split()[0])
+            else:
+                suite = line.split()[0]
+        return tests or sys.exit(f"mutate: no test matches {pattern}")
 
     def passes(self, test: str, number: int, seconds: Optional[float] = None) -> bool:
         with tempfile.TemporaryDirectory(dir=self.folder) as scratch:
@@ -51,37 +69,32 @@ class Suite:
             except subprocess.TimeoutExpired:
                 return False
 
-    def tests_of(self, core: str) -> list[str]:
-        """Each must pass while no mutant is selected."""
-        if core not in self.tests:
-            self.tests[core] = []
-            suite = ""
-            listing = run([self.program, f"--gtest_filter={self.filters[core]}",
-                           "--gtest_list_tests"], self.folder).stdout
-            for line in filter(str.strip, listing.splitlines()):
-                if line.startswith(" "):
-                    self.tests[core].append(suite + line.split()[0])
-                else:
-                    suite = line.split()[0]
-            if not self.tests[core]:
-                sys.exit(f"mutate: no test matches {self.filters[core]}")
-            for test in self.tests[core] - self.seconds.keys():
-                compiles = self.passes(test, 0)
-                start = time.monotonic()
-                if not compiles or not self.passes(test, 0):
-                    sys.exit(f"mutate: {test} fails without a mutant")
-                self.seconds[test] = time.monotonic() - start
-        return self.tests[core]
+    def seconds_without_mutant(self, test: str) -> float:
+        compiles = self.passes(test, 0)
+        start = time.monotonic()
+        if not compiles or not self.passes(test, 0):
+            sys.exit(f"mutate: {test} fails without a mutant")
+        return time.monotonic() - start
 
-    def killer(self, number: int, mutant: Mutant, core: str) -> Optional[str]:
+    def is_killed(self, number: int, mutant: Mutant, tests: Iterable[str]) -> bool:
         def promise(test: str) -> float:
             return (0.2 + self.kills[test, mutant.file]) / self.seconds[test]
 
-        for test in sorted(self.tests_of(core), key=promise, reverse=True):
+        for test in sorted(tests, key=promise, reverse=True):
             if not self.passes(test, number, 120 + 20 * self.seconds[test]):
                 self.kills[test, mutant.file] += 1
-                return test
-        return None
+                return True
+        return False
+
+    def fate(self, number: int, mutant: Mutant, core: str) -> str:
+        if self.is_killed(number, mutant, self.tests[core]):
+            return "killed"
+        if mutant.name in EQUIVALENT:
+            return "equivalent"
+        # A core may have no use for a part of a shared module.
+        others = {test for other, tests in self.tests.items() if mutant.file in sources(other)
+                  for test in tests if test not in self.tests[core]}
+        return "killed in another core" if self.is_killed(number, mutant, others) else "SURVIVED"
 
 
 def draw(core: str, count: int, seed: int) -> list[Mutant]:
@@ -118,7 +131,6 @@ def main() -> None:
     drawn = {core: draw(core, arguments.count, arguments.seed) for core in cores()}
     distinct = sorted({mutant for mutants in drawn.values() for mutant in mutants})
     numbers = {mutant: number for number, mutant in enumerate(distinct, 1)}
-    equivalent = Path(__file__).with_name("equivalent_mutants.txt").read_text().splitlines()
     survivors = 0
     rows: list[Row] = []
     with tempfile.TemporaryDirectory() as scratch:
@@ -126,20 +138,15 @@ def main() -> None:
         suite = Suite(arguments.program.resolve(), Path(scratch),
                       {core: arguments.tests or tests for core, tests in TESTS.items()})
         for core in arguments.cores or cores():
+            chosen = [mutant for mutant in drawn[core]
+                      if any(text in mutant.name for text in arguments.only or [""])]
             fates: Counter[str] = Counter()
-            for mutant in drawn[core]:
-                if arguments.only and not any(text in mutant.name for text in arguments.only):
-                    continue
-                # A core may have no use for a part of a shared module.
-                others = [other for other in cores() if other != core and not arguments.tests
-                          and mutant.file in sources(other) and mutant.name not in equivalent]
-                fate = ("killed" if suite.killer(numbers[mutant], mutant, core) else
-                        "equivalent" if mutant.name in equivalent else
-                        "killed in another core"
-                        if any(suite.killer(numbers[mutant], mutant, other) for other in others)
-                        else "SURVIVED")
-                fates[fate] += 1
-                print(f"{fate}: {mutant.name}", flush=True)
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                found = pool.map(suite.fate, [numbers[each] for each in chosen], chosen,
+                                 repeat(core))
+                for mutant, fate in zip(chosen, found):
+                    fates[fate] += 1
+                    print(f"{fate}: {mutant.name}", flush=True)
             print(f"mutate: {core}: {sum(fates.values())} mutants: "
                   + ", ".join(f"{count} {fate}" for fate, count in fates.most_common()), flush=True)
             survivors += fates["SURVIVED"]

@@ -87,7 +87,7 @@ TEST_P(RealFactorRtlSlow, EnginesAgreeFromAnyStateAndAllOfItIsListed) {
 }
 
 TEST_P(RealFactorRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
-  expect_lockstep_under_random_pins(GetParam(), 20000, {{"stall", 20}});
+  expect_lockstep_under_random_pins(GetParam(), 20000, {{"last beat", 2}});
 }
 
 INSTANTIATE_TEST_SUITE_P(
