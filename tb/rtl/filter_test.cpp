@@ -22,6 +22,8 @@ class FilterRtlSlow : public FilterTest, public testing::WithParamInterface<cons
 
 TEST_P(FilterRtlSlow, AllEnginesAgree) { expect_engines_agree(GetParam(), traffic_); }
 
+TEST_P(FilterRtlSlow, AgreesFromAnyState) { expect_reset_suffices(GetParam(), "--frames 6"); }
+
 TEST_P(FilterRtlSlow, PassesInIcarus) {
   EXPECT_THAT(icarus_verdict(GetParam(), traffic_), testing::StartsWith("PASS"));
 }

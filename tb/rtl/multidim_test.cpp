@@ -26,7 +26,7 @@ TEST_P(MultidimRtlSlow, TheModelAndTheRtlAgreeUnderAnyPins) {
 INSTANTIATE_TEST_SUITE_P(
     Cores, MultidimRtlSlow,
     testing::Values(
-        "multidim", kSmallNarrowCore,
+        "multidim", kSmallNarrowCore, "multidim --size 4 --data-bits 6 --scaling 2,0",
         "multidim --dims 3 --size 8 --variant row-column --scaling 0,0,3,1,2,1,0,1,1 --overflow "
         "wrap --rounding truncate --data-bits 24 --twiddle-bits 24 --guard-bits 8 --inverse",
         "multidim --dims 4 --size 4 --data-bits 8 --twiddle-bits 6 --rounding half-up"));

@@ -152,9 +152,11 @@ void expect_lockstep_under_random_pins(const std::string& core, int clocks,
     if (write.valid && !out.cfg_ready) ++seen["refused write"];
     if (reset) ++seen[out.valid ? "giving" : out.ready ? "taking" : "computing"];
     if (random.chance(changes)) stretch = random.below(4);
+    // At times the sink holds a beat up for longer than a small frame takes to come in.
+    const bool ready = random.chance(clock / 500 % 3 == 2 ? 0.03 : 0.7);
     const auto keep = static_cast<std::uint16_t>(random.chance(0.1) ? random.next() : 0xffff);
     twins.edge({&samples[stretch * kStretch + random.below(kStretch - kMaxLanes)], write, reset,
-                random.chance(0.8), random.chance(0.05), random.chance(0.7),
+                random.chance(0.8), random.chance(0.05), ready,
                 static_cast<std::uint16_t>(ports.has_keep ? keep % (1 << ports.lanes) : 0),
                 &frame});
   }

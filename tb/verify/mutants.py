@@ -1,7 +1,8 @@
 """Small faults in the RTL's source, and one copy of it that has many of them behind a selector.
 
 A mutant changes one operator or operand of an assignment, a condition or an input's connection; or
-it drops a register's assignment. What is computed during elaboration, and the assertions, stay.
+it drops a register's assignment. What is computed during elaboration, the assertions, and the nets
+named `unused`, which only quieten the lint, stay.
 """
 import hashlib
 import re
@@ -123,7 +124,7 @@ class Source:
 
     def mutants(self) -> Iterator[Mutant]:
         for at, word in enumerate(self.words):
-            if word == "assign":
+            if word == "assign" and not self.words[at + 1].startswith("unused"):
                 value = self.find("=", at) + 1
                 target = self.quote(at + 1, value)
                 yield from self.mutants_of(value, self.find(";", at), target + " ")
