@@ -22,7 +22,9 @@ class FilterRtlSlow : public FilterTest, public testing::WithParamInterface<cons
 
 TEST_P(FilterRtlSlow, AllEnginesAgree) { expect_engines_agree(GetParam(), traffic_); }
 
-TEST_P(FilterRtlSlow, AgreesFromAnyState) { expect_reset_suffices(GetParam(), "--frames 6"); }
+TEST_P(FilterRtlSlow, AgreesFromAnyState) {
+  expect_reset_suffices(GetParam(), "--frames 6 --input-gaps 0.2");
+}
 
 TEST_P(FilterRtlSlow, PassesInIcarus) {
   EXPECT_THAT(icarus_verdict(GetParam(), traffic_), testing::StartsWith("PASS"));
@@ -49,10 +51,6 @@ using FilterDefaultRtlSlow = FilterTest;
 
 TEST_F(FilterDefaultRtlSlow, AWaveformGivesTheToggles) {
   expect_vcd_recounts("filter", "--frames 3 --output-stalls 0.2");
-}
-
-TEST_F(FilterDefaultRtlSlow, NeedsOnlyItsReset) {
-  expect_reset_suffices("filter", "--frames 3 --input-gaps 0.2");
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ from tools import ROOT, RTL, cores, run, sources
 TESTS = {
     "parallel": "*ParallelRtlSlow.*Agree*:ParallelHandshake.*:ParallelCaseSlow.ASmallNarrow*:"
                 "BlockSlow.*",
-    "filter": "*FilterRtlSlow.*Agree*:FilterPortsSlow.*:FilterDefaultRtlSlow.Needs*:BlockSlow.*",
+    "filter": "*FilterRtlSlow.*Agree*:FilterPortsSlow.*:BlockSlow.*",
     "prime": "*PrimeRtlSlow.*Agree*:PrimeHandshake.*:PrimeToolsSlow.ASmallNarrow*:BlockSlow.*",
     "real_factor": "*RealFactorRtlSlow.*Agree*:RealFactorHandshake.*",
     "multidim": "*MultidimRtlSlow.*:MultidimHandshake.*:MultidimToolsSlow.ASmallNarrow*",
