@@ -14,20 +14,21 @@ module fftsim_size_table #(
 
   localparam Count = fftsim_sizes_pkg::size_count(Sizes);
   localparam Rows = 2 ** (TagBits - 1);
+  localparam Pitch = 2 ** $clog2(Bits);  // so that synthesis sees a choice of words, and no shifter
   localparam Most =
       Field == fftsim_sizes_pkg::Stride ? fftsim_sizes_pkg::most_digits(Sizes, Prime) : 0;
 
-  function automatic [16*Rows-1:0] constants(input integer count);
+  function automatic [Pitch*Rows-1:0] constants(input integer count);
     integer i, value;
     constants = '0;
     for (i = 0; i < count; i = i + 1) begin
       value = fftsim_sizes_pkg::constant_of(Field, {16'd0, Sizes[16*i+:16]}, Prime, Digit, Most);
-      constants[16*i+:16] = 16'(value - Least);
+      constants[Pitch*i+:Pitch] = Pitch'(value - Least);
     end
   endfunction
 
-  localparam [16*Rows-1:0] Table = constants(Count);
+  localparam [Pitch*Rows-1:0] Table = constants(Count);
 
-  assign value_o = Table[16*(32'(tag_i)>>1)+:Bits];
+  assign value_o = Table[Pitch*(32'(tag_i)>>1)+:Bits];
 
 endmodule

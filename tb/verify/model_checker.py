@@ -7,7 +7,7 @@ from typing import Mapping, NamedTuple, Optional, Sequence
 from tools import run
 
 FORMAL = Path(__file__).resolve().parent / "formal"
-SECONDS = 60
+SECONDS = 300
 
 # What comes out of a rounding is left to the solver. That only adds behaviour, and takes the
 # arithmetic out of the proof.

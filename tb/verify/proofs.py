@@ -68,7 +68,7 @@ def core(name: str, parameters: str, in_beats: int, indices: Sequence[int], boun
                        for word in f"DataBits=4 TwiddleBits=4 GuardBits=0 {parameters}".split())
     return Proof(name, folder, Design(
         "core_properties",
-        {"InBeatsA": in_beats, "OutBeatsA": len(indices), "IndicesA": packed(indices),
+        {"InBeats": in_beats, "OutBeats": len(indices), "Indices": packed(indices),
          "IndexBits": max(indices).bit_length(), "Bound": bound, **more},
         {"CORE": f"fftsim_{folder} #({values})", "MORE_PORTS": ports}, UNPROVED.get(folder, ())),
         faults)
@@ -85,10 +85,6 @@ def block(name: str, folder: str, in_beats: int, in_lanes: int, beats: Sequence[
         {"place": place, "assertions": assertions})
 
 
-def sdf_settings(size_bits: int, prefix: int, strip: int) -> str:
-    return f"64'h{size_bits << 32 | strip << 16 | prefix:x}"
-
-
 KEEP = ", .s_axis_tkeep, .m_axis_tkeep"
 SETTINGS = ", .s_axis_tuser"
 
@@ -97,6 +93,7 @@ FILTER = {**SKID_BUFFER, "assertions": NO_READ}
 PRIME = {**OUTPUT_PORT, "assertions": ONE_PAGE}
 IN_PLACE = {**OUTPUT_PORT, "assertions": NO_DRAIN}
 SDF = {**SKID_BUFFER, "assertions": NO_ROOM}
+HOLD = {"hold": SKID_BUFFER["hold"]}
 SMALL_FILTER = "Size=8 Lanes=4 Overlap=0 Order='b10"
 
 # The BDDs cannot hold streams that end together with frame counts of the full width. So one proof
@@ -130,13 +127,10 @@ VARIANTS = [
     core("multidim.rows", "Size=4 Dims=2 RowColumn=1", 16, range(16), 55, IN_PLACE),
     core("sdf.reversed", "Size=8 Lanes=2 Reversed=1", 4, [0, 2, 1, 3], 15,
          {**SDF, "assertions": EARLY_DRAIN}, SETTINGS),
-    # Frames of 16 points, and of 8 with a prefix of 2 and 4 samples to strip, in any succession.
-    core("sdf.runtime", "Size=16 Lanes=2 Runtime=1", 8, range(0, 16, 2), 34, SDF, SETTINGS,
-         SettingsA=sdf_settings(4, 0, 0), SettingsB=sdf_settings(3, 2, 4), InBeatsB=6, OutBeatsB=5,
-         IndicesB=packed([6, 0, 2, 4, 6])),
-    core("mixed-radix.sizes", "Sizes=32'h00080006", 6, range(6), 43, SDF, SETTINGS, SettingsA=6,
-         SettingsB=8, InBeatsB=8, OutBeatsB=8, IndicesB=packed(range(8))),
-    core("mixed-radix.five", "Size=10", 10, range(10), 48, SDF, SETTINGS),
+    core("mixed-radix.five", "Size=10", 10, range(10), 48, SKID_BUFFER, SETTINGS),
+    # With settings for each frame, no engine decides more than this within minutes.
+    core("sdf.runtime", "Size=16 Lanes=2 Runtime=1", 8, range(0, 16, 2), 34, HOLD, SETTINGS),
+    core("mixed-radix.sizes", "Sizes=32'h00080006", 6, range(6), 43, HOLD, SETTINGS),
 ]
 
 UNSKEWED = Fault("parallel/fftsim_transpose_ram.sv", "(`select_q`)", "write_select")

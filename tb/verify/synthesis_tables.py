@@ -26,7 +26,8 @@ def changes(report: dict[str, Any], base: dict[str, Any]) -> Iterator[object]:
     """Each energy, and by how many per cent it is above the base's."""
     for own, other in zip(energies(report), energies(base)):
         yield own
-        yield "" if report is base else f"{100 * (own / other - 1):+.1f}".replace("-", "−")
+        change = round(100 * (own / other - 1), 1)
+        yield "" if report is base else f"{change:+}".replace("-", "−") if change else "0.0"
 
 
 def study(fftsim: Program, design: str, options: Sequence[str]) -> dict[str, Any]:

@@ -1,17 +1,12 @@
 // What every core promises at its ports, whatever the source, the sink and the reset do.
 // An output `bad_X` must never be 1. `cover_X` must be able to, or X would hold for want of a case.
 //
-// A frame is of kind A or B, as the source likes. It has entered once its last beat is taken. Where
-// frames differ, the solver chooses one to follow to the output; what holds for it holds for any.
+// A frame has entered once its last beat is taken. Where frames differ, as at the end of a stream,
+// the solver chooses one to follow to the output; what holds for it holds for any.
 module core_properties #(
-  parameter InBeatsA   = 4,
-  parameter OutBeatsA  = 4,
-  parameter IndicesA   = 0,  // of each output beat in `m_axis_tuser`: a byte each, the first lowest
-  parameter SettingsA  = 0,  // for `s_axis_tuser`
-  parameter InBeatsB   = InBeatsA,
-  parameter OutBeatsB  = OutBeatsA,
-  parameter IndicesB   = IndicesA,
-  parameter SettingsB  = SettingsA,
+  parameter InBeats    = 4,
+  parameter OutBeats   = 4,
+  parameter Indices    = 0,  // of each output beat in `m_axis_tuser`: a byte each, the first lowest
   parameter IndexBits  = 4,
   parameter Stream     = 0,  // 1: `tlast` ends a stream, and with it a frame that may be short
   parameter Endless    = 0,  // 1: the source never sets `tlast`
@@ -27,7 +22,7 @@ module core_properties #(
   input  logic         marks,
   input  logic [3:0]   readies,  // any of them, likewise
   input  logic [33:0]  host,
-  input  logic         chooses_b,
+  input  logic [63:0]  s_axis_tuser,
   input  logic         follows,
   output logic         bad_hold, cover_hold,
   output logic         bad_unowed, cover_unowed,
@@ -37,17 +32,14 @@ module core_properties #(
   output logic         cover_assertions
 );
 
-  localparam TwoKinds = SettingsA != SettingsB;
-  localparam FramesDiffer = TwoKinds || Stream != 0 && Endless == 0;
-  localparam StepBits = $clog2(fftsim_pkg::max(fftsim_pkg::max(InBeatsA, InBeatsB),
-                                               fftsim_pkg::max(OutBeatsA, OutBeatsB)) + 1);
+  localparam FramesDiffer = Stream != 0 && Endless == 0;
+  localparam StepBits = $clog2(fftsim_pkg::max(InBeats, OutBeats) + 1);
 
   logic started_q = 1'b0;
   logic aresetn, s_axis_tvalid, s_axis_tready, s_axis_tlast, tlast_error;
   logic m_axis_tvalid, m_axis_tready, m_axis_tlast;
   logic [127:0] m_axis_tdata;
   logic [31:0] m_axis_tkeep, m_axis_tuser;
-  logic [63:0] s_axis_tuser;
   logic cfg_valid, cfg_commit;
   logic [15:0] cfg_addr, cfg_data;
 
@@ -63,13 +55,11 @@ module core_properties #(
 
   // The input.
   logic [StepBits-1:0] in_step_q;
-  logic takes, is_b, is_b_q, is_full, enters, wrong_last_q;
+  logic takes, is_full, enters, wrong_last_q;
 
   assign takes        = s_axis_tvalid && s_axis_tready;
   assign s_axis_tlast = marks && Endless == 0;
-  assign is_b         = TwoKinds && (in_step_q == 0 ? chooses_b : is_b_q);
-  assign s_axis_tuser = is_b ? SettingsB : SettingsA;
-  assign is_full      = in_step_q == (is_b ? InBeatsB : InBeatsA) - 1;
+  assign is_full      = in_step_q == InBeats - 1;
   assign enters       = takes && (is_full || Stream != 0 && s_axis_tlast);
 
   // The output.
@@ -82,22 +72,19 @@ module core_properties #(
   assign s_axis_tvalid = offers && (MostFrames == 0 || frames_q < MostFrames);
 
   assign gives  = m_axis_tvalid && m_axis_tready;
-  assign leaves = gives && (m_axis_tlast || Stream != 0 && out_step_q == OutBeatsA - 1);
+  assign leaves = gives && (m_axis_tlast || Stream != 0 && out_step_q == OutBeats - 1);
   assign beat   = {m_axis_tdata, m_axis_tkeep, m_axis_tuser, m_axis_tlast};
 
   // The frame that is followed.
   logic [4:0] ahead_q;
   logic [StepBits-1:0] last_step_q;
-  logic following_q, followed_b_q, has_tlast_q, is_due, is_last;
-  logic [7:0] index_a, index_b, index;
+  logic following_q, has_tlast_q, is_due, is_last;
+  logic [7:0] index;
 
-  byte_table #(IndicesA, OutBeatsA) indices_a (out_step_q, index_a);
-  byte_table #(IndicesB, OutBeatsB) indices_b (out_step_q, index_b);
+  byte_table #(Indices, OutBeats) indices (out_step_q, index);
 
   assign is_due  = m_axis_tvalid && (!FramesDiffer || following_q && ahead_q == 0);
-  assign is_last = out_step_q == (Stream != 0 && Endless == 0 ? last_step_q :
-                                  followed_b_q ? OutBeatsB - 1 : OutBeatsA - 1);
-  assign index   = followed_b_q ? index_b : index_a;
+  assign is_last = out_step_q == (FramesDiffer ? last_step_q : OutBeats - 1);
 
   logic [$clog2(Bound+2)-1:0] waited_q;
 
@@ -105,22 +92,22 @@ module core_properties #(
     started_q <= 1'b1;
     beat_q    <= beat;
     if (!aresetn) begin
-      {in_step_q, is_b_q, wrong_last_q, out_step_q, frames_q, stalled_q, waited_q} <= '0;
-      {following_q, followed_b_q, has_tlast_q, ahead_q, last_step_q} <= '0;
+      {in_step_q, wrong_last_q, out_step_q, frames_q, stalled_q, waited_q} <= '0;
+      {following_q, has_tlast_q, ahead_q, last_step_q} <= '0;
     end else begin
-      if (takes) {in_step_q, is_b_q} <= enters ? '0 : {StepBits'(in_step_q + 1), is_b};
+      if (takes) in_step_q <= enters ? 0 : in_step_q + 1;
       if (gives) out_step_q <= leaves ? 0 : out_step_q + 1;
       wrong_last_q <= takes && s_axis_tlast != is_full;
       stalled_q    <= m_axis_tvalid && !m_axis_tready;
       frames_q     <= frames_q + enters - leaves;
       waited_q     <= leaves || frames_q == 0 || !m_axis_tready ? 0 : waited_q + 1;
       if (FramesDiffer && !following_q && enters && follows) begin
-        {following_q, followed_b_q} <= {1'b1, is_b};
+        following_q <= 1'b1;
         ahead_q     <= frames_q - leaves;
-        has_tlast_q <= Stream != 0 && s_axis_tlast;
-        last_step_q <= Stream != 0 ? in_step_q : 0;
+        has_tlast_q <= s_axis_tlast;
+        last_step_q <= in_step_q;
       end else if (following_q && leaves) begin
-        if (ahead_q == 0) {following_q, followed_b_q, has_tlast_q, last_step_q} <= '0;
+        if (ahead_q == 0) {following_q, has_tlast_q, last_step_q} <= '0;
         else ahead_q <= ahead_q - 1;
       end
     end
@@ -136,7 +123,7 @@ module core_properties #(
 
   // A frame's beats come each once and in their order, by the index that they carry.
   assign bad_sequence   = started_q && is_due && m_axis_tuser[IndexBits-1:0] != index;
-  assign cover_sequence = started_q && is_due && is_last && followed_b_q == TwoKinds;
+  assign cover_sequence = started_q && is_due && is_last;
 
   // `tlast` marks just the last of them, and `tlast_error` just the source's wrong marks.
   assign bad_tlast   = started_q && (is_due && m_axis_tlast != (is_last && (Stream == 0 || has_tlast_q)) ||

@@ -14,11 +14,12 @@ module word_choice (A, B, Y);
   output [Y_WIDTH-1:0] Y;
 
   localparam StrideBits = $clog2(Y_WIDTH);
-  localparam ChoiceBits = B_WIDTH - StrideBits;
-  localparam [B_WIDTH-1:0] Within = (1 << StrideBits) - 1;
+  localparam ChoiceBits = B_WIDTH - B_SIGNED - StrideBits;
+  // The bits within a word must be 0, and so must a sign.
+  localparam [B_WIDTH-1:0] Zeros = (1 << StrideBits) - 1 | B_SIGNED << B_WIDTH - 1;
 
-  if (B_SIGNED || Y_WIDTH < 2 || ChoiceBits < 1 || ChoiceBits > 6 ||
-      (_TECHMAP_CONSTMSK_B_ & ~_TECHMAP_CONSTVAL_B_ & Within) !== Within) begin
+  if (Y_WIDTH < 2 || ChoiceBits < 1 || ChoiceBits > 6 ||
+      (_TECHMAP_CONSTMSK_B_ & ~_TECHMAP_CONSTVAL_B_ & Zeros) !== Zeros) begin
     wire _TECHMAP_FAIL_ = 1;
   end else begin
     wire [A_WIDTH+(1<<B_WIDTH)-1:0] padded = {{1 << B_WIDTH{1'bx}}, A};
@@ -27,7 +28,7 @@ module word_choice (A, B, Y);
     for (i = 0; i < 1 << ChoiceBits; i = i + 1)
       assign words[i*Y_WIDTH+:Y_WIDTH] = padded[i<<StrideBits+:Y_WIDTH];
     \$bmux #(.WIDTH(Y_WIDTH), .S_WIDTH(ChoiceBits)) choice (
-      .A(words), .S(B[B_WIDTH-1:StrideBits]), .Y(Y)
+      .A(words), .S(B[StrideBits+:ChoiceBits]), .Y(Y)
     );
   end
 endmodule
