@@ -12,7 +12,8 @@ using Json = nlohmann::ordered_json;
 /// A whole number is written without a decimal point, and an unbounded one as null.
 Json number(double value);
 
-/// On one line, unless it is indented. Bytes that are no UTF-8, as a file name may have, are replaced.
+/// On one line, unless it is indented. Bytes that are no UTF-8, as a file name may have, are
+/// replaced.
 std::string json_text(const Json& json, int indent = -1);
 
 /// Each writes to standard output, and throws SystemError if that fails.

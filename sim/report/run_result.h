@@ -52,7 +52,7 @@ struct RunResult : RunRecord, Remarks {
   std::vector<Limit> limits;
   std::optional<MismatchLog> lockstep;
   std::optional<double> compute_clocks;  ///< that an in-place core spends in a frame's passes
-  bool mirrors_frequencies = false;  ///< a tone of frequency f lands in bin -f
+  bool mirrors_frequencies = false;      ///< a tone of frequency f lands in bin -f
 
   bool has_clocks() const { return engine != "golden"; }
 

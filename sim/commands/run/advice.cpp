@@ -12,7 +12,6 @@
 namespace fftsim {
 namespace {
 
-
 std::string shift_advice(std::vector<ScaledStage> stages, std::size_t place) {
   ++stages[place].shift;
   return fmt::format("shift further in stage {}, whose radix is {}: --scaling {}", place + 1,

@@ -184,8 +184,7 @@ std::string choice_toml(const Outcome& outcome, const std::filesystem::path& fol
   const auto lines = [&](const std::vector<OptionSpec>& specs) {
     const Json options = options_json(outcome.options, specs, is_here ? "" : here);
     std::string text;
-    for (const auto& [key, value] : options.items())
-      text += key + " = " + json_text(value) + "\n";
+    for (const auto& [key, value] : options.items()) text += key + " = " + json_text(value) + "\n";
     return text;
   };
   return fmt::format(

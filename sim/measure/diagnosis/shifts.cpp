@@ -43,9 +43,8 @@ class ShiftFinder {
     best.fit = overlap(best.places, best.places, frames_, 1);
     // Chance alone explains some of a few values.
     const auto count = static_cast<double>(frames_ * (size_ - std::abs(best.places)));
-    const bool stands_out =
-        best.fit.misfit() < std::min(kLoosest, count * count * count / 1e5) &&
-        8 * best.fit.misfit() + 1e-12 < unshifted_misfit(best.places);
+    const bool stands_out = best.fit.misfit() < std::min(kLoosest, count * count * count / 1e5) &&
+                            8 * best.fit.misfit() + 1e-12 < unshifted_misfit(best.places);
     // Otherwise a value has been lost on the way, which is another fault.
     const bool holds_from_start = overlap(best.places, best.places, 1, 1).misfit() < 4 * kLoosest;
     return stands_out && holds_from_start ? std::optional(best) : std::nullopt;

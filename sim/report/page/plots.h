@@ -15,7 +15,7 @@ namespace fftsim {
 /// Says that the values of a spectrum are all the bins of a forward transform.
 struct Frequencies {
   std::optional<double> sample_rate;  ///< in hertz
-  bool are_mirrored = false;  ///< frequency f is in bin -f
+  bool are_mirrored = false;          ///< frequency f is in bin -f
 };
 
 /// The spectrum over the exact one, and the error in each bin. `output_bits` is 0 for values that
