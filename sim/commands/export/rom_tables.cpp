@@ -102,9 +102,10 @@ std::string condition_of(const RomFill& fill, const VerilatedCore& core, const s
 /// The array that `name` means within `scope`.
 const FftsimVariable& array_from(const VerilatedCore& core, std::string scope,
                                  const std::string& name) {
-  while (core.variables().count(scope + "." + name) == 0 && scope.find('.') != std::string::npos)
+  const std::string ending = "." + name;
+  while (core.variables().count(scope + ending) == 0 && scope.find('.') != std::string::npos)
     scope.erase(scope.rfind('.'));
-  return core.variables().at(scope + "." + name);
+  return core.variables().at(scope + ending);
 }
 
 std::string assignments(const std::string& name, const FftsimVariable& array,

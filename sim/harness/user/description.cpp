@@ -324,11 +324,15 @@ std::string plain_name(std::string name, std::string_view also) {
 }
 
 std::string Description::block_name(const std::vector<std::string>& scopes) const {
+  const auto is_hidden = [&](const std::string& scope) {
+    return std::find(hidden_scopes.begin(), hidden_scopes.end(), scope) != hidden_scopes.end();
+  };
   std::vector<std::string> shown;
-  std::copy_if(
-      scopes.begin(), scopes.end(), std::back_inserter(shown), [&](const std::string& scope) {
-        return std::find(hidden_scopes.begin(), hidden_scopes.end(), scope) == hidden_scopes.end();
-      });
+  std::remove_copy_if(scopes.begin(), scopes.end(), std::back_inserter(shown), is_hidden);
+  // A hidden instance counts with the one that has it, and not with a generate loop between them.
+  if (!scopes.empty() && is_hidden(scopes.back())) {
+    while (!shown.empty() && ends_with(shown.back(), "]")) shown.pop_back();
+  }
   return plain_name(shown.empty() ? top : fmt::to_string(fmt::join(shown, ".")), ".[]");
 }
 

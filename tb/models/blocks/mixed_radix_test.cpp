@@ -18,8 +18,8 @@ TEST(MixedRadixSettings, TheFirstBeatsWordCountsAndASizeThatIsNotBuiltIsTheLarge
   for (const Row& row :
        {Row{0x0'000c, {12}, 0}, Row{0x1'0019, {25, true}, 0}, Row{0xffff'ffff'fffe'001e, {30}, 0},
         Row{0x1'0018, {30, true}, 1}, Row{0x0'800c, {30}, 1}, Row{0, {30}, 1}}) {
-    std::vector<Sample> samples;
-    for (int n = 0; n < row.effect.size; ++n) samples.push_back({100 * n, -7 * n * n % 999});
+    std::vector<Sample> samples(row.effect.size);
+    for (int n = 0; n < row.effect.size; ++n) samples[n] = {100 * n, -7 * n * n % 999};
     std::vector<Bin> expected(samples.size());
     GoldenModel(config).transform(samples.data(), expected.data(), row.effect);
 
