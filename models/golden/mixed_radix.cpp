@@ -145,7 +145,8 @@ class GoldenModel::Transform {
     const auto [sum, spread] = arithmetic.dft(std::array<Value, 2>{outer_sum, inner_sum});
     const Exact mean = exactly(arithmetic.subtract(scaled_up(x[0], 2), sum), 2);
     const Exact swing = times(spread, constants_.half_span, arithmetic);
-    const auto sines = [&](std::int32_t of_outer, std::int32_t of_inner) {
+    const auto sines = [&, outer = outer, inner = inner](std::int32_t of_outer,
+                                                         std::int32_t of_inner) {
       return add(times(outer, of_outer, arithmetic), times(inner, of_inner, arithmetic),
                  arithmetic);
     };
