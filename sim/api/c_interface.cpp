@@ -62,7 +62,6 @@ int guarded(const char* function, std::initializer_list<const void*> pointers,
   }
 }
 
-/// Each name once.
 std::unique_ptr<Design> design_for(const std::string& name, const std::string& text) {
   static const std::vector<OptionSpec> kSpecs = options_of_any_core();
   const Core& core = find_core(name);

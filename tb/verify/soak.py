@@ -14,7 +14,7 @@ from typing import Any
 
 from manual import Table
 from random_runs import CORES, Dice, Drawn, traffic
-from tools import ROOT, run
+from tools import ROOT, Program, run
 
 RUNS_PER_SEED = 6
 BAD_INPUT = 2
@@ -105,7 +105,7 @@ def main() -> None:
     parser.add_argument("--write", action="store_true", help="write the manual's table too")
     arguments = parser.parse_args()
 
-    listed = json.loads(run([arguments.program.resolve(), "list", "--json"], ROOT).stdout)["cores"]
+    listed = Program(arguments.program, ROOT)("list")["cores"]
     for core in {core["name"] for core in listed} - CORES.keys():
         sys.exit(f"soak: tb/verify/random_runs.py has no options for the core {core}")
 

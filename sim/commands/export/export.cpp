@@ -108,10 +108,9 @@ std::string describe_order(const Design& design) {
 }
 
 /// A row for each shape of RAM in each block.
-std::vector<std::string> ram_rows(const Design& design) {
+std::vector<std::string> ram_rows(const std::vector<BlockState>& blocks) {
   std::vector<std::string> rows;
-  const auto model = design.fast_model();
-  for (const BlockState& block : model->probe().blocks) {
+  for (const BlockState& block : blocks) {
     std::map<std::pair<std::size_t, int>, int> counts;
     for (const Memory& memory : block.list.memories) ++counts[{memory.depth, memory.width()}];
     for (const auto& [shape, count] : counts)
@@ -122,10 +121,9 @@ std::vector<std::string> ram_rows(const Design& design) {
 }
 
 /// For `check`, so that a RAM counts with its block, and no block is named after a variant.
-std::string hidden_scopes(const Design& design) {
-  std::set<std::string> scopes = {design.rtl().variant_scope};
-  const auto model = design.fast_model();
-  for (const BlockState& block : model->probe().blocks) {
+std::string hidden_scopes(const RtlTop& top, const std::vector<BlockState>& blocks) {
+  std::set<std::string> scopes = {top.variant_scope};
+  for (const BlockState& block : blocks) {
     for (const Memory& memory : block.list.memories) scopes.insert(split(memory.name, '.').back());
   }
   scopes.erase("");
@@ -140,13 +138,15 @@ void describe_design(const Design& design, const RunResult& smooth, Values& valu
   for (const auto& [name, value] : top.parameters)
     parameters.push_back(fmt::format("    .{}({})", name, wrapped_literal(value)));
   const BlockResult all = smooth.all_blocks();
+  const auto model = design.fast_model();
+  const std::vector<BlockState>& blocks = model->probe().blocks;
   values.insert({{"title_comment", prefixed("// ", design.title())},
                  {"title_block", prefixed("    ", design.title())},
                  {"notice", design.notice()},
                  {"notice_comment", prefixed("// ", design.notice())},
                  {"table_contents", design.table_contents()},
-                 {"ram_rows", fmt::to_string(fmt::join(ram_rows(design), "\n"))},
-                 {"hidden_scopes", hidden_scopes(design)},
+                 {"ram_rows", fmt::to_string(fmt::join(ram_rows(blocks), "\n"))},
+                 {"hidden_scopes", hidden_scopes(top, blocks)},
                  {"module", top.module},
                  {"connections", top.connections()},
                  {"parameters", fmt::to_string(fmt::join(parameters, ",\n"))},
