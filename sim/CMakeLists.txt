@@ -20,7 +20,8 @@ compile_together(fftsim_clocked delay_feedback cores/sdf/models.cpp cores/mixed_
 compile_together(fftsim_clocked one_lane
   cores/prime/models.cpp cores/real_factor/models.cpp cores/multidim/models.cpp)
 target_link_libraries(fftsim_clocked PRIVATE fftsim_systemc)
-target_compile_options(fftsim_clocked PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
+target_compile_options(fftsim_clocked PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>
+  $<$<CONFIG:Release>:-ftree-slp-vectorize>)
 target_compile_definitions(fftsim_clocked PRIVATE SC_DISABLE_API_VERSION_CHECK)
 
 set(below fftsim_models fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)

@@ -8,7 +8,6 @@
 #include "models/golden/common/twiddle_error.h"
 
 namespace fftsim::mixed_radix {
-namespace {
 
 /// The real constants of the butterflies of 3 and 5 points.
 template <class Value>
@@ -18,6 +17,8 @@ struct Constants {
   Value sine_144;
   Value half_span;  ///< from cos 144 to cos 72, whose mean is -1/4
 };
+
+namespace {
 
 const Constants<double> kExact = {std::sin(kTurn / 3), std::sin(kTurn / 5), std::sin(2 * kTurn / 5),
                                   std::sqrt(5.0) / 4};

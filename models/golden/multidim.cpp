@@ -9,14 +9,12 @@
 namespace fftsim::multidim {
 namespace {
 
-using Counted = Arithmetic<Int128>;
-
 /// The places in `Tally::words`.
 enum RoundedWord { kProducts, kSums, kOutputs };
 
 /// y(sigma) = the sum over tau of f(tau) (-1)^(tau . sigma), in place.
-template <std::size_t Points>
-void walsh_hadamard(std::array<Bin, Points>& f, Counted& arithmetic) {
+template <std::size_t Points, class Product>
+void walsh_hadamard(std::array<Bin, Points>& f, Arithmetic<Product>& arithmetic) {
   for (std::size_t bit = 1; bit < Points; bit *= 2) {
     for (std::size_t tau = 0; tau < Points; ++tau) {
       if ((tau & bit) != 0) continue;
@@ -66,24 +64,27 @@ void GoldenModel::load(const Sample* samples, Bin* y) const {
 
 template <int Axes>
 void GoldenModel::run_passes(Bin* y) {
+  const bool is_wide = config_.word_bits() + config_.fixed.twiddle_bits >= 64;
   int pass = 0;
   for (int axis = 0; axis < config_.dims; axis += Axes) {
     for (int distance = 1; distance < config_.size; distance *= 2) {
-      run_pass<Axes>(axis, distance, config_.shift(pass++), y);
+      const int shift = config_.shift(pass++);
+      is_wide ? run_pass<Axes, Int128>(axis, distance, shift, y)
+              : run_pass<Axes, std::int64_t>(axis, distance, shift, y);
     }
   }
 }
 
-template <int Axes>
+template <int Axes, class Product>
 void GoldenModel::run_pass(int first_axis, int distance, int shift, Bin* y) {
   constexpr std::size_t kPoints = 1U << Axes;
   const FixedPoint& fixed = config_.fixed;
   const int bits = config_.size_bits();
   const std::size_t count = config_.frame_samples();
   const std::size_t twiddle_step = config_.size / (2 * distance);
-  Counted arithmetic{tally_.operations};
-  Requantizer<Int128> products(coefficient_fraction_bits(fixed.twiddle_bits), fixed,
-                               tally_.words[kProducts]);
+  Arithmetic<Product> arithmetic{tally_.operations};
+  Requantizer<Product> products(coefficient_fraction_bits(fixed.twiddle_bits), fixed,
+                                tally_.words[kProducts]);
   Requantizer<std::int64_t> sums(shift, fixed, tally_.words[kSums]);
 
   // How far point tau of a butterfly lies from its first point.
@@ -93,8 +94,9 @@ void GoldenModel::run_pass(int first_axis, int distance, int shift, Bin* y) {
       apart[tau] += (tau >> i & 1) * distance << (first_axis + i) * bits;
   }
 
-  for (std::size_t first = 0; first < count; ++first) {
-    if ((first & apart.back()) != 0) continue;
+  // A first point has none of the bits that lead to the others.
+  const std::size_t others = apart.back();
+  for (std::size_t first = 0; first < count; first = ((first | others) + 1) & ~others) {
     std::array<Bin, kPoints> f = {y[first]};
     for (std::size_t tau = 1; tau < kPoints; ++tau) {
       std::size_t tau_dot_l = 0;

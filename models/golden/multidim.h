@@ -28,7 +28,7 @@ class GoldenModel {
 
  private:
   /// Butterflies across `Axes` neighbouring axes, whose points lie `distance` apart on each.
-  template <int Axes>
+  template <int Axes, class Product>
   void run_pass(int first_axis, int distance, int shift, Bin* y);
   template <int Axes>
   void run_passes(Bin* y);

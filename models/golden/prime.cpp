@@ -5,7 +5,7 @@
 #include <complex>
 
 #include "models/fixed/coefficient.h"
-#include "models/fixed/simd.h"
+#include "models/fixed/lanes.h"
 
 namespace fftsim::prime {
 namespace {
@@ -18,6 +18,20 @@ constexpr int kCosineFilter = 2;
 constexpr int kSineFilter = 3;
 
 Bin widened(const Sample& sample) { return {sample.re, sample.im}; }
+
+using EightWords = NarrowLanes<8>;
+
+EightWords eight_from(const std::int32_t* words) {
+  using Stored [[gnu::aligned(4)]] = EightWords::Part;
+  EightWords eight;
+  eight.parts[0] = *reinterpret_cast<const Stored*>(words);
+  return eight;
+}
+
+std::int64_t total_of(const Products<EightWords>& terms) {
+  const auto four = terms.parts[0] + terms.parts[1];
+  return static_cast<std::int64_t>(four[0] + four[1] + four[2] + four[3]);
+}
 
 void note(WordTally& word, const Bin& value) {
   word.least = std::min({word.least, value.re, value.im});
@@ -132,20 +146,28 @@ void GoldenModel::convolve_rader(const Sample* a, Bin* bins) {
 
 Bin GoldenModel::filter(const Sequence& x, int p, const std::vector<std::int32_t>& taps) {
   const std::size_t first = powers_.size() + p + 1 - taps.size();
+  const std::size_t count = taps.size();
+  tally_.operations.real_multiplications += 2 * count;
+  tally_.operations.real_additions += 2 * count - 2;  // each part's first product joins nothing
+  const std::int32_t* const re = &x.re[first];
+  const std::int32_t* const im = &x.im[first];
+
+  // Nearly all of a run's checking is here, so it takes eight taps at a time while it can.
   Bin sum;
-  const auto work = [&] {
-    Bin terms;
-    std::uint64_t products = 0;
-    for (std::size_t i = 0; i < taps.size(); ++i, products += 2) {
-      terms.re += std::int64_t{x.re[first + i]} * taps[i];
-      terms.im += std::int64_t{x.im[first + i]} * taps[i];
-    }
-    tally_.operations.real_multiplications += products;
-    tally_.operations.real_additions += products - 2;  // each part's first product joins nothing
-    sum = terms;
-  };
-  // Nearly all of a run's checking is this loop, which the compiler vectorises if it may.
-  simd::available() ? simd::run(work) : work();
+  std::size_t i = 0;
+  if (simd::available()) {
+    simd::run([&] {
+      ComplexLanes<Products<EightWords>> sums;
+      for (; i + EightWords::kLanes <= count; i += EightWords::kLanes) {
+        const EightWords factors = eight_from(&taps[i]);
+        sums = {sums.re + multiply(eight_from(re + i), factors),
+                sums.im + multiply(eight_from(im + i), factors)};
+      }
+      sum = {total_of(sums.re), total_of(sums.im)};
+    });
+  }
+  for (; i < count; ++i)
+    sum = {sum.re + std::int64_t{re[i]} * taps[i], sum.im + std::int64_t{im[i]} * taps[i]};
   return sum;
 }
 

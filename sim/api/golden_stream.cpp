@@ -142,7 +142,7 @@ std::size_t GoldenStream::cut_batch(const Position& at, std::size_t samples_left
 std::size_t GoldenStream::transform_batch(fftsim_frame* frames) {
   const std::uint64_t overflows = reference_->tally().overflows();
   // Only one by one do the frames tell which of them overflows.
-  const bool is_done = reference_->golden_of_all(batch_, bins_) &&
+  const bool is_done = reference_->golden_at_once(batch_, bins_) &&
                        (frames == nullptr || reference_->tally().overflows() == overflows);
   std::size_t given = 0;
   batch_.for_each([&](const FrameResult& frame) {

@@ -27,8 +27,8 @@ class Crew {
   ~Crew();
 
   int threads() const { return threads_; }
-  /// Whether a new task would soon be taken.
-  bool has_room() const { return waiting_ < 2 * (threads_ - 1); }
+  /// The tasks that no thread has taken yet.
+  int waiting() const { return waiting_; }
   void post(Task task);
 
   /// Throws what a task has thrown, if any has.

@@ -43,10 +43,17 @@ void AxiStream::transfer(std::uint64_t clock, const OutputPins& out) {
 }
 
 void AxiStream::stream_with_pauses(std::uint64_t clock, const OutputPins& out) {
+  inputs_.ready = !has_stall();
+  // While a core computes in place, nothing else changes.
+  if (out.valid || out.ready || is_stalled_ || !is_offering_) return move_with_pauses(clock, out);
+  idle_clocks_ += inputs_.ready ? 1 : 0;
+}
+
+[[gnu::noinline]] FFTSIM_INLINE_CALLEES void AxiStream::move_with_pauses(std::uint64_t clock,
+                                                                         const OutputPins& out) {
   if (is_stalled_) check_held(clock, out);
   InputPins& in = inputs_;
   in.valid = is_offering_ || !has_gap();
-  in.ready = !has_stall();
   offer();
   in.samples = in.valid ? in.samples : kSilence.data();
   in.settings = in.valid ? in.settings : &kNoFrame;

@@ -27,13 +27,22 @@ void FrameFlow::deliver(std::unique_ptr<Batch> batch) {
   workshop_.crew.rethrow();
   if (receiver) {
     receiver(*batch);
-  } else if (workshop_.crew.has_room()) {
+  } else if (crew_has_room(*batch)) {
     hand_over(*batch);
   } else {
     workshop_.judging.file(workshop_.judging.examine(*batch, 0));
   }
   spares_.push_back(std::move(batch));
   seconds_ += watch.seconds();
+}
+
+// A few more small batches may wait, while a helper is busy with a longer task.
+bool FrameFlow::crew_has_room(const Batch& batch) const {
+  constexpr std::size_t kSpareSamples = 1 << 16;
+  const int helpers = workshop_.crew.threads() - 1;
+  const auto spare =
+      static_cast<int>(std::min<std::size_t>(kSpareSamples / batch.samples.size(), 8));
+  return helpers > 0 && workshop_.crew.waiting() < 2 * helpers + spare;
 }
 
 void FrameFlow::restart() { cursor_ = {workshop_.supply, workshop_.supply.first(), 0}; }

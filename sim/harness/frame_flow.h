@@ -53,6 +53,7 @@ class FrameFlow : public BatchChannel {
     std::atomic<bool> is_in_use = false;
   };
 
+  bool crew_has_room(const Batch& batch) const;
   void hand_over(const Batch& batch);
 
   Workshop& workshop_;

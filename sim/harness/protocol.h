@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 #include "sim/base/random.h"
 #include "sim/harness/frame_queue.h"
@@ -15,6 +16,21 @@ struct TrafficSettings {
   double stalls = 0;  ///< the chance in a clock that the sink is not ready
   std::uint64_t seed = 1;
   std::optional<std::uint64_t> reset_at = {};
+};
+
+/// Whether each clock in turn has a pause. No processor can predict that, so it is drawn a clock
+/// ahead, and the branches that follow from it are soon put right.
+class Pauses {
+ public:
+  Pauses(Random random, double chance)
+      : random_(random), odds_(chance), next_(random_.chance(odds_)) {}
+
+  bool next() { return std::exchange(next_, random_.chance(odds_)); }
+
+ private:
+  Random random_;
+  Random::Odds odds_;
+  bool next_;
 };
 
 /// The source and the sink around a core. This class has what does not depend on the ports: the
@@ -31,12 +47,10 @@ class Protocol {
 
   /// Takes the frames of `channel` from the first on, with the same gaps and stalls each time.
   void begin(BatchChannel& channel, const TrafficSettings& traffic, bool delivers) {
-    gap_odds_ = traffic.gaps;
-    stall_odds_ = traffic.stalls;
     has_pauses_ = traffic.gaps > 0 || traffic.stalls > 0;
     frames_.emplace(channel, lanes_, out_lanes_, delivers);
-    gaps_ = Random(traffic.seed, Random::kGaps);
-    stalls_ = Random(traffic.seed, Random::kStalls);
+    gaps_ = Pauses(Random(traffic.seed, Random::kGaps), traffic.gaps);
+    stalls_ = Pauses(Random(traffic.seed, Random::kStalls), traffic.stalls);
     idle_clocks_ = 0;
     has_hung_ = is_steady_ = false;
   }
@@ -76,8 +90,8 @@ class Protocol {
   }
 
   /// Each draws for one clock.
-  bool has_gap() { return gaps_.chance(gap_odds_); }
-  bool has_stall() { return stalls_.chance(stall_odds_); }
+  bool has_gap() { return gaps_.next(); }
+  bool has_stall() { return stalls_.next(); }
 
   /// Ends the run, if the core has been idle for too long.
   void check_patience(std::uint64_t clock) {
@@ -142,10 +156,8 @@ class Protocol {
  private:
   std::uint64_t patience_;
   bool has_pauses_ = false;
-  Random::Odds gap_odds_ = 0;
-  Random::Odds stall_odds_ = 0;
-  Random gaps_{0, Random::kGaps};
-  Random stalls_{0, Random::kStalls};
+  Pauses gaps_{Random(0, Random::kGaps), 0};
+  Pauses stalls_{Random(0, Random::kStalls), 0};
   bool has_hung_ = false;
 };
 

@@ -40,7 +40,7 @@ Examined Examination::examine(const Batch& batch) {
   Tally before = reference_->tally();
 
   // If one of the frames overflows, the golden model takes them again one by one, to tell which.
-  bool is_done = reference_->golden_of_all(batch, golden_);
+  bool is_done = reference_->golden_at_once(batch, golden_);
   if (is_done && reference_->tally().overflows() != before.overflows()) {
     is_done = false;
     before = reference_->tally();

@@ -1,11 +1,12 @@
 #include "sim/measure/lockstep.h"
-#include "models/fixed/simd.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <tuple>
+
+#include "models/fixed/simd.h"
 
 namespace fftsim {
 namespace {

@@ -6,9 +6,8 @@
 #include <vector>
 
 #include "sim/harness/engines/model.h"
-#include "sim/harness/testbench.h"
-
 #include "sim/harness/mismatch.h"
+#include "sim/harness/testbench.h"
 
 namespace fftsim {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <complex>
 #include <cstdint>
 #include <functional>
@@ -45,7 +46,17 @@ class Reference {
   virtual Outcome golden(const FrameInput& frame, Bin* bins) = 0;
   /// The same for all the frames of a batch, one after another, if that is faster and none has an
   /// exponent. Returns whether it has done so.
-  virtual bool golden_of_all(const Batch& /*batch*/, std::vector<Bin>& /*bins*/) { return false; }
+  virtual bool golden_at_once(const Batch& /*batch*/, std::vector<Bin>& /*bins*/) { return false; }
+  /// Likewise, at once or else one by one. No frame has more than `most_bins`.
+  void golden_of_all(const Batch& batch, std::size_t most_bins, std::vector<Bin>& bins) {
+    if (golden_at_once(batch, bins)) return;
+    std::size_t given = 0;
+    batch.for_each([&](const FrameInput& frame) {
+      bins.resize(std::max(bins.size(), given + most_bins));
+      golden(frame, &bins[given]);
+      given += frame.settings.bins;
+    });
+  }
   /// In double precision. The result lasts until the next call.
   virtual Exact exact(const FrameInput& frame, DftMaker make_dft) = 0;
   virtual const Schedule& schedule(const FrameInput& frame) = 0;

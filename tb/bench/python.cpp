@@ -43,11 +43,7 @@ double golden_seconds(Reference& reference, const Batch& batch, std::vector<Bin>
   double best = 1e9;
   for (int call = 0; call < 10; ++call) {
     const std::clock_t start = std::clock();
-    if (!reference.golden_of_all(batch, bins)) {
-      batch.for_each([&](const FrameInput& frame) {
-        reference.golden(frame, &bins[frame.number * frame.settings.bins]);
-      });
-    }
+    reference.golden_of_all(batch, batch.frames.front().settings.bins, bins);
     best = std::min(best, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
   return best;

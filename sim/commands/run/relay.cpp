@@ -1,8 +1,9 @@
 #include "sim/commands/run/relay.h"
-#include "sim/base/errors.h"
 
 #include <algorithm>
 #include <utility>
+
+#include "sim/base/errors.h"
 
 namespace fftsim {
 
@@ -166,11 +167,11 @@ void Relay::hand_in(std::uint64_t number, Slice slice) {
       finding.clock_offset = after.clock_offset;
       workshop_.judging.file(std::move(finding));
     }
+    if (ToggleMeter* const meter = runner.toggles()) {
+      meter->shift_clocks(before.clock_offset);
+      toggles_.append(meter->tally());
+    }
     if (before.twin) {
-      if (ToggleMeter* const toggles = runner.toggles()) {
-        toggles->shift_clocks(before.clock_offset);
-        first_.toggles()->append(*toggles);
-      }
       before.twin->runner.reset();
       spares_.push_back(std::move(before.twin));
     } else {

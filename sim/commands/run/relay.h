@@ -32,8 +32,8 @@ class Relay {
   /// The frames that an instance runs ahead of its slice; 0 if slices would not pay.
   static std::size_t warm_up_frames(const StreamFormat& format, std::size_t chunk_frames);
 
-  /// `first` is about to begin the run at `chunk`, with smooth traffic. It gains the toggles of
-  /// each slice but the last. Its batches must end `warm_up` frames into each chunk.
+  /// `first` is about to begin the run at `chunk`, with smooth traffic. Its batches must end
+  /// `warm_up` frames into each chunk.
   Relay(Workshop& workshop, Runner& first, std::shared_ptr<Chunk> chunk, std::size_t warm_up,
         Twins twins, Progress progress);
 
@@ -44,6 +44,8 @@ class Relay {
   /// The longest that any thread has spent in engines.
   double seconds() const;
   std::uint64_t slices() const { return slices_; }
+  /// Of each slice but the last.
+  const ToggleTally& toggles() const { return toggles_; }
 
  private:
   struct Twin;
@@ -86,6 +88,7 @@ class Relay {
 
   std::vector<double> thread_seconds_;
   std::uint64_t slices_ = 1;
+  ToggleTally toggles_;
 };
 
 }  // namespace fftsim

@@ -2,14 +2,23 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "sim/base/text.h"
 #include "sim/harness/rtl/rtl_model.h"
 #include "sim/measure/block_latency.h"
 #include "sim/measure/checker.h"
 #include "sim/measure/lockstep.h"
+#include "sim/measure/trailing_lockstep.h"
 
 namespace fftsim {
 namespace {
+
+/// Whether the RTL has a thread of its own. A waveform shows both descriptions at the same edge.
+bool rtl_trails(const RunSettings& settings) {
+  return settings.engine == EngineKind::kCosim && settings.threads > 1 &&
+         !settings.trace.is_wanted();
+}
 
 /// The engine that `settings` names, and the descriptions that it runs.
 struct Simulator {
@@ -30,7 +39,9 @@ struct Simulator {
       engine = std::make_unique<LoopEngine>(*stepped);
     } else {
       systemc = design.systemc_model();
-      engine = systemc_engine(*systemc, stepped.get());
+      if (rtl_trails(settings))
+        trailing.emplace(systemc->probe(), *stepped, design.format().ports.lanes);
+      engine = systemc_engine(*systemc, trailing ? &*trailing : stepped.get());
     }
     if (const std::optional<RunSettings::Injection>& injection = settings.injection)
       engine->fault.emplace(probe(), injection->block, injection->clock);
@@ -41,6 +52,7 @@ struct Simulator {
   ModelMaker make_stepped;
   std::unique_ptr<SteppedModel> stepped;
   std::unique_ptr<SystemcModel> systemc;
+  std::optional<TrailingLockstep> trailing;
   std::unique_ptr<Engine> engine;
 };
 
@@ -93,14 +105,18 @@ void conclude(Simulation& simulation, Checker& checker, RunResult& result) {
 void run_clocked(const Design& design, const RunSettings& settings, Simulation& simulation,
                  Checker& checker, PortObserver* observer, RunResult& result) {
   const StreamFormat format = design.format();
-  const Simulator simulator(design, settings);
+  Simulator simulator(design, settings);
   const Probe& probe = simulator.probe();
   AxiStream protocol(format, settings.tables);
   BlockLatencyMeter latency(probe, protocol.inputs(), format);
   std::vector<Observer*> observers = {&latency};
   std::optional<Lockstep> lockstep;
-  if (settings.engine == EngineKind::kCosim)
+  if (simulator.trailing) {
+    observers.push_back(&*simulator.trailing);
+    simulation.leave_a_thread();
+  } else if (settings.engine == EngineKind::kCosim) {
     observers.push_back(&lockstep.emplace(probe, simulator.stepped->probe(), format.ports.lanes));
+  }
   std::optional<Twins> twins;
   if (observer != nullptr) {
     observer->attach(protocol.inputs(), probe.pins);
@@ -114,9 +130,11 @@ void run_clocked(const Design& design, const RunSettings& settings, Simulation& 
   if (!settings.trace.saif_path.empty()) simulation.name_registers(names_for_saif(design, result));
   simulation.run(*simulator.engine, protocol, checker.judge(), observers, twins);
 
-  conclude(simulation, checker, result);
-  result.engine = lockstep ? "cosim" : probe.name;
   if (lockstep) result.lockstep = lockstep->finish();
+  if (simulator.trailing) result.lockstep = simulator.trailing->finish();
+  conclude(simulation, checker, result);
+  if (simulator.trailing) result.seconds = std::max(result.seconds, simulator.trailing->seconds());
+  result.engine = settings.engine == EngineKind::kCosim ? "cosim" : probe.name;
   result.compute_clocks = latency.compute_clocks();
   const std::map<std::string, double> latencies = latency.result();
   for (BlockResult& block : result.blocks) {

@@ -2,6 +2,7 @@
 
 #include "sim/base/progress.h"
 #include "sim/base/stopwatch.h"
+#include "sim/commands/run/replay.h"
 #include "sim/report/toggle_csv.h"
 
 namespace fftsim {
@@ -56,16 +57,18 @@ int Simulation::threads() const {
   constexpr std::size_t kMostSamples = 1 << 20;
   const std::size_t most =
       std::clamp<std::size_t>(kMostSamples / record_.format.longest_frame(), 2, 32);
-  return std::min(settings_.threads, static_cast<int>(most));
+  return std::min(most_threads_, static_cast<int>(most));
+}
+
+bool Simulation::shows_each_clock() const {
+  return settings_.trace.is_wanted() || toggles_file_ != nullptr ||
+         (settings_.count_toggles && !settings_.report_path.empty());
 }
 
 // Gaps and stalls go by the clock, which a slice does not know until those before it have ended.
 bool Simulation::may_be_sliced() const {
   const TrafficSettings& traffic = settings_.traffic;
-  const bool shows_each_clock = settings_.trace.is_wanted() || toggles_file_ != nullptr ||
-                                (settings_.count_toggles && !settings_.report_path.empty());
-  return threads() > 1 && traffic.gaps == 0 && traffic.stalls == 0 && !traffic.reset_at &&
-         !shows_each_clock;
+  return traffic.gaps == 0 && traffic.stalls == 0 && !traffic.reset_at;
 }
 
 void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
@@ -80,13 +83,26 @@ void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
   Runner first(workshop, {supply, chunk, warm_up}, engine, protocol, settings_.traffic);
   for (Observer* observer : observers) first.watch(*observer);
 
-  const std::vector<BlockState>& blocks = engine.models().front()->probe().blocks;
+  const Model& model = *engine.models().front();
+  const std::vector<BlockState>& blocks = model.probe().blocks;
+  const int lanes = record_.format.ports.lanes;
+  const bool is_shared = twins && threads() > 1 && !shows_each_clock();
+  const bool is_sliced = is_shared && warm_up > 0 && may_be_sliced();
+  const bool is_replayed = is_shared && !is_sliced && settings_.engine == EngineKind::kFast &&
+                           Replay::stretch_for(blocks, lanes) > 0;
+
   std::optional<ToggleMeter> toggles;
+  std::optional<Replay> replay;
   std::optional<ToggleCsv> csv;
   std::optional<ToggleHistory> history;
   if (settings_.count_toggles) {
     toggles.emplace(blocks).find_hot(blocks, settings_.hot_registers);
-    first.count(*toggles);
+    if (is_replayed) {
+      first.watch(replay.emplace(model, *toggles, protocol.inputs(), lanes, twins->make_model,
+                                 workshop.crew));
+    } else {
+      first.count(*toggles);
+    }
     if (toggles_file_ != nullptr) first.watch(csv.emplace(*toggles_file_, *toggles));
     if (!settings_.report_path.empty()) first.watch(history.emplace(*toggles));
   }
@@ -101,7 +117,7 @@ void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
   progress.follow(first);
 
   std::optional<Relay> relay;
-  if (warm_up > 0 && twins && may_be_sliced()) {
+  if (is_sliced) {
     relay.emplace(workshop, first, chunk, warm_up, *twins,
                   [&](std::uint64_t clocks, std::uint64_t frames) {
                     progress.show(clocks, static_cast<double>(frames));
@@ -112,12 +128,16 @@ void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
   if (&last != &first) progress.follow(last);
   record_.seconds = last.run_to_end() + (relay ? relay->seconds() : 0);
   record_.slices = relay ? relay->slices() : 1;
-  if (toggles && &last != &first) toggles->append(*last.toggles());
+  if (toggles) {
+    ToggleTally tally = relay ? relay->toggles() : ToggleTally();
+    tally.append(replay ? replay->finish() : last.toggles()->tally());
+    record_.toggles = toggles->result(tally);
+  }
+  if (replay) record_.seconds = std::max(record_.seconds, replay->seconds());
   workshop.crew.finish();
 
   record_.clocks = last.clock();
   protocol_faults_ = last.protocol().faults();
-  if (toggles) record_.toggles = toggles->result();
   if (history) record_.toggle_course = history->result();
   note(blocks);
   remarks_.warnings = first.bench().warnings();

@@ -61,7 +61,10 @@ class Simulation {
   /// For a SAIF file, where the engine does not know them.
   void name_registers(RtlNames names) { rtl_names_ = std::move(names); }
 
-  /// With `twins`, several threads may each run slices, unless that could change a result.
+  /// The engine has one more than that which clocks it.
+  void leave_a_thread() { --most_threads_; }
+
+  /// With `twins`, several threads may share the clocks, unless that could change a result.
   void run(Engine& engine, Protocol& protocol, const Judge& judge,
            const std::vector<Observer*>& observers = {}, const std::optional<Twins>& twins = {});
   /// The judge gets frames that no core has had. `blocks` are those that one would have.
@@ -72,10 +75,12 @@ class Simulation {
 
  private:
   int threads() const;
+  bool shows_each_clock() const;
   bool may_be_sliced() const;
   void note(const std::vector<BlockState>& blocks);
 
   const RunSettings& settings_;
+  int most_threads_ = settings_.threads;
   Stimulus stimulus_;
   FrameRecorder recorder_;
   OutputFile* toggles_file_;

@@ -40,10 +40,7 @@ void try_louder(const RunRequest& request, double margin_db, Trial& trial) {
   for (Batch batch; !trial.overflowing_word && stimulus.read(batch);) {
     if (amplify(batch, std::pow(10, margin_db / 20), format.ports.input_bits))
       trial.margin_clips = true;
-    if (!reference->golden_of_all(batch, bins)) {
-      bins.resize(format.longest_frame());
-      batch.for_each([&](const FrameInput& frame) { reference->golden(frame, bins.data()); });
-    }
+    reference->golden_of_all(batch, format.longest_frame(), bins);
     trial.overflowing_word = overflowing_word(reference->tally());
   }
 }

@@ -59,14 +59,13 @@ OptionTable table_of(Setup& setup) {
   table
       .add({"overlap", "K",
             "Samples that each frame repeats: a multiple of the lanes, or 0 for circular "
-            "convolution "
-            "(default: the least that the taps need)"},
+            "convolution (default: the least that the taps need)"},
            setup.overlap)
       .verilog("Overlap");
   parallel::add_order(table, setup.fft,
                       "The order of the FFT's N/L groups, which must be paired: patent, paired, "
-                      "best or best-open (up to 1024 "
-                      "groups) or a list (default: patent at 64 x 8, else paired)");
+                      "best or best-open (up to 1024 groups) or a list (default: patent at 64 x 8, "
+                      "else paired)");
   table.add({"reconfigure",
              "FRAME:FILE",
              "Write new taps h through cfg_*, from that frame on; FRAME:v:FILE and FRAME:w:FILE "
@@ -160,12 +159,11 @@ class FilterDesign : public TabledDesign<Setup, table_of, Config> {
   std::string table_contents() const override {
     const int bits = config_.fft.fixed.twiddle_bits;
     return fmt::format(
-        "The table holds three frequency responses of {0} bins each. Bin k of V, which filters I, "
-        "is at\naddress k; of W, which filters Q, at {0} + k; and of H, which filters the result, "
-        "at {1} + k.\nA word has re below im, each in {2} bits of two's complement, in which 1.0 "
-        "is "
-        "{3}.\nThe built-in responses are 1.0 in every bin, so the filter passes its input until "
-        "taps are loaded.",
+        "The table holds three frequency responses of {0} bins each. Bin k of V, which filters\n"
+        "I, is at address k; of W, which filters Q, at {0} + k; and of H, which filters the\n"
+        "result, at {1} + k. A word has re below im, each in {2} bits of two's complement, in\n"
+        "which 1.0 is {3}. The built-in responses are 1.0 in every bin, so the filter passes\n"
+        "its input until taps are loaded.",
         config_.fft.size, 2 * config_.fft.size, bits, 1 << (bits - 2));
   }
 

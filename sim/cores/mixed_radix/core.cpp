@@ -38,8 +38,7 @@ OptionTable table_of(Setup& setup) {
   table.add(
       {"plan", "FILE.csv",
        "A row for each frame, with its size and inverse. The rows repeat. Without --sizes, the "
-       "core "
-       "is built for those of the plan",
+       "core is built for those of the plan",
        "", OptionSpec::kPath},
       [&](const Options& options) { setup.plan_path = options.text("plan"); },
       [&] { return or_null(setup.plan_path); });
@@ -69,7 +68,7 @@ class SizedReference : public Reference {
     return {outcome.overflowed, outcome.exponent};
   }
 
-  bool golden_of_all(const Batch& batch, std::vector<Bin>& bins) override {
+  bool golden_at_once(const Batch& batch, std::vector<Bin>& bins) override {
     if (setup_.floats() || setup_.frames.size() > 1) return false;
     bins.resize(batch.frames.size() * setup_.frames.front().size);
     golden_.transform(batch.samples.data(), bins.data(), setup_.frames.front(),
@@ -160,11 +159,9 @@ class MixedRadixDesign : public TabledDesign<Setup, table_of, Config> {
 
   std::string settings_layout() const override {
     return fmt::format(
-        "`s_axis_tuser` comes with a frame's first beat. It has the points in bits 15:0, and bit "
-        "16 "
-        "is set for\nthe inverse. A size that is not built pulses `settings_error`, and is taken "
-        "as "
-        "the largest. Built are:\n{}.",
+        "`s_axis_tuser` comes with a frame's first beat. It has the points in bits 15:0, and\n"
+        "bit 16 is set for the inverse. A size that is not built pulses `settings_error`, and\n"
+        "is taken as the largest. Built are:\n{}.",
         fmt::join(config_.sizes, ", "));
   }
 

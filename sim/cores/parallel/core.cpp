@@ -63,7 +63,7 @@ class ParallelReference : public DftReference<GoldenModel> {
       : DftReference(setup, {setup.size}, setup.inverse, error_bound(setup), twiddle_noise(setup)),
         setup_(setup) {}
 
-  bool golden_of_all(const Batch& batch, std::vector<Bin>& bins) override {
+  bool golden_at_once(const Batch& batch, std::vector<Bin>& bins) override {
     bins.resize(batch.frames.size() * setup_.size);
     golden_.transform(batch.samples.data(), bins.data(), batch.frames.size());
     return true;

@@ -22,6 +22,7 @@ Core core();
 inline constexpr const char* kPatentNotice =
     "This core follows NEC's patent JP7639461B2, which is in force.\n"
     "fftsim grants no right under it. Find out whether you need a licence before you use the core.";
+
 std::unique_ptr<SteppedModel> make_fast_model(const Config& config);
 std::unique_ptr<SystemcModel> make_systemc_model(const Config& config);
 

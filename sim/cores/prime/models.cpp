@@ -42,6 +42,11 @@ class VectorModel : public SteppedModel {
     }
   }
 
+  [[gnu::cold]] void copy_state(const Model& other) override {
+    datapath_ = dynamic_cast<const VectorModel&>(other).datapath_;
+    sample();
+  }
+
   void refresh() override { sample(); }
 
  private:

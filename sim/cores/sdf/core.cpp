@@ -181,10 +181,9 @@ class SdfDesign : public TabledDesign<Setup, table_of, Config> {
   }
 
   std::string settings_layout() const override {
-    return "`s_axis_tuser` has the prefix in bits 15:0, the samples to strip in 31:16, log2 of the "
-           "size in 36:32,\nthe direction in 37, the shift across the lanes in 42:40, and two bits "
-           "of "
-           "shift for each pair from 48\nup, the last pair lowest.";
+    return "`s_axis_tuser` has the prefix in bits 15:0, the samples to strip in 31:16, log2 of\n"
+           "the size in 36:32, the direction in 37, the shift across the lanes in 42:40, and two\n"
+           "bits of shift for each pair from 48 up, the last pair lowest.";
   }
 
   std::unique_ptr<Design> with_plan(const std::vector<PlanRow>& rows) const override {

@@ -23,7 +23,7 @@ class PlannedReference : public Reference {
     return {outcome.overflowed, outcome.exponent};
   }
 
-  bool golden_of_all(const Batch& batch, std::vector<Bin>& bins) override {
+  bool golden_at_once(const Batch& batch, std::vector<Bin>& bins) override {
     if (setup_.floats() || setup_.frames.size() > 1) return false;
     const Settings& settings = setup_.frames.front();
     bins.resize(batch.frames.size() * (settings.prefix + settings.size));

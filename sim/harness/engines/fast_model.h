@@ -28,6 +28,11 @@ class FastModel : public SteppedModel {
     });
   }
 
+  [[gnu::cold]] void copy_state(const Model& other) override {
+    datapath_ = dynamic_cast<const FastModel&>(other).datapath_;
+    probe_.pins = other.probe().pins;
+  }
+
   void refresh() override {
     settle(datapath_);
     sample();

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -94,6 +95,10 @@ class SteppedModel : public Model {
   virtual void edge(const InputPins& pins) = 0;
   /// For a description whose errors name a clock: the number of the next edge.
   virtual void renumber(std::int64_t /*clock*/) {}
+  /// Takes the state of another instance from the same maker. Only the blocks can, not the RTL.
+  virtual void copy_state(const Model& /*other*/) {
+    throw std::logic_error("this model cannot copy a state");
+  }
 };
 
 /// Makes any number of instances of one description.

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "sim/measure/toggles/register_watch.h"
@@ -14,18 +15,22 @@ class HotRegisters {
  public:
   HotRegisters(const std::vector<BlockState>& blocks, simd::Unit unit);
 
-  void start() { watch_.start(); }
-  void count() { watch_.count(); }
-  /// Adds what another instance of the core has counted.
-  void append(const HotRegisters& later) { later.watch_.add_totals(appended_); }
+  void start() { watch_->start(); }
+  void look(std::size_t number) { watch_->look(number); }
+  void count(std::size_t looks) {
+    RegisterWatch::Sums unused = {};
+    watch_->count(looks, unused);
+  }
+  /// In the order in which they are listed.
+  std::vector<std::uint64_t> totals() const;
 
-  /// At most `count`. Of equal ones, the one that is listed first leads.
-  std::vector<Toggles::HotRegister> busiest(std::size_t count) const;
+  /// At most `count`, by such `totals`. Of equal ones, the one that is listed first leads.
+  std::vector<Toggles::HotRegister> busiest(const std::vector<std::uint64_t>& totals,
+                                            std::size_t count) const;
 
  private:
   std::vector<Toggles::HotRegister> registers_;  // without their totals
-  RegisterWatch watch_;
-  std::vector<std::uint64_t> appended_;
+  std::unique_ptr<RegisterWatch> watch_;
 };
 
 }  // namespace fftsim

@@ -24,18 +24,31 @@ class MemoryWatch {
   /// Takes the memories as they are, and sets the totals to zero.
   void start();
   /// Adds to the totals, and returns the sum over all columns.
-  std::uint64_t count();
+  std::uint64_t count() {
+    std::uint64_t all = 0;
+    for (Kind& kind : kinds_) all += kind.count(kind.rams);
+    return all;
+  }
   void add_totals(std::vector<std::uint64_t>& totals) const;
 
  private:
-  struct Bank {
+  /// Banks that are alike, and whose words take turns in memory.
+  struct Ram {
     const char* words;
     char* copy;
     const std::uint32_t* written;
+    std::size_t banks;
+    std::size_t written_step;  // 0 if they share their write address
     std::size_t stride;
     std::array<std::uint64_t, 2> mask;
     std::uint64_t total;
     std::size_t column;
+  };
+
+  /// Those whose words have as many bytes.
+  struct Kind {
+    std::uint64_t (*count)(std::vector<Ram>&);
+    std::vector<Ram> rams;
   };
 
   /// Banks whose words take turns in memory share a copy, and so its cache lines.
@@ -49,13 +62,10 @@ class MemoryWatch {
     }
   };
 
-  template <int Bytes>
-  static std::uint64_t count_in(std::vector<Bank>& banks);
-  std::uint64_t count_all();
+  char* copy_of(const Memory& memory);
+  void add(const Ram& bank, int bytes, simd::Unit unit);
 
-  simd::Unit unit_;
-  std::array<std::vector<Bank>, 17> banks_;  // by the bytes of a word
-  bool has_odd_words_ = false;               // of neither 8 nor 16 bytes
+  std::vector<Kind> kinds_;
   std::vector<Copy> copies_;
 };
 

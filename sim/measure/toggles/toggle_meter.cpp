@@ -1,16 +1,16 @@
 #include "sim/measure/toggles/toggle_meter.h"
 
-#include <algorithm>
-#include <functional>
+#include <utility>
 
 namespace fftsim {
 
 namespace {
 
-std::vector<const std::vector<Register>*> registers_of(const std::vector<BlockState>& blocks) {
-  std::vector<const std::vector<Register>*> columns;
+std::vector<RegisterWatch::Column> registers_of(const std::vector<BlockState>& blocks) {
+  std::vector<RegisterWatch::Column> columns;
   columns.reserve(blocks.size());
-  for (const BlockState& block : blocks) columns.push_back(&block.list.registers);
+  for (const BlockState& block : blocks)
+    columns.push_back(RegisterWatch::column_of(block.list.registers));
   return columns;
 }
 
@@ -26,80 +26,86 @@ std::vector<const std::vector<Memory>*> memories_of(const std::vector<BlockState
 
 ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, simd::Unit unit)
     : unit_(unit),
-      registers_(registers_of(blocks), unit),
+      registers_(RegisterWatch::make(registers_of(blocks), unit)),
       memories_(memories_of(blocks), blocks.size(), unit) {
   for (const BlockState& block : blocks) names_.push_back(block.name);
   for (const BlockState& block : blocks) {
     if (!block.list.memories.empty()) names_.push_back(block.name + ".ram");
   }
-  at_reset_ = appended_ = std::vector<std::uint64_t>(names_.size());
 }
 
 void ToggleMeter::find_hot(const std::vector<BlockState>& blocks, std::size_t count) {
   hot_count_ = count;
-  if (count > 0) hot_.emplace(blocks, unit_);
+  if (count > 0) hot_ = std::make_unique<HotRegisters>(blocks, unit_);
 }
 
 void ToggleMeter::start() {
-  registers_.start();
+  registers_->start();
   memories_.start();
   if (hot_) hot_->start();
-  peak_ = peak_clock_ = 0;
-  first_mark_ = last_mark_ = std::nullopt;
+  backlog_ = {};
+  tally_ = {};
 }
 
 void ToggleMeter::after_edge(std::uint64_t clock) {
-  note_peak(registers_.count() + memories_.count(), clock);
-  if (hot_) hot_->count();
+  const std::size_t number = backlog_.edges++;
+  backlog_.clocks[number] = clock;
+  backlog_.toggles[number] = memories_.count();
+  registers_->look(number);
+  if (hot_) hot_->look(number);
+  if (backlog_.edges == RegisterWatch::kMostLooks) catch_up();
 }
 
-void ToggleMeter::note_peak(std::uint64_t toggles, std::uint64_t clock) {
-  if (toggles <= peak_) return;
-  peak_ = toggles;
-  peak_clock_ = clock;
+void ToggleMeter::catch_up() const {
+  const std::size_t edges = std::exchange(backlog_.edges, 0);
+  if (edges == 0) return;
+  registers_->count(edges, backlog_.toggles);
+  if (hot_) hot_->count(edges);
+  for (std::size_t i = 0; i < edges; ++i)
+    tally_.note(ToggleTally::Peak{backlog_.toggles[i], backlog_.clocks[i]});
 }
+
+void ToggleMeter::mark_reset() { read_totals(tally_.at_reset.emplace()); }
 
 void ToggleMeter::mark_frame(std::uint64_t frame) {
-  std::optional<Mark>& mark = first_mark_ ? last_mark_ : first_mark_;
-  mark = {frame, {}};
-  read_totals(mark->totals);
+  ToggleTally::Mark mark = {frame, {}};
+  read_totals(mark.columns);
+  tally_.note(std::move(mark));
 }
 
-void ToggleMeter::append(const ToggleMeter& later) {
-  const auto add = [](const std::vector<std::uint64_t>& more, std::vector<std::uint64_t>& totals) {
-    std::transform(more.begin(), more.end(), totals.begin(), totals.begin(), std::plus<>());
-  };
-  if (const std::optional<Mark>& mark = later.last_mark_ ? later.last_mark_ : later.first_mark_) {
-    mark_frame(mark->frame);
-    add(mark->totals, (last_mark_ ? last_mark_ : first_mark_)->totals);
-  }
-  std::vector<std::uint64_t> totals;
-  later.read_totals(totals);
-  add(totals, appended_);
-  note_peak(later.peak_, later.peak_clock_);
-  if (hot_) hot_->append(later.hot_.value());
+void ToggleMeter::shift_clocks(std::int64_t offset) {
+  catch_up();
+  tally_.peak.clock += offset;
 }
 
 std::vector<std::string> ToggleMeter::column_names() const { return names_; }
 
 void ToggleMeter::read_totals(std::vector<std::uint64_t>& totals) const {
-  totals = appended_;
-  registers_.add_totals(totals);
+  catch_up();
+  totals.assign(names_.size(), 0);
+  registers_->add_totals(totals);
   memories_.add_totals(totals);
 }
 
-Toggles ToggleMeter::result() const {
-  std::vector<std::uint64_t> totals;
-  read_totals(totals);
-  Toggles toggles{{}, 0, peak_, peak_clock_};
-  if (hot_) toggles.hot = hot_->busiest(hot_count_);
+ToggleTally ToggleMeter::tally() const {
+  catch_up();
+  ToggleTally all = tally_;
+  read_totals(all.columns);
+  if (hot_) all.registers = hot_->totals();
+  return all;
+}
+
+Toggles ToggleMeter::result(const ToggleTally& tally) const {
+  const auto& [totals, registers, peak, at_reset, first, last] = tally;
+  Toggles toggles{{}, 0, peak.toggles, peak.clock};
+  if (hot_) toggles.hot = hot_->busiest(registers, hot_count_);
   for (std::size_t i = 0; i < names_.size(); ++i) {
-    toggles.columns.push_back({names_[i], totals[i], std::nullopt, totals[i] - at_reset_[i]});
+    toggles.columns.push_back(
+        {names_[i], totals[i], std::nullopt, totals[i] - (at_reset ? (*at_reset)[i] : 0)});
     toggles.total += totals[i];
-    if (!last_mark_) continue;
-    toggles.columns.back().per_frame =
-        static_cast<double>(last_mark_->totals[i] - first_mark_->totals[i]) /
-        static_cast<double>(last_mark_->frame - first_mark_->frame);
+    if (!last) continue;
+    toggles.columns.back().per_frame = static_cast<double>(last->columns[i] - first->columns[i]) /
+                                       static_cast<double>(last->frame - first->frame);
   }
   return toggles;
 }

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,7 @@
 #include "sim/measure/toggles/memory_watch.h"
 #include "sim/measure/toggles/register_watch.h"
 #include "sim/measure/toggles/toggle_counter.h"
+#include "sim/measure/toggles/toggle_tally.h"
 
 namespace fftsim {
 
@@ -23,40 +25,41 @@ class ToggleMeter : public Observer, public ToggleCounter {
   void find_hot(const std::vector<BlockState>& blocks, std::size_t count);
   std::size_t hot_count() const { return hot_count_; }
 
+  /// Forgets all that it has counted.
   void start() override;
   void after_edge(std::uint64_t clock) override;
-  void mark_reset() override { read_totals(at_reset_); }
+  void mark_reset() override;
   void mark_frame(std::uint64_t frame) override;
-
-  /// Adds what another instance of the core has counted, from where this one has come to.
-  void append(const ToggleMeter& later);
   /// Adds `offset` to the clocks that it has seen.
-  void shift_clocks(std::int64_t offset) { peak_clock_ += offset; }
+  void shift_clocks(std::int64_t offset);
 
   std::vector<std::string> column_names() const override;
   void read_totals(std::vector<std::uint64_t>& totals) const override;
-  Toggles result() const;
+  /// Since the start.
+  ToggleTally tally() const;
+  /// With the names that it has for them.
+  Toggles result(const ToggleTally& tally) const;
+  Toggles result() const { return result(tally()); }
 
  private:
-  struct Mark {
-    std::uint64_t frame;
-    std::vector<std::uint64_t> totals;
+  /// The edges that it has looked at, and has yet to count.
+  struct Backlog {
+    std::size_t edges = 0;
+    RegisterWatch::Sums toggles = {};  // so far, those of the memories
+    std::array<std::uint64_t, RegisterWatch::kMostLooks> clocks = {};
   };
 
-  void note_peak(std::uint64_t toggles, std::uint64_t clock);
+  /// Comes before anything is read.
+  void catch_up() const;
 
   std::vector<std::string> names_;  // of the columns
   simd::Unit unit_;
-  RegisterWatch registers_;
+  std::unique_ptr<RegisterWatch> registers_;
   MemoryWatch memories_;
-  std::optional<HotRegisters> hot_;
+  std::unique_ptr<HotRegisters> hot_;
   std::size_t hot_count_ = 0;
-  std::uint64_t peak_ = 0;
-  std::uint64_t peak_clock_ = 0;
-  std::vector<std::uint64_t> appended_;
-  std::vector<std::uint64_t> at_reset_;
-  std::optional<Mark> first_mark_;
-  std::optional<Mark> last_mark_;
+  mutable Backlog backlog_;
+  mutable ToggleTally tally_;  // but for the totals, which the watches have
 };
 
 }  // namespace fftsim

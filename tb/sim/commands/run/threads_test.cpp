@@ -1,4 +1,5 @@
 // No result depends on the threads, on the slices or on the vector unit.
+#include "sim/commands/run/replay.h"
 #include "sim/commands/run/run.h"
 #include "tb/support/fixture.h"
 
@@ -79,6 +80,74 @@ TEST_F(ThreadsSlow, WhatGoesByTheClockStaysInOneSlice) {
         "--engine systemc", "--engine golden --signal extremes"}) {
     EXPECT_EQ(expect_the_same("parallel --frames 5000 " + options, "none"), 1) << options;
   }
+}
+
+TEST_F(ThreadsSlow, EveryCoreGivesTheSameWhenItsTogglesAreReplayed) {
+  write("plan.csv", "size,inverse\n64,0\n256,1\n16,0\n");
+  for (const std::string core :
+       {"parallel --frames 3000 --hot 5 --reset-at 5000", "filter --frames 2000",
+        "sdf --frames 100", "sdf --size 256 --runtime --plan plan.csv --frames 900",
+        "prime --frames 3000", "real-factor --frames 300 --hot 3",
+        "multidim --frames 200 --reset-at 20000", "mixed-radix --size 60 --frames 2000"}) {
+    EXPECT_EQ(expect_the_same(core + " --engine fast --input-gaps 0.3 --output-stalls 0.1"), 1);
+  }
+}
+
+TEST_F(ThreadsSlow, TheRtlOfACosimTrailsAndGivesTheSame) {
+  for (const Core& core : cores())
+    expect_the_same(core.name + " --frames 20 --input-gaps 0.2 --output-stalls 0.2 --reset-at 50");
+}
+
+TEST_F(ThreadsSlow, AnInjectedFaultIsFoundAlikeWhereTheRtlTrails) {
+  const auto mismatches = [this](const std::string& threads) {
+    const ToolResult ran =
+        fftsim("run parallel --frames 500 --inject reorder1:3000 --json --threads " + threads);
+    EXPECT_EQ(ran.status, 1) << ran.errors;
+    Json report = Json::parse(ran.output);
+    report.erase("speed");
+    report["config"].erase("threads");
+    return report;
+  };
+  EXPECT_EQ(mismatches("2"), mismatches("1"));
+}
+
+TEST(Replay, AHelperCountsWhatTheEnginesThreadWould) {
+  const auto design = design_of("parallel --size 16 --lanes 8");
+  const auto model = design->fast_model();
+  const std::vector<BlockState>& blocks = model->probe().blocks;
+  const std::uint64_t stretch = Replay::stretch_for(blocks, 8);
+  ToggleMeter alone(blocks);
+  ToggleMeter shared(blocks);
+  std::array<Sample, 8> samples = {};
+  InputPins pins;
+  pins.samples = samples.data();
+  Crew crew(2);
+  Replay replay(
+      *model, shared, pins, 8, [&] { return design->fast_model(); }, crew);
+
+  const std::array<Observer*, 2> observers = {&alone, &replay};
+  for (Observer* observer : observers) observer->start();
+  Random random(1, Random::kSignal);
+  for (std::uint64_t clock = 0; clock < 5 * stretch / 2; ++clock) {
+    model->edge(pins);
+    for (Sample& sample : samples) sample = random.pair_below(1 + clock);
+    pins.valid = random.below(4) != 0;
+    pins.ready = random.below(4) != 0;
+    for (Observer* observer : observers) {
+      observer->after_edge(clock);
+      if (clock == stretch + 9) observer->mark_reset();
+      if (clock > stretch + 9 && (clock + 1) % (stretch / 4) == 0) observer->mark_frame(clock);
+    }
+  }
+
+  const ToggleTally tally = replay.finish();
+  const ToggleTally expected = alone.tally();
+  EXPECT_EQ(replay.replayed_clocks(), 3 * stretch / 2);
+  EXPECT_EQ(tally.columns, expected.columns);
+  EXPECT_EQ(tally.at_reset, expected.at_reset);
+  EXPECT_EQ(tally.peak.clock, expected.peak.clock);
+  EXPECT_EQ(tally.first_mark.value().columns, expected.first_mark.value().columns);
+  EXPECT_EQ(tally.last_mark.value().columns, expected.last_mark.value().columns);
 }
 
 TEST_F(ThreadsSlow, AFaultLateInAFileIsNamedAlike) {
