@@ -53,7 +53,7 @@ inline Unit best_unit() {
 #if defined(__x86_64__)
     if (__builtin_cpu_supports("avx2") == 0 || __builtin_cpu_supports("bmi2") == 0) return kPlain;
     if (most != "avx2" && __builtin_cpu_supports("avx512vpopcntdq") != 0 &&
-        __builtin_cpu_supports("avx512vl") != 0) {
+        __builtin_cpu_supports("avx512vbmi") != 0) {
       return kAvx512;
     }
 #endif

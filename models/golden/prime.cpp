@@ -19,18 +19,36 @@ constexpr int kSineFilter = 3;
 
 Bin widened(const Sample& sample) { return {sample.re, sample.im}; }
 
-using EightWords = NarrowLanes<8>;
-
-EightWords eight_from(const std::int32_t* words) {
-  using Stored [[gnu::aligned(4)]] = EightWords::Part;
-  EightWords eight;
-  eight.parts[0] = *reinterpret_cast<const Stored*>(words);
-  return eight;
+/// The sum of each tap times its word.
+Bin dot(const std::int32_t* re, const std::int32_t* im, const std::vector<std::int32_t>& taps) {
+  Bin sum;
+  for (const std::int64_t tap : taps) sum = {sum.re + *re++ * tap, sum.im + *im++ * tap};
+  return sum;
 }
 
-std::int64_t total_of(const Products<EightWords>& terms) {
-  const auto four = terms.parts[0] + terms.parts[1];
-  return static_cast<std::int64_t>(four[0] + four[1] + four[2] + four[3]);
+using EightWords = NarrowLanes<8>;
+
+/// The same for whole eights of taps. Nearly all of a run's checking is here.
+FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES Bin dot_by_eights(const std::int32_t* re,
+                                                           const std::int32_t* im,
+                                                           const std::vector<std::int32_t>& taps) {
+  const auto eight_from = [](const std::int32_t* words) {
+    using Stored [[gnu::aligned(4)]] = EightWords::Part;
+    EightWords eight;
+    eight.parts[0] = *reinterpret_cast<const Stored*>(words);
+    return eight;
+  };
+  const auto total_of = [](const Products<EightWords>& terms) {
+    const auto four = terms.parts[0] + terms.parts[1];
+    return static_cast<std::int64_t>(four[0] + four[1] + four[2] + four[3]);
+  };
+  ComplexLanes<Products<EightWords>> sums;
+  for (std::size_t i = 0; i < taps.size(); i += EightWords::kLanes) {
+    const EightWords factors = eight_from(&taps[i]);
+    sums = {sums.re + multiply(eight_from(re + i), factors),
+            sums.im + multiply(eight_from(im + i), factors)};
+  }
+  return {total_of(sums.re), total_of(sums.im)};
 }
 
 void note(WordTally& word, const Bin& value) {
@@ -66,7 +84,11 @@ GoldenModel::GoldenModel(const Config& config)
     cosines_.push_back(w.re);
     sines_.push_back(-w.im);
   }
-  const std::vector<std::int32_t> zeros(2 * powers_.size());
+  // Zeros fill the last eight of the taps.
+  const std::size_t padding = -cosines_.size() % EightWords::kLanes;
+  cosines_.resize(cosines_.size() + padding);
+  sines_.resize(cosines_.size());
+  const std::vector<std::int32_t> zeros(2 * powers_.size() + padding);
   b_ = s_ = d_ = {zeros, zeros};
   for (int bin = 0, place = 0; bin < config.size; ++bin) {
     places_.push_back(config.wants(bin) ? place++ : -1);
@@ -145,30 +167,12 @@ void GoldenModel::convolve_rader(const Sample* a, Bin* bins) {
 }
 
 Bin GoldenModel::filter(const Sequence& x, int p, const std::vector<std::int32_t>& taps) {
-  const std::size_t first = powers_.size() + p + 1 - taps.size();
-  const std::size_t count = taps.size();
+  const std::size_t count = config_.taps();
+  const std::size_t first = powers_.size() + p + 1 - count;
   tally_.operations.real_multiplications += 2 * count;
   tally_.operations.real_additions += 2 * count - 2;  // each part's first product joins nothing
-  const std::int32_t* const re = &x.re[first];
-  const std::int32_t* const im = &x.im[first];
-
-  // Nearly all of a run's checking is here, so it takes eight taps at a time while it can.
-  Bin sum;
-  std::size_t i = 0;
-  if (simd::available()) {
-    simd::run([&] {
-      ComplexLanes<Products<EightWords>> sums;
-      for (; i + EightWords::kLanes <= count; i += EightWords::kLanes) {
-        const EightWords factors = eight_from(&taps[i]);
-        sums = {sums.re + multiply(eight_from(re + i), factors),
-                sums.im + multiply(eight_from(im + i), factors)};
-      }
-      sum = {total_of(sums.re), total_of(sums.im)};
-    });
-  }
-  for (; i < count; ++i)
-    sum = {sum.re + std::int64_t{re[i]} * taps[i], sum.im + std::int64_t{im[i]} * taps[i]};
-  return sum;
+  return simd::available() ? dot_by_eights(&x.re[first], &x.im[first], taps)
+                           : dot(&x.re[first], &x.im[first], taps);
 }
 
 void GoldenModel::Sequence::set(int place, const Bin& value) {

@@ -42,18 +42,12 @@ void AxiStream::transfer(std::uint64_t clock, const OutputPins& out) {
   check_patience(clock);
 }
 
-void AxiStream::stream_with_pauses(std::uint64_t clock, const OutputPins& out) {
-  inputs_.ready = !has_stall();
-  // While a core computes in place, nothing else changes.
-  if (out.valid || out.ready || is_stalled_ || !is_offering_) return move_with_pauses(clock, out);
-  idle_clocks_ += inputs_.ready ? 1 : 0;
-}
-
-[[gnu::noinline]] FFTSIM_INLINE_CALLEES void AxiStream::move_with_pauses(std::uint64_t clock,
-                                                                         const OutputPins& out) {
+FFTSIM_INLINE_CALLEES void AxiStream::stream_with_pauses(std::uint64_t clock,
+                                                         const OutputPins& out) {
   if (is_stalled_) check_held(clock, out);
   InputPins& in = inputs_;
   in.valid = is_offering_ || !has_gap();
+  in.ready = !has_stall();
   offer();
   in.samples = in.valid ? in.samples : kSilence.data();
   in.settings = in.valid ? in.settings : &kNoFrame;
@@ -66,6 +60,7 @@ inline void AxiStream::move_beats(std::uint64_t clock, const OutputPins& out) {
   const InputPins& in = inputs_;
   is_offering_ = in.valid && !out.ready;
   is_stalled_ = out.valid && !in.ready;
+  is_waiting_ = is_offering_ && !is_stalled_;
   if (is_stalled_) {
     held_ = record_of(clock, out);
     copy_lanes(out, held_bins_.data());

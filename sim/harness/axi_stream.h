@@ -34,7 +34,6 @@ class AxiStream : public Protocol {
  private:
   void give_up(std::uint64_t clock) override;
   void stream_with_pauses(std::uint64_t clock, const OutputPins& out) override;
-  void move_with_pauses(std::uint64_t clock, const OutputPins& out);
   void move_beats(std::uint64_t clock, const OutputPins& out);
   void name_changes(std::uint64_t clock, const OutputPins& out);
   void check_held(std::uint64_t clock, const OutputPins& out);

@@ -70,7 +70,12 @@ class Protocol {
            (out.valid ? frames_->is_owed() : idle_clocks_ < patience_);
   }
   void stream(std::uint64_t clock, const OutputPins& out) {
-    if (has_pauses_) return stream_with_pauses(clock, out);
+    if (has_pauses_) {
+      if (out.valid || out.ready || !is_waiting_) return stream_with_pauses(clock, out);
+      inputs_.ready = !has_stall();  // while a core computes in place, nothing else changes
+      idle_clocks_ += inputs_.ready ? 1 : 0;
+      return;
+    }
     offer();
     ++idle_clocks_;
     if (out.valid && !receive(clock, out)) return give_up(clock);
@@ -152,6 +157,8 @@ class Protocol {
   std::uint64_t idle_clocks_ = 0;
   /// Whole beats are waiting, and there is nothing to do but move them.
   bool is_steady_ = false;
+  /// The last edge has left a beat on offer at the input, and none at the output.
+  bool is_waiting_ = false;
 
  private:
   std::uint64_t patience_;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "models/fixed/simd.h"
 #include "sim/base/exact_fft.h"
 #include "sim/io/sample_source.h"
 
@@ -18,6 +19,18 @@ int bits_used_by(const FrameInput& frame) {
     seen |= (re ^ re >> 31) | (im ^ im >> 31);
   }
   return 1 + ceil_log2(std::int64_t{seen} + 1);
+}
+
+/// Whether each bin is the one at its place in `golden`.
+bool are_placed(const Bin* bins, std::size_t count, const Bin* golden,
+                const std::uint32_t* places) {
+  using Parts [[gnu::aligned(8)]] = simd::Vector<std::int64_t, 2>;
+  Parts difference = {};
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < count; ++i)
+    difference |= *reinterpret_cast<const Parts*>(&bins[i]) ^
+                  *reinterpret_cast<const Parts*>(&golden[places[i]]);
+  return (difference[0] | difference[1]) == 0;
 }
 
 }  // namespace
@@ -104,12 +117,8 @@ bool Examination::agrees(const FrameResult& frame, const Bin* golden, Reference:
   const std::size_t beats = frame.frame.output_beats;
   const bool has_keep = task_.format.ports.has_keep;
 
-  std::int64_t difference = 0;
-  for (std::size_t i = 0; i < beats * lanes; ++i) {
-    const Bin& expected = golden[schedule.bins[i]];
-    difference |= (frame.bins[i].re ^ expected.re) | (frame.bins[i].im ^ expected.im);
-  }
-  if (difference != 0) output_.resize(task_.format.longest_frame());
+  const bool is_right = are_placed(frame.bins, beats * lanes, golden, schedule.bins.data());
+  if (!is_right) output_.resize(task_.format.longest_frame());
 
   for (std::size_t step = 0; step < beats; ++step) {
     const BeatRecord& beat = frame.beats[step];
@@ -125,7 +134,7 @@ bool Examination::agrees(const FrameResult& frame, const Bin* golden, Reference:
       const std::size_t kept = std::min(lanes, frame.settings.bins - step * lanes);
       expect("m_axis_tkeep", low_mask(static_cast<int>(kept)), beat.keep);
     }
-    for (std::size_t lane = 0; difference != 0 && lane < lanes; ++lane) {
+    for (std::size_t lane = 0; !is_right && lane < lanes; ++lane) {
       const std::uint32_t place = schedule.bins[step * lanes + lane];
       const Bin& bin = output_[place] = frame.bins[step * lanes + lane];
       if (bin != golden[place])
@@ -133,7 +142,7 @@ bool Examination::agrees(const FrameResult& frame, const Bin* golden, Reference:
     }
     expect("m_axis_tuser.overflow", last && outcome.overflowed, beat.overflow);
   }
-  return difference == 0;
+  return is_right;
 }
 
 /// Of a frame that has some. The tally lists the blocks as the data passes them.

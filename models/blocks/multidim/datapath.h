@@ -61,6 +61,15 @@ class Datapath {
   void connect(Place&& place) {
     place(input_port_, inputs(ports.s_axis_tready, ports.s_axis, ports.s_axis_tlast),
           outputs(frame_start_, ports.tlast_error));
+    connect_loop(place);
+    place(output_rounder_, inputs(enable_, stored_bin_), outputs(bin_));
+    place(output_port_, inputs(bin_, no_index_, ports.m_axis_tready),
+          outputs(ports.m_axis, ports.m_axis_label, enable_));
+  }
+
+  /// The blocks that run the passes.
+  template <class Place>
+  void connect_loop(Place&& place) {
     place(sequencer_, inputs(enable_, ports.s_axis, overflow_),
           outputs(step_, ports.s_axis_tready));
     place(address_generator_, inputs(enable_, step_, results_), outputs(addresses_));
@@ -69,9 +78,13 @@ class Datapath {
     place(twiddle_rom_, inputs(enable_, addresses_), outputs(twiddles_));
     place(twiddle_multiplier_, inputs(enable_, points_, twiddles_), outputs(products_));
     place(butterfly_, inputs(enable_, step_, products_), outputs(results_, overflow_));
-    place(output_rounder_, inputs(enable_, stored_bin_), outputs(bin_));
-    place(output_port_, inputs(bin_, no_index_, ports.m_axis_tready),
-          outputs(ports.m_axis, ports.m_axis_label, enable_));
+  }
+
+  /// Whether the next edge, without a reset, leaves the other blocks and the ports as they are,
+  /// whatever the inputs: a pass is running, and the last bin of the frame before has left.
+  bool only_loop_moves() const {
+    return step_.compute && enable_ && !stored_bin_.valid && !bin_.valid && !ports.m_axis.valid &&
+           !ports.tlast_error;
   }
 
   Ports<Lanes> ports;

@@ -4,6 +4,7 @@
 
 #if defined(__x86_64__)
 
+// No processor has VBMI without BW.
 #define FFTSIM_AVX512_TARGET [[gnu::target("avx512f,avx512bw,avx512vbmi,avx512vpopcntdq")]]
 
 namespace fftsim {

@@ -16,7 +16,9 @@ WaveFiles::WaveFiles(const TraceSettings& settings, OutputFiles& files) : settin
     if (is_viewed && file.is_regular() && !files.has(beside) && !is_users_save_file(beside))
       save_files_.push_back({path, &files.add(beside)});
   };
-  open(settings.saif_path, saif_writer, false);
+  open(
+      settings.saif_path, [&](OutputFile& file) { return saif_writer(file, settings.period_ps); },
+      false);
   open(settings.fst_path, fst_writer, true);
   open(settings.vcd_path, vcd_writer, true);
 }

@@ -37,7 +37,7 @@ class WaveWriter {
 std::unique_ptr<WaveWriter> vcd_writer(OutputFile& file);
 std::unique_ptr<WaveWriter> fst_writer(OutputFile& file);
 /// For each bit that the RTL has, and under its name there: its time at 0, its time at 1 and its
-/// toggles.
-std::unique_ptr<WaveWriter> saif_writer(OutputFile& file);
+/// toggles. Each time must be that of an edge of a clock with this period.
+std::unique_ptr<WaveWriter> saif_writer(OutputFile& file, std::uint64_t period_ps);
 
 }  // namespace fftsim
