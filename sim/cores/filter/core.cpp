@@ -159,11 +159,11 @@ class FilterDesign : public TabledDesign<Setup, table_of, Config> {
   std::string table_contents() const override {
     const int bits = config_.fft.fixed.twiddle_bits;
     return fmt::format(
-        "The table holds three frequency responses of {0} bins each. Bin k of V, which filters\n"
-        "I, is at address k; of W, which filters Q, at {0} + k; and of H, which filters the\n"
-        "result, at {1} + k. A word has re below im, each in {2} bits of two's complement, in\n"
-        "which 1.0 is {3}. The built-in responses are 1.0 in every bin, so the filter passes\n"
-        "its input until taps are loaded.",
+        "The table holds three frequency responses of {0} bins each.\n"
+        "Bin k of V, which filters I, is at address k; of W, which filters Q, at {0} + k;\n"
+        "and of H, which filters the result, at {1} + k. A word has re below im, each in\n"
+        "{2} bits of two's complement, in which 1.0 is {3}. The built-in responses are 1.0 in\n"
+        "every bin, so the filter passes its input until taps are loaded.",
         config_.fft.size, 2 * config_.fft.size, bits, 1 << (bits - 2));
   }
 

@@ -39,6 +39,14 @@ class Reverser : public SteppedModel {
     out.last = stored_.size() == 1;
   }
 
+  void copy_state(const Model& model) override {
+    const auto& other = dynamic_cast<const Reverser&>(model);
+    probe_.pins = other.probe_.pins;
+    stored_ = other.stored_;
+    shift_ = other.shift_;
+    thinking_ = other.thinking_;
+  }
+
  private:
   void take(const InputPins& in) {
     if (stored_.empty() && obeys_shifts_) shift_ = static_cast<int>(in.settings->word);
