@@ -8,16 +8,19 @@ from tools import run
 
 FORMAL = Path(__file__).resolve().parent / "formal"
 SECONDS = 300
+PROVED = "Property proved|The miter is proved unreachable after|UNSATISFIABLE"
 
 # What comes out of a rounding is left to the solver. That only adds behaviour, and takes the
 # arithmetic out of the proof.
 # An unknown value is the solver's too, and so is the start of each register without one.
+# Nothing is asynchronous, but a later Yosys needs async2sync to make an assertion a plain cell.
 # The first clock is a reset. Simulating it shows ABC which registers start alike.
 TO_GATES = """
 cutpoint *fftsim_requantize*
 proc -norom
 flatten
-{removals}opt_clean -purge
+{removals}async2sync
+opt_clean -purge
 memory_collect
 memory_map
 opt_expr -keepdc -fine
@@ -89,14 +92,14 @@ class Model:
         (self.folder / "case.aig").write_bytes(b"\n".join(lines))
         said = ""
         for engine in engines:
-            script = (f"read case.aig; cone -s {self.cones[output]}; scleanup; orpos; strash; "
-                      + engine)
+            script = (f"read case.aig; &get; &cone {self.cones[output]}; &put; scleanup; orpos; "
+                      f"strash; {engine}")
             try:
                 said = run(["yosys-abc", "-c", script], self.folder, seconds=SECONDS).stdout
             except subprocess.TimeoutExpired:
                 said = f"no answer after {SECONDS} s"
             if found := re.search(r"was asserted in frame (\d+)", said):
                 return int(found[1])
-            if re.search(r"Property proved|The miter is proved unreachable after", said):
+            if re.search(PROVED, said):
                 return None
         raise Undecided(f"{output}: ABC: {said.strip().splitlines()[-1]}")

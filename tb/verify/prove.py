@@ -16,7 +16,8 @@ from tools import RTL, cores, sources
 # What depends on a count of all frames under way suits BDDs. What is local, but may be wide, suits
 # induction. Random inputs find most of what is reachable at once.
 BDDS = ["scorr; dc2; trim; strash; &get; &reachy -F 100000"]
-INDUCTION = ["scorr; dc2; pdr"]
+# Where no flip-flop is left, a later ABC's pdr has no answer. Only there does sat give one.
+INDUCTION = ["scorr; dc2; pdr", "scorr; dc2; sat"]
 RANDOM = ["sim3 -F 300 -W 16 -R 2"]
 
 
