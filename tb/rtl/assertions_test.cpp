@@ -56,7 +56,9 @@ TEST_F(AssertionsSlow, AnExportsTestbenchRunsThem) {
   for (const char* target : {"icarus", "verilator"}) {
     const ToolResult result = run_tool({{"make", target}, path("core"), "make"});
     EXPECT_NE(result.status, 0);
-    EXPECT_THAT(result.output + result.errors, HasSubstr(message_)) << target;
+    // Both banks fail on one edge, and a simulator may take either first.
+    EXPECT_THAT(replaced(result.output + result.errors, "bank[1]", "bank[0]"), HasSubstr(message_))
+        << target;
   }
 }
 

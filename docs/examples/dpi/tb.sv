@@ -5,11 +5,11 @@ module tb;
   localparam Size   = 64;
   localparam Frames = 20;
 
-  logic aclk = 1'b0, aresetn = 1'b0;
+  logic aclk = 1'b0, aresetn;
   logic [31:0] s_axis_tdata, m_axis_tdata;
   logic [6:0] m_axis_tuser;
-  logic s_axis_tvalid = 1'b0, s_axis_tready, s_axis_tlast;
-  logic m_axis_tvalid, m_axis_tready = 1'b0, m_axis_tlast;
+  logic s_axis_tvalid, s_axis_tready, s_axis_tlast;
+  logic m_axis_tvalid, m_axis_tready, m_axis_tlast;
   logic cfg_addr = 1'b0, cfg_data = 1'b0, cfg_valid = 1'b0, cfg_commit = 1'b0, cfg_ready;
   logic tlast_error;
 
@@ -21,7 +21,9 @@ module tb;
 
   initial forever #5 aclk = !aclk;
 
-  int offered = 0, clocks = 0;
+  int offered, clocks;
+
+  initial {aresetn, s_axis_tvalid, m_axis_tready} = '0;
 
   always @(posedge aclk) begin
     aresetn       <= 1'b1;
