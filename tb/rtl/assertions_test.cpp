@@ -1,4 +1,5 @@
 // The assertions in the RTL: each rule can fail, and each tool that runs them says which did.
+#include "sim/base/text.h"
 #include "tb/support/core_checks.h"
 
 namespace fftsim::tb {
