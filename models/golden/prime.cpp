@@ -19,19 +19,30 @@ constexpr int kSineFilter = 3;
 
 Bin widened(const Sample& sample) { return {sample.re, sample.im}; }
 
-/// The sum of each tap times its word.
-Bin dot(const std::int32_t* re, const std::int32_t* im, const std::vector<std::int32_t>& taps) {
+/// A sum of products, and how many they were.
+struct Dot {
   Bin sum;
-  for (const std::int64_t tap : taps) sum = {sum.re + *re++ * tap, sum.im + *im++ * tap};
-  return sum;
+  std::size_t terms = 0;
+};
+
+/// Each of `count` taps times its word.
+Dot dot(const std::int32_t* re, const std::int32_t* im, const std::int32_t* taps,
+        std::size_t count) {
+  Dot result;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::int64_t tap = taps[i];
+    result = {{result.sum.re + re[i] * tap, result.sum.im + im[i] * tap}, result.terms + 1};
+  }
+  return result;
 }
 
 using EightWords = NarrowLanes<8>;
 
-/// The same for whole eights of taps. Nearly all of a run's checking is here.
-FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES Bin dot_by_eights(const std::int32_t* re,
+/// The same, where zeros fill the last eight of the taps. Nearly all of a run's checking is here.
+FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES Dot dot_by_eights(const std::int32_t* re,
                                                            const std::int32_t* im,
-                                                           const std::vector<std::int32_t>& taps) {
+                                                           const std::int32_t* taps,
+                                                           std::size_t count) {
   const auto eight_from = [](const std::int32_t* words) {
     using Stored [[gnu::aligned(4)]] = EightWords::Part;
     EightWords eight;
@@ -43,12 +54,14 @@ FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES Bin dot_by_eights(const std::int32_t* r
     return static_cast<std::int64_t>(four[0] + four[1] + four[2] + four[3]);
   };
   ComplexLanes<Products<EightWords>> sums;
-  for (std::size_t i = 0; i < taps.size(); i += EightWords::kLanes) {
-    const EightWords factors = eight_from(&taps[i]);
+  std::size_t terms = 0;
+  for (std::size_t i = 0; i < count; i += EightWords::kLanes) {
+    const EightWords factors = eight_from(taps + i);
     sums = {sums.re + multiply(eight_from(re + i), factors),
             sums.im + multiply(eight_from(im + i), factors)};
+    terms += std::min<std::size_t>(EightWords::kLanes, count - i);
   }
-  return {total_of(sums.re), total_of(sums.im)};
+  return {{total_of(sums.re), total_of(sums.im)}, terms};
 }
 
 void note(WordTally& word, const Bin& value) {
@@ -169,10 +182,12 @@ void GoldenModel::convolve_rader(const Sample* a, Bin* bins) {
 Bin GoldenModel::filter(const Sequence& x, int p, const std::vector<std::int32_t>& taps) {
   const std::size_t count = config_.taps();
   const std::size_t first = powers_.size() + p + 1 - count;
-  tally_.operations.real_multiplications += 2 * count;
-  tally_.operations.real_additions += 2 * count - 2;  // each part's first product joins nothing
-  return simd::available() ? dot_by_eights(&x.re[first], &x.im[first], taps)
-                           : dot(&x.re[first], &x.im[first], taps);
+  const auto [sum, terms] = simd::available()
+                                ? dot_by_eights(&x.re[first], &x.im[first], taps.data(), count)
+                                : dot(&x.re[first], &x.im[first], taps.data(), count);
+  tally_.operations.real_multiplications += 2 * terms;
+  tally_.operations.real_additions += 2 * (terms - 1);  // the first product joins nothing
+  return sum;
 }
 
 void GoldenModel::Sequence::set(int place, const Bin& value) {
