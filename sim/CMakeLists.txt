@@ -20,6 +20,7 @@ compile_together(fftsim_clocked delay_feedback cores/sdf/models.cpp cores/mixed_
 compile_together(fftsim_clocked one_lane
   cores/prime/models.cpp cores/real_factor/models.cpp cores/multidim/models.cpp)
 target_link_libraries(fftsim_clocked PRIVATE fftsim_systemc)
+# Unlike elsewhere, merging scalars into vectors pays here: a block copies whole words.
 target_compile_options(fftsim_clocked PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>
   $<$<CONFIG:Release>:-ftree-slp-vectorize>)
 target_compile_definitions(fftsim_clocked PRIVATE SC_DISABLE_API_VERSION_CHECK)

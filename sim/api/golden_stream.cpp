@@ -144,17 +144,15 @@ std::size_t GoldenStream::transform_batch(fftsim_frame* frames) {
   // Only one by one do the frames tell which of them overflows.
   const bool is_done = reference_->golden_at_once(batch_, bins_) &&
                        (frames == nullptr || reference_->tally().overflows() == overflows);
+  const std::vector<Reference::Outcome> outcomes =
+      is_done ? std::vector<Reference::Outcome>(batch_.frames.size())
+              : reference_->golden_in_turn(batch_, format_.longest_frame(), bins_);
   std::size_t given = 0;
-  batch_.for_each([&](const FrameResult& frame) {
-    Reference::Outcome outcome;
-    if (!is_done) {
-      // A short frame gets the room of a whole one.
-      bins_.resize(std::max(bins_.size(), given + settings_of(frame.number).bins));
-      outcome = reference_->golden(frame, &bins_[given]);
-    }
-    given += frame.settings.bins;
-    if (frames != nullptr) *frames++ = frame_of(frame.settings, outcome);
-  });
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    const FrameSettings& settings = batch_.frames[i].settings;
+    given += settings.bins;
+    if (frames != nullptr) frames[i] = frame_of(settings, outcomes[i]);
+  }
   return given;
 }
 

@@ -11,18 +11,25 @@
 
 namespace fftsim {
 
-/// Compares two descriptions after every edge: each listed register, each memory at the write
+/// Compares two descriptions while they run.
+class Comparator : public Observer {
+ public:
+  /// Compares the memories in full, and returns all that has differed.
+  virtual const MismatchLog& finish() = 0;
+  /// After that: how long a thread of its own has worked.
+  virtual double seconds() const { return 0; }
+};
+
+/// Does so after every edge: for each listed register, each memory at the write
 /// ports of both, and the output ports. It counts the clocks in which something differs.
-class Lockstep : public Observer {
+class Lockstep : public Comparator {
  public:
   /// Precondition: the two have the same lists.
   Lockstep(const Probe& expected, const Probe& actual, int lanes);
 
   void start() override { after_edge(0); }
   void after_edge(std::uint64_t clock) override;
-
-  /// Compares the memories in full.
-  const MismatchLog& finish();
+  const MismatchLog& finish() override;
 
  private:
   /// A register of both descriptions, for loads of 8 bytes.

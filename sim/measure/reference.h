@@ -47,15 +47,22 @@ class Reference {
   /// The same for all the frames of a batch, one after another, if that is faster and none has an
   /// exponent. Returns whether it has done so.
   virtual bool golden_at_once(const Batch& /*batch*/, std::vector<Bin>& /*bins*/) { return false; }
-  /// Likewise, at once or else one by one. No frame has more than `most_bins`.
-  void golden_of_all(const Batch& batch, std::size_t most_bins, std::vector<Bin>& bins) {
-    if (golden_at_once(batch, bins)) return;
+  /// Likewise, but one by one. No frame has more than `most_bins`.
+  std::vector<Outcome> golden_in_turn(const Batch& batch, std::size_t most_bins,
+                                      std::vector<Bin>& bins) {
+    std::vector<Outcome> outcomes;
+    outcomes.reserve(batch.frames.size());
     std::size_t given = 0;
     batch.for_each([&](const FrameInput& frame) {
       bins.resize(std::max(bins.size(), given + most_bins));
-      golden(frame, &bins[given]);
+      outcomes.push_back(golden(frame, &bins[given]));
       given += frame.settings.bins;
     });
+    return outcomes;
+  }
+  /// Whichever of those two is faster.
+  void golden_of_all(const Batch& batch, std::size_t most_bins, std::vector<Bin>& bins) {
+    if (!golden_at_once(batch, bins)) golden_in_turn(batch, most_bins, bins);
   }
   /// In double precision. The result lasts until the next call.
   virtual Exact exact(const FrameInput& frame, DftMaker make_dft) = 0;

@@ -17,7 +17,7 @@ namespace fftsim {
 /// edge and the first's state after it, and the other thread compares the second with that.
 ///
 /// What the second throws comes out of a later call.
-class TrailingLockstep : public SteppedModel, public Observer {
+class TrailingLockstep : public SteppedModel, public Comparator {
  public:
   /// Both must outlive it. Precondition: it sees the state after every edge that it is given.
   TrailingLockstep(const Probe& expected, SteppedModel& actual, int lanes);
@@ -25,11 +25,8 @@ class TrailingLockstep : public SteppedModel, public Observer {
   void edge(const InputPins& pins) override;
   void start() override { after_edge(0); }
   void after_edge(std::uint64_t clock) override;
-
-  /// Waits for the other thread, and compares the memories in full.
-  const MismatchLog& finish();
-  /// After that: how long the other thread has worked.
-  double seconds() const { return seconds_; }
+  const MismatchLog& finish() override;
+  double seconds() const override { return seconds_; }
 
  private:
   struct Tape {

@@ -130,9 +130,9 @@ std::string hidden_scopes(const RtlTop& top, const std::vector<BlockState>& bloc
   return scopes.empty() ? "" : fmt::format("\"{}\"", fmt::join(scopes, "\", \""));
 }
 
-void describe_design(const Design& design, const RunResult& smooth, Values& values) {
+void describe_design(const Design& design, const RtlTop& top, const RunResult& smooth,
+                     Values& values) {
   const StreamFormat& format = smooth.format;
-  const RtlTop top = design.rtl();
   std::vector<std::string> parameters;
   parameters.reserve(top.parameters.size());
   for (const auto& [name, value] : top.parameters)
@@ -208,11 +208,12 @@ ExportResult export_design(const Design& design, RunSettings settings, RomStyle 
   Values values = {{"version", program_version()},
                    {"command_block", prefixed("    ", command)},
                    {"vector_frames", counted(result.vectors.findings.frames, "frame")}};
+  const RtlTop top = design.rtl();
   describe_ports(format.ports, vectors, values);
-  describe_design(design, result.smooth, values);
+  describe_design(design, top, result.smooth, values);
   describe_vectors(vectors, traffic, values);
   values["settings_layout"] = design.settings_layout();
-  copy_rtl(design.rtl(), roms, folder, values);
+  copy_rtl(top, roms, folder, values);
 
   std::vector<std::string> names = {"fftsim_top.sv", "tb.sv", "Makefile", "DATASHEET.md"};
   std::set<std::string> conditions = {format.ports.has_keep ? "stream" : "frames",
@@ -221,7 +222,7 @@ ExportResult export_design(const Design& design, RunSettings settings, RomStyle 
   if (vectors.tables().lines > 0) conditions.insert("loads");
   if (!design.notice().empty()) conditions.insert("notice");
   if (!values["ram_rows"].empty()) conditions.insert("rams");
-  if (!design.rtl().idle_ports.empty()) conditions.insert("idle_ports");
+  if (!top.idle_ports.empty()) conditions.insert("idle_ports");
   if (format.ports.settings_bits > 0) conditions.insert("settings");
   if (format.ports.exponent_bits > 0) conditions.insert("exponent");
   if (design.is_plain_dft()) {

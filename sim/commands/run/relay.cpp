@@ -11,8 +11,7 @@ struct Relay::Twin {
   /// It counts what `meter` does, which may be null.
   Twin(const Twins& twins, const ToggleMeter* meter)
       : model(twins.make_model()), engine(*model), protocol(twins.make_protocol()) {
-    const std::vector<BlockState>& blocks = model->probe().blocks;
-    if (meter != nullptr) toggles.emplace(blocks).find_hot(blocks, meter->hot_count());
+    if (meter != nullptr) toggles.emplace(model->probe().blocks, meter->hot_count());
   }
 
   std::unique_ptr<SteppedModel> model;
@@ -44,7 +43,7 @@ Relay::Relay(Workshop& workshop, Runner& first, std::shared_ptr<Chunk> chunk, st
       thread_seconds_(workshop.crew.threads()) {
   constexpr std::size_t kMostSamplesAhead = 1 << 21;
   most_ahead_ = std::clamp<std::uint64_t>(kMostSamplesAhead / chunk_->samples.size(), 2,
-                                          2 * thread_seconds_.size());
+                                          2 * static_cast<std::uint64_t>(workshop.crew.threads()));
 }
 
 Runner& Relay::runner_of(const Slice& slice) const {
@@ -68,7 +67,7 @@ Runner& Relay::run() {
       has_moved_.notify_all();
     }
   };
-  for (std::uint64_t i = 1; i < std::min<std::uint64_t>(thread_seconds_.size(), most_ahead_); ++i)
+  for (std::uint64_t i = 1; i < std::min<std::uint64_t>(workshop_.crew.threads(), most_ahead_); ++i)
     workshop_.crew.post([&work](int thread) { work(thread, false); });
   work(0, true);
   workshop_.crew.finish();
@@ -84,15 +83,11 @@ Runner& Relay::run() {
   return runner;
 }
 
-double Relay::seconds() const {
-  return *std::max_element(thread_seconds_.begin(), thread_seconds_.end());
-}
-
 void Relay::run_first() {
   Slice slice;
   Judging& judging = workshop_.judging;
-  thread_seconds_[0] += first_.run_to(
-      seam_in(first_chunks_), [&](const Batch& batch) { judging.file(judging.examine(batch, 0)); });
+  const auto judge = [&](const Batch& batch) { judging.file(judging.examine(batch, 0)); };
+  thread_seconds_.add(0, first_.run_to(seam_in(first_chunks_), judge));
   slice.exit = first_.seam();
   hand_in(first_chunks_ - 1, std::move(slice));
 }
@@ -137,15 +132,15 @@ void Relay::run_slice(Slice& slice, const std::shared_ptr<Chunk>& chunk, int thr
   Runner& runner = twin.runner.emplace(workshop_, FrameCursor(workshop_.supply, chunk, warm_up_),
                                        twin.engine, *twin.protocol, TrafficSettings());
   const std::uint64_t start = chunk->first_frame + warm_up_;
-  thread_seconds_[thread] += runner.run_to(start, [](const Batch&) {});
+  thread_seconds_.add(thread, runner.run_to(start, [](const Batch&) {}));
   slice.entry = runner.seam();
   slice.entry_clock = runner.clock();
   if (twin.toggles) runner.count_from_here(*twin.toggles);
 
-  thread_seconds_[thread] +=
-      runner.run_to(start + workshop_.supply.chunk_frames(), [&](const Batch& batch) {
-        slice.findings.push_back(workshop_.judging.examine(batch, thread));
-      });
+  const auto judge = [&](const Batch& batch) {
+    slice.findings.push_back(workshop_.judging.examine(batch, thread));
+  };
+  thread_seconds_.add(thread, runner.run_to(start + workshop_.supply.chunk_frames(), judge));
   slice.exit = runner.seam();
   slice.has_failed = twin.protocol->faults().count > 0;
 }

@@ -13,6 +13,7 @@
 #include <mutex>
 #include <vector>
 
+#include "sim/base/stopwatch.h"
 #include "sim/commands/run/runner.h"
 
 namespace fftsim {
@@ -42,7 +43,7 @@ class Relay {
   Runner& run();
 
   /// The longest that any thread has spent in engines.
-  double seconds() const;
+  double seconds() const { return thread_seconds_.longest(); }
   std::uint64_t slices() const { return slices_; }
   /// Of each slice but the last.
   const ToggleTally& toggles() const { return toggles_; }
@@ -86,7 +87,7 @@ class Relay {
   bool is_stopped_ = false;
   std::exception_ptr error_;
 
-  std::vector<double> thread_seconds_;
+  ThreadSeconds thread_seconds_;
   std::uint64_t slices_ = 1;
   ToggleTally toggles_;
 };

@@ -5,7 +5,6 @@
 #include <optional>
 #include <utility>
 
-#include "sim/base/stopwatch.h"
 #include "sim/harness/input_tape.h"
 
 namespace fftsim {
@@ -20,9 +19,9 @@ struct Replay::Twin {
   };
 
   Twin(std::unique_ptr<SteppedModel> instance, std::size_t hot_count, InputTape tape)
-      : model(std::move(instance)), meter(model->probe().blocks), inputs(std::move(tape)) {
-    meter.find_hot(model->probe().blocks, hot_count);
-  }
+      : model(std::move(instance)),
+        meter(model->probe().blocks, hot_count),
+        inputs(std::move(tape)) {}
 
   void play() {
     meter.start();
@@ -54,11 +53,12 @@ struct Replay::Twin {
 };
 
 // A stretch has twice the samples that the memories hold, so that the copying takes little of it.
-std::size_t Replay::stretch_for(const std::vector<BlockState>& blocks, int lanes) {
+std::size_t Replay::stretch_for(const Model& model, int lanes) {
+  if (dynamic_cast<const CopyableModel*>(&model) == nullptr) return 0;
   constexpr std::size_t kLeastSamples = 1 << 14;
   constexpr std::size_t kMostSamples = 1 << 17;
   std::size_t samples = 0;
-  for (const BlockState& block : blocks) {
+  for (const BlockState& block : model.probe().blocks) {
     for (const Memory& memory : block.list.memories) samples += 2 * memory.depth;
   }
   return samples > kMostSamples ? 0 : std::max(samples, kLeastSamples) / lanes;
@@ -72,7 +72,7 @@ Replay::Replay(const Model& model, ToggleMeter& meter, const InputPins& inputs, 
       lanes_(lanes),
       make_model_(std::move(make_model)),
       crew_(crew),
-      length_(stretch_for(model.probe().blocks, lanes)),
+      length_(stretch_for(model, lanes)),
       // A helper is at least half as fast as the engine's thread, and one twin is being filled.
       twins_to_make_(std::min(crew.threads(), 4)),
       thread_seconds_(crew.threads()) {}
@@ -104,7 +104,7 @@ void Replay::mark_frame(std::uint64_t frame) {
   edges_ = 0;
   noting_ = std::move(twin);
   if (!noting_) return;
-  noting_->model->copy_state(model_);
+  dynamic_cast<CopyableModel&>(*noting_->model).copy_state(model_);
   noting_->first_clock = clock;
   noting_->marks.clear();
 }
@@ -130,7 +130,7 @@ void Replay::collect() {
     tally_.append(twin ? twin->meter.tally() : ended_.front().tally);
     if (!twin) continue;
     replayed_clocks_ += twin->edges;
-    thread_seconds_[twin->thread] += twin->seconds;
+    thread_seconds_.add(twin->thread, twin->seconds);
     spares_.push_back(std::move(twin));
   }
 }
@@ -151,10 +151,6 @@ ToggleTally Replay::finish() {
   crew_.finish();
   collect();
   return tally_;
-}
-
-double Replay::seconds() const {
-  return *std::max_element(thread_seconds_.begin(), thread_seconds_.end());
 }
 
 }  // namespace fftsim

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "sim/base/crew.h"
+#include "sim/base/stopwatch.h"
 #include "sim/harness/engines/model.h"
 #include "sim/measure/toggles/toggle_meter.h"
 
@@ -18,11 +19,11 @@ namespace fftsim {
 
 class Replay : public Observer {
  public:
-  /// The clocks of a stretch; 0 if the state is too large to be copied so often.
-  static std::size_t stretch_for(const std::vector<BlockState>& blocks, int lanes);
+  /// The clocks of a stretch; 0 if the state cannot be copied, or is too large to be so often.
+  static std::size_t stretch_for(const Model& model, int lanes);
 
-  /// `meter` watches `model`, whose `inputs` have so many `lanes`. `make_model` gives instances
-  /// that can copy its state.
+  /// `meter` watches `model`, whose `inputs` have so many `lanes`. `make_model` gives more
+  /// instances of it. Precondition: it has a stretch.
   Replay(const Model& model, ToggleMeter& meter, const InputPins& inputs, int lanes,
          ModelMaker make_model, Crew& crew);
 
@@ -36,7 +37,7 @@ class Replay : public Observer {
   /// These two come after it: the clocks that the helpers have counted, and the longest that one
   /// has taken for its share.
   std::uint64_t replayed_clocks() const { return replayed_clocks_; }
-  double seconds() const;
+  double seconds() const { return thread_seconds_.longest(); }
 
  private:
   struct Twin;
@@ -67,7 +68,7 @@ class Replay : public Observer {
   int twins_to_make_;
   ToggleTally tally_;  // of the stretches before those
   std::uint64_t replayed_clocks_ = 0;
-  std::vector<double> thread_seconds_;
+  ThreadSeconds thread_seconds_;
 };
 
 }  // namespace fftsim

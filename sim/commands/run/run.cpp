@@ -39,9 +39,8 @@ struct Simulator {
       engine = std::make_unique<LoopEngine>(*stepped);
     } else {
       systemc = design.systemc_model();
-      if (rtl_trails(settings))
-        trailing.emplace(systemc->probe(), *stepped, design.format().ports.lanes);
-      engine = systemc_engine(*systemc, trailing ? &*trailing : stepped.get());
+      SteppedModel* const beside = stepped ? &compare(design, settings) : nullptr;
+      engine = systemc_engine(*systemc, beside);
     }
     if (const std::optional<RunSettings::Injection>& injection = settings.injection)
       engine->fault.emplace(probe(), injection->block, injection->clock);
@@ -49,10 +48,23 @@ struct Simulator {
 
   const Probe& probe() const { return engine->models().front()->probe(); }
 
+  /// Makes the lockstep, and returns what the engine is to clock beside the SystemC modules.
+  SteppedModel& compare(const Design& design, const RunSettings& settings) {
+    const int lanes = design.format().ports.lanes;
+    if (!rtl_trails(settings)) {
+      lockstep = std::make_unique<Lockstep>(systemc->probe(), stepped->probe(), lanes);
+      return *stepped;
+    }
+    auto trailing = std::make_unique<TrailingLockstep>(systemc->probe(), *stepped, lanes);
+    SteppedModel& stand_in = *trailing;
+    lockstep = std::move(trailing);
+    return stand_in;
+  }
+
   ModelMaker make_stepped;
   std::unique_ptr<SteppedModel> stepped;
   std::unique_ptr<SystemcModel> systemc;
-  std::optional<TrailingLockstep> trailing;
+  std::unique_ptr<Comparator> lockstep;
   std::unique_ptr<Engine> engine;
 };
 
@@ -110,13 +122,9 @@ void run_clocked(const Design& design, const RunSettings& settings, Simulation& 
   AxiStream protocol(format, settings.tables);
   BlockLatencyMeter latency(probe, protocol.inputs(), format);
   std::vector<Observer*> observers = {&latency};
-  std::optional<Lockstep> lockstep;
-  if (simulator.trailing) {
-    observers.push_back(&*simulator.trailing);
-    simulation.leave_a_thread();
-  } else if (settings.engine == EngineKind::kCosim) {
-    observers.push_back(&lockstep.emplace(probe, simulator.stepped->probe(), format.ports.lanes));
-  }
+  Comparator* const lockstep = simulator.lockstep.get();
+  if (lockstep != nullptr) observers.push_back(lockstep);
+  if (rtl_trails(settings)) simulation.leave_a_thread();
   std::optional<Twins> twins;
   if (observer != nullptr) {
     observer->attach(protocol.inputs(), probe.pins);
@@ -130,10 +138,9 @@ void run_clocked(const Design& design, const RunSettings& settings, Simulation& 
   if (!settings.trace.saif_path.empty()) simulation.name_registers(names_for_saif(design, result));
   simulation.run(*simulator.engine, protocol, checker.judge(), observers, twins);
 
-  if (lockstep) result.lockstep = lockstep->finish();
-  if (simulator.trailing) result.lockstep = simulator.trailing->finish();
+  if (lockstep != nullptr) result.lockstep = lockstep->finish();
   conclude(simulation, checker, result);
-  if (simulator.trailing) result.seconds = std::max(result.seconds, simulator.trailing->seconds());
+  if (lockstep != nullptr) result.seconds = std::max(result.seconds, lockstep->seconds());
   result.engine = settings.engine == EngineKind::kCosim ? "cosim" : probe.name;
   result.compute_clocks = latency.compute_clocks();
   const std::map<std::string, double> latencies = latency.result();

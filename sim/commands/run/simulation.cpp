@@ -88,15 +88,14 @@ void Simulation::run(Engine& engine, Protocol& protocol, const Judge& judge,
   const int lanes = record_.format.ports.lanes;
   const bool is_shared = twins && threads() > 1 && !shows_each_clock();
   const bool is_sliced = is_shared && warm_up > 0 && may_be_sliced();
-  const bool is_replayed = is_shared && !is_sliced && settings_.engine == EngineKind::kFast &&
-                           Replay::stretch_for(blocks, lanes) > 0;
+  const bool is_replayed = is_shared && !is_sliced && Replay::stretch_for(model, lanes) > 0;
 
   std::optional<ToggleMeter> toggles;
   std::optional<Replay> replay;
   std::optional<ToggleCsv> csv;
   std::optional<ToggleHistory> history;
   if (settings_.count_toggles) {
-    toggles.emplace(blocks).find_hot(blocks, settings_.hot_registers);
+    toggles.emplace(blocks, settings_.hot_registers);
     if (is_replayed) {
       first.watch(replay.emplace(model, *toggles, protocol.inputs(), lanes, twins->make_model,
                                  workshop.crew));

@@ -28,7 +28,7 @@ struct LocalWiring {
 /// Compiles the whole edge for the vector unit, and keeps nothing but the blocks' registers from
 /// one edge to the next.
 template <class Filters>
-class VectorModel : public SteppedModel {
+class VectorModel : public CopyableModel {
  public:
   explicit VectorModel(const Config& config) : datapath_(config) {
     probe_ = {"fast", block_states(datapath_), {}};

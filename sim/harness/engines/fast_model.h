@@ -7,7 +7,7 @@ namespace fftsim {
 
 /// A datapath's blocks, ticked in a plain loop that is compiled for the `Inner` lanes.
 template <class Datapath, class Inner = typename Datapath::Lanes>
-class FastModel : public SteppedModel {
+class FastModel : public CopyableModel {
  public:
   template <class Config>
   [[gnu::cold]] explicit FastModel(const Config& config) : datapath_(config) {

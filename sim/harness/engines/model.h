@@ -4,7 +4,6 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -95,10 +94,13 @@ class SteppedModel : public Model {
   virtual void edge(const InputPins& pins) = 0;
   /// For a description whose errors name a clock: the number of the next edge.
   virtual void renumber(std::int64_t /*clock*/) {}
-  /// Takes the state of another instance from the same maker. Only the blocks can, not the RTL.
-  virtual void copy_state(const Model& /*other*/) {
-    throw std::logic_error("this model cannot copy a state");
-  }
+};
+
+/// A description whose state can be copied, as that of the blocks can, but not the RTL's.
+class CopyableModel : public SteppedModel {
+ public:
+  /// Takes the state of another instance from the same maker.
+  virtual void copy_state(const Model& other) = 0;
 };
 
 /// Makes any number of instances of one description.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
-#include <map>
+#include <stdexcept>
 
 namespace fftsim {
 namespace {
@@ -39,12 +39,13 @@ FFTSIM_SIMD_TARGET FFTSIM_INLINE_CALLEES std::uint64_t count_fast_in_rams(std::v
   return count_in_rams<Bytes>(rams);
 }
 
-template <class Ram, int... Bytes>
+template <class Ram, int Bytes, int... More>
 auto counter_for(int bytes, simd::Unit unit) {
-  const std::map<int, std::uint64_t (*)(std::vector<Ram>&)> counters = {
-      {Bytes,
-       unit == simd::kPlain ? count_in_rams<Bytes, Ram> : count_fast_in_rams<Bytes, Ram>}...};
-  return counters.at(bytes);
+  if constexpr (sizeof...(More) > 0) {
+    if (bytes != Bytes) return counter_for<Ram, More...>(bytes, unit);
+  }
+  if (bytes != Bytes) throw std::logic_error("no counter suits the words of this memory");
+  return unit == simd::kPlain ? &count_in_rams<Bytes, Ram> : &count_fast_in_rams<Bytes, Ram>;
 }
 
 }  // namespace

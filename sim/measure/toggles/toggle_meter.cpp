@@ -24,19 +24,16 @@ std::vector<const std::vector<Memory>*> memories_of(const std::vector<BlockState
 
 }  // namespace
 
-ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, simd::Unit unit)
-    : unit_(unit),
-      registers_(RegisterWatch::make(registers_of(blocks), unit)),
-      memories_(memories_of(blocks), blocks.size(), unit) {
+ToggleMeter::ToggleMeter(const std::vector<BlockState>& blocks, std::size_t hot_count,
+                         simd::Unit unit)
+    : registers_(RegisterWatch::make(registers_of(blocks), unit)),
+      memories_(memories_of(blocks), blocks.size(), unit),
+      hot_(hot_count > 0 ? std::make_unique<HotRegisters>(blocks, unit) : nullptr),
+      hot_count_(hot_count) {
   for (const BlockState& block : blocks) names_.push_back(block.name);
   for (const BlockState& block : blocks) {
     if (!block.list.memories.empty()) names_.push_back(block.name + ".ram");
   }
-}
-
-void ToggleMeter::find_hot(const std::vector<BlockState>& blocks, std::size_t count) {
-  hot_count_ = count;
-  if (count > 0) hot_ = std::make_unique<HotRegisters>(blocks, unit_);
 }
 
 void ToggleMeter::start() {

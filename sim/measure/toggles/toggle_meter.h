@@ -19,10 +19,10 @@ namespace fftsim {
 /// Counts the listed bits that differ from before each edge.
 class ToggleMeter : public Observer, public ToggleCounter {
  public:
-  explicit ToggleMeter(const std::vector<BlockState>& blocks, simd::Unit unit = simd::best_unit());
+  /// The result names the `hot_count` busiest registers.
+  explicit ToggleMeter(const std::vector<BlockState>& blocks, std::size_t hot_count = 0,
+                       simd::Unit unit = simd::best_unit());
 
-  /// Has the result name so many registers of `blocks`, the busiest. It comes before `start`.
-  void find_hot(const std::vector<BlockState>& blocks, std::size_t count);
   std::size_t hot_count() const { return hot_count_; }
 
   /// Forgets all that it has counted.
@@ -39,7 +39,6 @@ class ToggleMeter : public Observer, public ToggleCounter {
   ToggleTally tally() const;
   /// With the names that it has for them.
   Toggles result(const ToggleTally& tally) const;
-  Toggles result() const { return result(tally()); }
 
  private:
   /// The edges that it has looked at, and has yet to count.
@@ -53,11 +52,10 @@ class ToggleMeter : public Observer, public ToggleCounter {
   void catch_up() const;
 
   std::vector<std::string> names_;  // of the columns
-  simd::Unit unit_;
   std::unique_ptr<RegisterWatch> registers_;
   MemoryWatch memories_;
   std::unique_ptr<HotRegisters> hot_;
-  std::size_t hot_count_ = 0;
+  std::size_t hot_count_;
   mutable Backlog backlog_;
   mutable ToggleTally tally_;  // but for the totals, which the watches have
 };

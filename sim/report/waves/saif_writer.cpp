@@ -20,10 +20,11 @@ namespace {
 using ShortCounts = simd::Vector<std::uint16_t, 8>;
 
 /// For each byte, all ones where it has a bit set.
-const std::array<ShortCounts, 256> kBitMasks = [] {
+constexpr std::array<ShortCounts, 256> kBitMasks = [] {
   std::array<ShortCounts, 256> masks = {};
   for (std::size_t byte = 0; byte < masks.size(); ++byte) {
-    for (int bit = 0; bit < 8; ++bit) masks[byte][bit] = (byte >> bit & 1) != 0 ? 0xffff : 0;
+    const auto at = [byte](int bit) -> std::uint16_t { return (byte >> bit & 1) * 0xffff; };
+    masks[byte] = ShortCounts{at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)};
   }
   return masks;
 }();

@@ -14,7 +14,7 @@ constexpr std::uint64_t kThinkingClocks = 3;
 int exponent_of(const Sample* samples) { return samples[0].re < 0 ? 1 : 0; }
 
 /// It takes one frame, thinks, and gives that frame, before it takes the next.
-class Reverser : public SteppedModel {
+class Reverser : public CopyableModel {
  public:
   explicit Reverser(bool obeys_shifts) : obeys_shifts_(obeys_shifts) { probe_.name = "fast"; }
 

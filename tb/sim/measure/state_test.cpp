@@ -34,14 +34,14 @@ TEST(ToggleMeter, CountsListedBitsOnlyOnEachUnitThatThereIs) {
     if (unit > simd::best_unit()) break;
     Block block;
     block.word = 1;
-    ToggleMeter meter({state_of("block", block)}, unit);
+    ToggleMeter meter({state_of("block", block)}, /*hot_count=*/0, unit);
     meter.start();
     block = {-1, true, 0xff, -1, {{{}, {}, {-1, 2}}}, 2};
     meter.after_edge(0);
     block.flag = false;
     meter.after_edge(1);
 
-    const Toggles toggles = meter.result();
+    const Toggles toggles = meter.result(meter.tally());
     EXPECT_THAT(meter.column_names(), testing::ElementsAre("block", "block.ram"));
     EXPECT_EQ(toggles.columns[0].total, 4U + 1 + 70 + 1);
     EXPECT_EQ(toggles.columns[1].total, 3U + 1);
@@ -124,7 +124,8 @@ class Scattered {
 TEST(ToggleMeter, CountsAnyLayoutAsABitByBitCountDoesWheneverItIsRead) {
   for (std::uint64_t seed = 0; seed < 27; ++seed) {
     Scattered state(seed);
-    ToggleMeter meter(state.blocks, std::min(static_cast<simd::Unit>(seed / 9), simd::best_unit()));
+    ToggleMeter meter(state.blocks, /*hot_count=*/0,
+                      std::min(static_cast<simd::Unit>(seed / 9), simd::best_unit()));
     meter.start();
     std::vector<std::uint64_t> expected(2 * state.blocks.size());
     ToggleTally::Peak peak;

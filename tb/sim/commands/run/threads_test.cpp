@@ -115,7 +115,7 @@ TEST(Replay, AHelperCountsWhatTheEnginesThreadWould) {
   const auto design = design_of("parallel --size 16 --lanes 8");
   const auto model = design->fast_model();
   const std::vector<BlockState>& blocks = model->probe().blocks;
-  const std::uint64_t stretch = Replay::stretch_for(blocks, 8);
+  const std::uint64_t stretch = Replay::stretch_for(*model, 8);
   ToggleMeter alone(blocks);
   ToggleMeter shared(blocks);
   std::array<Sample, 8> samples = {};
