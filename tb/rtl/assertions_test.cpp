@@ -1,5 +1,4 @@
 // The assertions in the RTL: each rule can fail, and each tool that runs them says which did.
-#include "sim/base/text.h"
 #include "tb/support/core_checks.h"
 
 namespace fftsim::tb {
@@ -7,9 +6,10 @@ namespace {
 
 class AssertionsSlow : public CoreTest {
  protected:
-  /// The permuters of `prime` then read the page that is being written.
+  /// The first bank of `prime`'s permuters then reads the page that is being written.
   void read_the_wrong_page() const {
-    change_rtl("prime/fftsim_folded_ram.sv", "{read_row, !page_i}", "{read_row, page_i}");
+    change_rtl("prime/fftsim_folded_ram.sv", "{read_row, !page_i}",
+               "{read_row, page_i ^ (b == 1)}");
   }
 
   const std::string core_ = "prime --size 3 --data-bits 5";
@@ -57,9 +57,7 @@ TEST_F(AssertionsSlow, AnExportsTestbenchRunsThem) {
   for (const char* target : {"icarus", "verilator"}) {
     const ToolResult result = run_tool({{"make", target}, path("core"), "make"});
     EXPECT_NE(result.status, 0);
-    // Both banks fail on one edge, and a simulator may take either first.
-    EXPECT_THAT(replaced(result.output + result.errors, "bank[1]", "bank[0]"), HasSubstr(message_))
-        << target;
+    EXPECT_THAT(result.output + result.errors, HasSubstr(message_)) << target;
   }
 }
 
