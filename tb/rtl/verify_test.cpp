@@ -31,14 +31,14 @@ TEST_F(VerifySlow, AProofFailsForACoreThatIsSlowerThanItsBound) {
 TEST_F(VerifySlow, TheSoakGoesOnWhereItStoppedAndNamesTheSeedThatFails) {
   const std::string soak = "--state soak.json --effort 1e6 --program " + kProgram + " --clocks ";
   write("soak.json", R"({"seeds": 3, "clocks": {"sdf": 50}})");
-  EXPECT_THAT(script("soak", soak + "51").output, HasSubstr("seed 3: "));
+  EXPECT_THAT(script("soak", soak + "51 --jobs 1").output, HasSubstr("seed 3: "));
   const std::string state = read("soak.json");
   EXPECT_EQ(Json::parse(state)["seeds"], 4);
   EXPECT_EQ(Json::parse(state)["clocks"]["sdf"], 50);
   EXPECT_GT(Json::parse(state)["clocks"]["real-factor"], 1000);
 
   change_rtl("common/fftsim_output_port.sv", "last_o     = last_q", "last_o = !last_q");
-  const ToolResult result = script("soak", soak + "1e9");
+  const ToolResult result = script("soak", soak + "1e9 --jobs 2");
   EXPECT_EQ(result.status, 1);
   EXPECT_THAT(result.errors, HasSubstr("FAIL at seed 4: " + kProgram + " run multidim --size"));
   EXPECT_EQ(read("soak.json"), state);

@@ -6,9 +6,11 @@ the soak goes on where it stopped.
 """
 import argparse
 import json
+import os
 import sys
 import tempfile
-from collections import Counter
+from collections import Counter, deque
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -82,6 +84,11 @@ def try_seed(arguments: argparse.Namespace, seed: int, folder: Path) -> Session:
     return session
 
 
+def try_in_scratch(arguments: argparse.Namespace, seed: int) -> Session:
+    with tempfile.TemporaryDirectory() as scratch:
+        return try_seed(arguments, seed, Path(scratch))
+
+
 def read_state(path: Path) -> dict[str, Any]:
     if not path.exists():
         return {"seeds": 0, "clocks": {}}
@@ -92,6 +99,30 @@ def read_state(path: Path) -> dict[str, Any]:
         sys.exit(f"soak: {path}: this is not the state of a soak; name another file")
 
 
+def go_on(arguments: argparse.Namespace, state: dict[str, Any]) -> None:
+    """Seeds run side by side, but count in their order, so that any machine gives one result."""
+    clocks = state["clocks"]
+    pool = ThreadPoolExecutor(arguments.jobs)
+    ahead: deque[Future[Session]] = deque()
+    try:
+        while sum(clocks.values()) < arguments.clocks:
+            while len(ahead) < 2 * arguments.jobs - 1:
+                ahead.append(pool.submit(try_in_scratch, arguments, state["seeds"] + len(ahead)))
+            session = ahead.popleft().result()
+            clocks[session.core] = clocks.get(session.core, 0) + session.clocks
+            print(f"seed {state['seeds']}: {session.clocks:,} clocks of {session.core}", flush=True)
+            state["seeds"] += 1
+            draft = arguments.state.with_suffix(".new")
+            draft.write_text(json.dumps(state, indent=1) + "\n")
+            draft.replace(arguments.state)
+    finally:
+        pool.shutdown(cancel_futures=True)
+    # A seed beyond the end does not count, but its failure does.
+    for seed in ahead:
+        if not seed.cancelled():
+            seed.result()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/soak", description=__doc__)
     parser.add_argument("--clocks", type=float, default=1e9, help="in all (default: 1e9)")
@@ -99,11 +130,15 @@ def main() -> None:
                         help="(default: build/soak.json)")
     parser.add_argument("--effort", type=float, default=1.5e9,
                         help="clocks times registers for each seed (default: 1.5e9)")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)),
+                        help="seeds at a time (default: one for each processor)")
     parser.add_argument("--seed", type=int, help="run only this seed, and leave the state alone")
     parser.add_argument("--dir", type=Path, help="with --seed: keep its input files here")
     parser.add_argument("--program", type=Path, default=ROOT / "build/fftsim")
     parser.add_argument("--write", action="store_true", help="write the manual's table too")
     arguments = parser.parse_args()
+    if arguments.jobs < 1:
+        parser.error("--jobs must be at least 1")
 
     listed = Program(arguments.program, ROOT)("list")["cores"]
     for core in {core["name"] for core in listed} - CORES.keys():
@@ -119,15 +154,7 @@ def main() -> None:
 
     state = read_state(arguments.state)
     clocks = state["clocks"]
-    while sum(clocks.values()) < arguments.clocks:
-        with tempfile.TemporaryDirectory() as scratch:
-            session = try_seed(arguments, state["seeds"], Path(scratch))
-        clocks[session.core] = clocks.get(session.core, 0) + session.clocks
-        print(f"seed {state['seeds']}: {session.clocks:,} clocks of {session.core}", flush=True)
-        state["seeds"] += 1
-        draft = arguments.state.with_suffix(".new")
-        draft.write_text(json.dumps(state, indent=1) + "\n")
-        draft.replace(arguments.state)
+    go_on(arguments, state)
     print(f"soak: {sum(clocks.values()):,} clocks in lockstep over {state['seeds']} seeds")
     if arguments.write:
         seeds = Counter(core_of(seed) for seed in range(state["seeds"]))
