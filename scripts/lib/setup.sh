@@ -10,8 +10,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
     libarchive-dev libpugixml-dev zlib1g-dev libjs-chart.js)
   power_packages=(yosys qflow-tech-osu018)
   packaging_packages=(dpkg-dev file python3-wheel)
-  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog gtkwave chromium jq clang opensta
-    ccache ghdl python3-numpy python3-matplotlib python3-pytest "${power_packages[@]}")
+  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev iverilog gtkwave chromium jq clang
+    opensta ccache ghdl python3-numpy python3-matplotlib python3-pytest "${power_packages[@]}")
   slurm_packages=(slurmctld slurmd slurm-client munge)
   lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
   # Debian's packages are for this one, whichever comes first on the PATH.
@@ -23,7 +23,7 @@ fail() {
   exit 3
 }
 
-# Installs those of the given Debian packages that are missing. Elsewhere, CMake names what it lacks.
+# Installs those of these Debian packages that are missing. Elsewhere, CMake names what it lacks.
 install_packages() {
   command -v dpkg-query >/dev/null || return 0
   local installed package missing=() as_root=()
