@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "sim/base/errors.h"
 #include "sim/base/template.h"
 #include "sim/base/text.h"
 #include "sim/commands/export/source_text.h"

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "sim/base/errors.h"
 #include "sim/base/files/json_file.h"
 #include "sim/base/files/output_file.h"
 #include "sim/base/installation.h"

@@ -7,6 +7,7 @@
 
 #include "sim/base/cache.h"
 #include "sim/base/files/line_reader.h"
+#include "sim/base/installation.h"
 #include "sim/base/text.h"
 #include "sim/harness/user/vhdl/source_text.h"
 
